@@ -1,0 +1,167 @@
+"""A room of simulated students on loopback. Each joins, opens pages, and runs 5 s at n = 150.
+
+A client speaks Streamlit's own WebSocket protocol, and polls the live chart as a browser would.
+"""
+
+import argparse
+import asyncio
+import http.client
+import random
+import tempfile
+import time
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import psutil
+import websockets
+from streamlit.proto.BackMsg_pb2 import BackMsg
+from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
+
+from benchmarks import harness
+from benchmarks.server import Server, until
+from lopviz.runs.store import Store
+
+
+def join(server: Server, code: str) -> str:
+    connection = http.client.HTTPConnection("127.0.0.1", server.port, timeout=60)
+    connection.request("GET", f"/?code={code}")
+    return "; ".join(
+        cookie.partition(";")[0]
+        for cookie in connection.getresponse().headers.get_all("Set-Cookie", [])
+    )
+
+
+class Client:
+    def __init__(self, socket: Any) -> None:
+        self.socket = socket
+        self.actions: list[float] = []
+        self.polls: list[float] = []
+        self.errors: list[str] = []
+        self.widgets: dict[str, str] = {}
+        self.poll: tuple[str, float] | None = None
+        self.standing = self.page_hash = ""
+
+    async def rerun(
+        self, page: str, query: str = "", start: bool = False, fragment: str = ""
+    ) -> None:
+        message, began = BackMsg(), time.perf_counter()
+        state = message.rerun_script
+        state.page_name, state.query_string, state.fragment_id, state.is_auto_rerun = (
+            page,
+            query,
+            fragment,
+            bool(fragment),
+        )
+        if fragment:
+            state.page_script_hash = self.page_hash
+        if start:
+            state.widget_states.widgets.add(id=self.widgets["Start"], trigger_value=True)
+            state.widget_states.widgets.add(id=self.widgets["Seconds"], double_value=5)
+        await self.socket.send(message.SerializeToString())
+        while not self._take(ForwardMsg.FromString(await self.socket.recv())):
+            pass
+        (self.polls if fragment else self.actions).append(time.perf_counter() - began)
+
+    def _take(self, message: Any) -> bool:
+        """Whether the page is now complete."""
+        element = message.delta.new_element
+        if message.HasField("auto_rerun"):
+            self.poll = (message.auto_rerun.fragment_id, message.auto_rerun.interval)
+        if message.HasField("navigation"):
+            self.page_hash = message.navigation.page_script_hash
+        for kind in ("button", "number_input"):
+            if element.HasField(kind):
+                self.widgets[getattr(element, kind).label] = getattr(element, kind).id
+        if element.HasField("exception") or (
+            element.HasField("alert") and element.alert.format == element.alert.ERROR
+        ):
+            self.errors.append(str(element))
+        self.standing = element.progress.text or self.standing
+        return (
+            message.HasField("script_finished")
+            and message.script_finished != ForwardMsg.FINISHED_EARLY_FOR_RERUN
+        )
+
+
+async def student(server: Server, code: str, seed: int) -> Client:
+    pause = random.Random(seed).uniform
+    await asyncio.sleep(pause(0, 3))
+    cookie = await asyncio.to_thread(join, server, code)
+    address = f"ws://127.0.0.1:{server.port}/_stcore/stream"
+    async with websockets.connect(
+        address,
+        additional_headers={"Cookie": cookie},
+        max_size=None,
+        open_timeout=120,
+        ping_interval=None,
+        proxy=None,
+    ) as socket:
+        client = Client(socket)
+        for page, query in (
+            ("", ""),
+            ("matrix", "instance=hard-150"),
+            ("moves", ""),
+            ("restrictions", ""),
+            ("solve", ""),
+        ):
+            await client.rerun(page, query)
+            await asyncio.sleep(pause(1, 3))
+        await client.rerun("solve", start=True)
+        while client.poll and client.standing.startswith(("Queued", "Preparing", "Running")):
+            await asyncio.sleep(client.poll[1])
+            await client.rerun("solve", fragment=client.poll[0])
+        await client.rerun("matrix")
+    return client
+
+
+async def room(server: Server, size: int) -> dict[str, Any]:
+    code, peak = server.said(r"Join code: (\w+)"), 0
+    everyone = asyncio.ensure_future(
+        asyncio.wait_for(
+            asyncio.gather(*(student(server, code, k) for k in range(size))), 120 + 4 * size
+        )
+    )
+    while not everyone.done():
+        peak = max(
+            peak,
+            sum(
+                p.memory_info().rss for p in [psutil.Process(server.process.pid), *server.workers()]
+            ),
+        )
+        await asyncio.sleep(0.5)
+    clients = everyone.result()
+    actions, polls = (
+        np.concatenate([getattr(client, name) for client in clients])
+        for name in ("actions", "polls")
+    )
+    return {
+        "Clients": size,
+        "Errors": sum(len(client.errors) for client in clients) + server.output.count("Traceback"),
+        "Runs done": Store(server.home).rows("SELECT count(*) FROM runs WHERE status = 'done'")[0][
+            0
+        ],
+        "Median action, s": np.median(actions),
+        "95% of actions, s": np.quantile(actions, 0.95),
+        "95% of live updates, s": np.quantile(polls, 0.95),
+        "Peak memory, MB": peak // 10**6,
+    }
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("clients", type=int, nargs="*", default=[30, 100])
+    rows = []
+    for size in parser.parse_args().clients:
+        with (
+            tempfile.TemporaryDirectory() as folder,
+            Server(Path(folder, "home"), "--classroom") as server,
+        ):
+            until(lambda: len(server.workers()) > 1)  # the second starts once the kernels are ready
+            time.sleep(5)
+            rows.append(asyncio.run(room(server, size)))
+    harness.show("A classroom", rows)
+
+
+if __name__ == "__main__":
+    main()

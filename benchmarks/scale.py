@@ -1,0 +1,114 @@
+"""How the kernels scale: vector code, threads, large n, C-LOP, and reading files."""
+
+import re
+import sys
+import threading
+import time
+import timeit
+from pathlib import Path
+from typing import Any
+
+import numba
+import numpy as np
+
+import lopviz
+from benchmarks import harness
+from lopviz.algorithms.budget import Budget
+from lopviz.algorithms.events import Generation
+from lopviz.algorithms.run import Job, Run
+from lopviz.catalogue.samples import sample
+from lopviz.formats.writers import matrix_csv, matrix_lolib
+from lopviz.kernels import memetic, screen
+from lopviz.problem.generators import generate
+from lopviz.problem.weights import weigh
+
+
+def vector_code() -> None:
+    """A cached kernel keeps no assembly, so the screen is compiled afresh."""
+    d = weigh(sample("hard-250")).differences
+    fresh: Any = numba.njit(screen.screen.py_func)  # type: ignore[attr-defined]
+    fresh(d, np.arange(250, dtype=np.int32), np.zeros((4, d.shape[1]), d.dtype))
+    assembly = fresh.inspect_asm(fresh.signatures[0])
+    found = re.findall(r"\b(v?pmaxsd|v?paddd|smax)\s.*?([xyz]mm|\.4s)", assembly)
+    harness.show(
+        "The screen's instructions",
+        [
+            {"Instruction": " ".join(kind), "Count": found.count(kind)}
+            for kind in sorted(set(found))
+        ],
+    )
+
+
+def threads() -> None:
+    def descents(count: int) -> float:
+        *_, last = Run(sample("hard-250"), Job(budget=Budget(4), threads=count))
+        assert isinstance(last, Generation)
+        return last.gauges["Descents"]["descents"]
+
+    one, two = np.median([(descents(1), descents(2)) for _ in range(3)], axis=0)
+    harness.show(
+        "Descents in 4 s at n = 250, median of 3",
+        [{"One thread": int(one), "Two": int(two), "Ratio": two / one}],
+    )
+
+
+def size(n: int) -> dict[str, Any]:
+    """In a process of its own, so that the peak of memory is this size's."""
+    import resource
+
+    lopviz.solve(generate("uniform", 100, 1), seconds=0.1)
+    instance = generate("uniform", n, 1)
+    began = time.perf_counter()
+    *_, reached = memetic.settle(weigh(instance).differences, instance.checked_order(), 2**62)
+    assert reached
+    descent = time.perf_counter() - began
+    late = lopviz.solve(instance, seconds=3).seconds - 3
+    run = Run(instance, Job(budget=Budget(60)))
+    threading.Timer(1.5, setattr, [run.search, "stopped", True]).start()
+    began = time.perf_counter()
+    for _ in run:
+        pass
+    stop = time.perf_counter() - began - 1.5
+    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * (
+        1 if sys.platform == "darwin" else 1024
+    )
+    return {
+        "n": n,
+        "To a local optimum, s": descent,
+        "Past the time limit, s": late,
+        "Past Stop, s": stop,
+        "Peak memory, MB": peak // 10**6,
+    }
+
+
+def growth() -> None:
+    rows = []
+    for n in (250, 500, 1000, 2000):
+        instance = generate("resampled", n, 1, source=sample("economy-50"))
+        built = min(lopviz.solve(instance, "c-lop", seed=seed).seconds for seed in (1, 2, 3))
+        files = {
+            "LOLIB": matrix_lolib(instance, instance.checked_order()).encode(),
+            "CSV": matrix_csv(instance, instance.checked_order()),
+        }
+        row = {"n": n, "C-LOP, s": built, "ns ÷ n² log₂ n": 1e9 * built / (n * n * np.log2(n))}
+        for name, data in files.items():
+            took = min(timeit.repeat(lambda data=data: lopviz.read(data), number=1, repeat=2))  # type: ignore[misc]
+            row |= {f"Read {name}, s": took, f"{name}, ns a byte": 1e9 * took / len(data)}
+        rows.append(row)
+    harness.show("Growth with n", rows)
+
+
+def main() -> None:
+    journal: Path | None = harness.parser(__doc__).parse_args().journal
+    vector_code()
+    threads()
+    sizes = [
+        harness.measure(size, [(n,)], journal, 1).to_dict("records")[0]
+        for n in (250, 1000, 2500, 8000)
+    ]
+    harness.show("auto on dense uniform matrices", sizes)  # type: ignore[arg-type]
+    growth()
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,137 @@
+"""A real lopviz server on loopback, and a Chromium to open it in. The tests use these too."""
+
+import os
+import re
+import shutil
+import signal
+import socket
+import subprocess
+import sys
+import time
+from collections.abc import Callable, Sequence
+from pathlib import Path
+from typing import TypeVar
+
+import psutil
+from playwright.sync_api import Browser, Error, Page, Playwright
+
+T = TypeVar("T")
+ROOT = Path(__file__).parents[1]
+_QUIET = [
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-sync",
+    "--disable-quic",
+]
+
+
+def until(condition: Callable[[], T | None], seconds: float = 120) -> T:
+    deadline = time.monotonic() + seconds
+    while not (value := condition()):
+        if time.monotonic() > deadline:
+            raise TimeoutError(f"Still false after {seconds} s: {condition}")
+        time.sleep(0.05)
+    return value
+
+
+def free_port() -> int:
+    with socket.create_server(("127.0.0.1", 0)) as trial:
+        return int(trial.getsockname()[1])
+
+
+class Server:
+    def __init__(
+        self,
+        home: Path,
+        *flags: str,
+        command: Sequence[str] = (),
+        cwd: Path = ROOT,
+        **environment: str,
+    ) -> None:
+        self.home, self.port = home, free_port()
+        self.url, self.log = (
+            f"http://127.0.0.1:{self.port}",
+            home.with_name(f"{home.name}-{self.port}.log"),
+        )
+        arguments = [part.format(port=self.port) for part in command] or [
+            sys.executable,
+            "-m",
+            "lopviz",
+        ]
+        if "streamlit" not in arguments:
+            arguments += [
+                "serve",
+                "--no-browser",
+                "--host",
+                "127.0.0.1",
+                "--port",
+                str(self.port),
+                *flags,
+            ]
+        with self.log.open("wb") as log:
+            self.process = subprocess.Popen(
+                arguments,
+                cwd=cwd,
+                stdout=log,
+                stderr=log,
+                env={**os.environ, "LOPVIZ_HOME": str(home), "PYTHONUTF8": "1", **environment},
+            )
+        until(self._listening)
+
+    def _listening(self) -> bool:
+        if self.process.poll() is not None:
+            raise RuntimeError(f"The server ended: {self.output}")
+        with socket.socket() as probe:
+            return probe.connect_ex(("127.0.0.1", self.port)) == 0
+
+    @property
+    def output(self) -> str:
+        return self.log.read_text("utf-8", "replace")
+
+    def said(self, pattern: str) -> str:
+        return str(until(lambda: re.search(pattern, self.output))[1])
+
+    def workers(self) -> list[psutil.Process]:
+        return list(psutil.Process(self.process.pid).children(recursive=True))
+
+    def __enter__(self) -> "Server":
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.process.send_signal(signal.SIGTERM)
+        try:
+            self.process.wait(15)
+        except subprocess.TimeoutExpired:
+            self.process.kill()
+
+
+def chromium(playwright: Playwright) -> Browser | None:
+    """A Chromium on the PATH, or else Playwright's own, or else an installed Chrome or Edge."""
+    paths = filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome")))
+    for path, channel in [
+        *((path, None) for path in paths),
+        (None, None),
+        (None, "chrome"),
+        (None, "msedge"),
+    ]:
+        try:
+            return playwright.chromium.launch(executable_path=path, channel=channel, args=_QUIET)
+        except Error:
+            continue
+    return None
+
+
+def settled(page: Page) -> None:
+    """Wait until the page has been drawn and Streamlit has been at rest for a moment."""
+    page.locator("h1").first.wait_for(timeout=120_000)
+    page.wait_for_function(
+        """() => {
+            const busy = !document.querySelector('[data-test-script-state=notRunning]')
+                || document.querySelector('[data-stale=true], [data-testid=stSkeleton]');
+            if (busy || !window.restingSince) window.restingSince = performance.now();
+            if (performance.now() - window.restingSince < 150) return false;
+            window.restingSince = 0;
+            return true;
+        }""",
+        timeout=120_000,
+    )

@@ -1,0 +1,39 @@
+"""A visual explorer and solver for the linear ordering problem.
+
+>>> instance = lopviz.Instance([[0, 1], [5, 0]], labels=["Coal", "Steel"])
+>>> lopviz.solve(instance).ranking
+['Steel', 'Coal']
+"""
+
+import importlib
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from lopviz.algorithms.run import Result
+    from lopviz.api import read, solve
+    from lopviz.errors import InputError
+    from lopviz.problem.instance import Instance
+    from lopviz.problem.step import Step
+
+__version__ = "0.1.0"
+__all__ = ["InputError", "Instance", "Result", "Step", "read", "solve"]
+
+# Each name is imported on first use, so that `lopviz --help` waits for neither NumPy nor numba.
+_HOMES = {
+    "InputError": "errors",
+    "Instance": "problem.instance",
+    "Result": "algorithms.run",
+    "Step": "problem.step",
+    "read": "api",
+    "solve": "api",
+}
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _HOMES:
+        raise AttributeError(f"module 'lopviz' has no attribute {name!r}")
+    return getattr(importlib.import_module(f"lopviz.{_HOMES[name]}"), name)
+
+
+def __dir__() -> list[str]:
+    return sorted({*globals(), *__all__})

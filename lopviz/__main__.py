@@ -1,0 +1,5 @@
+import sys
+
+from lopviz.cli import main
+
+sys.exit(main())

@@ -1,0 +1,70 @@
+"""The default solver: a quick proof where one is likely, and otherwise a memetic algorithm."""
+
+from collections.abc import Iterator
+
+from lopviz.algorithms import proof
+from lopviz.algorithms.budget import Budget
+from lopviz.algorithms.colony import Colony
+from lopviz.algorithms.events import DIVERSITY, Event, Generation, Reached, Solution
+from lopviz.algorithms.parameters import NoParameters
+from lopviz.algorithms.procedures import first_solution
+from lopviz.algorithms.registry import algorithm
+from lopviz.algorithms.search import Search, Steps
+from lopviz.exact.parts import strong_parts
+
+# A proof is tried if no strongly connected part is larger, for this share of the budget at most.
+PROVABLE, PROOF_SHARE = 80, 0.25
+
+
+def _provable(search: Search) -> bool:
+    if search.n > proof.MAX_ITEMS:
+        return False
+    return max(map(len, strong_parts(search.d[:, : search.n]))) <= PROVABLE
+
+
+def _try_proof(search: Search, current: Solution) -> Steps[tuple[Solution, bool]]:
+    everything, proven = slice(None), False
+    with search.part(PROOF_SHARE):
+        for better in proof.improve(search, current, everything, 0.3):
+            current = better
+            yield Reached("start", current, "A quick search finds a better ordering")
+        for event in proof.prove(search, current, everything):
+            yield event
+            current = event.solution or current
+            proven = event.bound == current.fitness
+    return current, proven
+
+
+@algorithm(
+    "auto",
+    budget=Budget(seconds=10),
+    summary="The strongest here. It sizes itself, and stops early if it can prove the optimum.",
+    citation="Its replacement rule is from Lugo, Segura and Miranda, “A diversity-aware memetic algorithm for the linear ordering problem”, 2022",
+    pseudocode="""
+        order ← a start  # start
+        if the instance is small, try to prove it  # bound
+        fill the population with local optima  # found
+        until the budget ends:
+            give a parent a window of another's order
+            descend, giving up when it looks hopeless
+            keep the best that stand far enough apart  # select
+    """,
+)
+def auto(search: Search, params: NoParameters) -> Iterator[Event]:
+    current = yield from first_solution(search)
+    if _provable(search):
+        current, proven = yield from _try_proof(search, current)
+        if proven:
+            return
+    for census in Colony(search, search.d, search.threads).evolve(current.order):
+        members = [
+            search.solution(*member) for member in zip(census.orders, census.leads, strict=True)
+        ]
+        if len(members) == 1:
+            yield Reached("found", members[0], "A descent finds a better ordering")
+        else:
+            gauges = {
+                DIVERSITY: {"least allowed": census.apart / search.n},
+                "Descents": {"descents": float(census.descents)},
+            }
+            yield Generation("select", members[0], "Population", members, gauges)

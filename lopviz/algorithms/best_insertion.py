@@ -1,0 +1,33 @@
+"""Best insertion, the construction that the CD-RVNS paper compares C-LOP with."""
+
+from collections.abc import Iterator
+
+from lopviz.algorithms.events import Event, Inserted
+from lopviz.algorithms.parameters import NoParameters
+from lopviz.algorithms.procedures import SLICE, start
+from lopviz.algorithms.registry import CD_RVNS_PAPER, algorithm
+from lopviz.algorithms.search import Search
+from lopviz.kernels.construction import insertion_steps
+
+
+@algorithm(
+    "best-insertion",
+    summary="Takes the items in random order, and puts each at its best place among those so far.",
+    citation=f"Martí and Reinelt, 2011, as compared in {CD_RVNS_PAPER}",
+    pseudocode="""
+        for each item, in random order:
+            insert it where it contributes most  # insert
+        return the ordering  # return
+    """,
+)
+def best_insertion(search: Search, params: NoParameters) -> Iterator[Event]:
+    n, order = search.n, search.random_order()
+    stride = 1 if search.detailed or search.evaluations_left < n * n else max(1, SLICE // n)
+    for p in range(0, n, stride):
+        stop = min(n, p + stride)
+        if search.interrupted or not search.spend(sum(range(p, stop))):
+            break
+        target = insertion_steps(search.d, order, p, stop)
+        if search.detailed:
+            yield Inserted("insert", None, order.copy(), stop, target)
+    yield from start(search, order, "The ordering is complete", "return")

@@ -1,0 +1,70 @@
+"""C-LOP: construction one precedence at a time (Algorithm 2 of the CD-RVNS paper)."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from lopviz.algorithms.events import Destroyed, Event, Preceded, Solution
+from lopviz.algorithms.parameters import number
+from lopviz.algorithms.precedence_set import MAX_ITEMS, PrecedenceSet, ranked_pairs, unpacked
+from lopviz.algorithms.procedures import SLICE, start
+from lopviz.algorithms.registry import CD_RVNS_PAPER, algorithm
+from lopviz.algorithms.search import Search, Steps
+from lopviz.arrays import Array
+from lopviz.errors import InputError
+from lopviz.kernels import precedences
+
+
+@dataclass(frozen=True)
+class CLopParams:
+    alpha_low: float = number(0.9, "The greediness α is drawn from here up to alpha_high.", 0, 1)
+    alpha_high: float = number(1.0, "With α = 1, the largest open entry is always taken.", 0, 1)
+    keep: float = number(0.0, "The share of the given ordering's precedences to start with.", 0, 1)
+
+    def __post_init__(self) -> None:
+        if self.alpha_low > self.alpha_high:
+            raise InputError("alpha_low has to be at most alpha_high.")
+
+
+def construct(
+    search: Search, partial: PrecedenceSet, ranked: Array, alpha: float
+) -> Steps[Solution]:
+    """Complete `partial` in place."""
+    b, sets = search.entries, (partial.after, partial.before)
+    weights, open_pairs = precedences.open_weights(b, *sets)
+    state, steps = np.array([open_pairs, 0], np.int64), 1 if search.detailed else SLICE // search.n
+    while state[0] and not search.interrupted:
+        before = unpacked(partial.after) if search.detailed else None
+        i, j, drawn = precedences.construct(
+            b, ranked, *sets, weights, alpha, state, search.dice, steps
+        )
+        if before is not None:
+            yield Preceded("choose", None, (i, j), drawn, before, unpacked(partial.after))
+    return (yield from start(search, partial.order(), "The precedences give an ordering", "built"))
+
+
+@algorithm(
+    "c-lop",
+    params=CLopParams,
+    max_items=MAX_ITEMS,
+    summary="Builds an ordering by fixing one precedence at a time, mostly the largest entry left.",
+    citation=CD_RVNS_PAPER,
+    pseudocode="""
+        P ← no precedences, or part of an ordering's  # destroy
+        while some pair is open:
+            with chance α, take the largest open entry
+            otherwise draw one, in proportion to its entry
+            add it to P, with all that it implies  # choose
+        return P as an ordering  # built
+    """,
+)
+def c_lop(search: Search, params: CLopParams) -> Iterator[Event]:
+    n, alpha = search.n, search.rng.uniform(params.alpha_low, params.alpha_high)
+    partial = PrecedenceSet.empty(n)
+    if params.keep:
+        order, beta = search.first_order(), 1 - params.keep
+        partial = PrecedenceSet.of(order)
+        removed = partial.destroy(np.zeros((n, n), np.int32), beta, search.dice)
+        yield Destroyed("destroy", None, order, partial.after.copy(), removed, alpha, beta)
+    yield from construct(search, partial, ranked_pairs(search.entries), alpha)

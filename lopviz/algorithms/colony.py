@@ -1,0 +1,160 @@
+"""Driving the memetic kernel: sizing its population, pacing it, and sharing it among threads."""
+
+import math
+from collections.abc import Callable, Generator, Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass
+from functools import partial
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from lopviz.algorithms.search import Search
+from lopviz.arrays import Array, Order
+from lopviz.kernels import memetic
+from lopviz.kernels.orders import mean_footrule
+
+# Evaluations that a thread makes between two looks at the clock: some tens of milliseconds.
+SLICE = 3 * 10**8
+SLICES_AT_LEAST = 100
+# The least distance between members starts at this share of their mean distance, and falls to 0.
+FIRST_DISTANCE = 0.42
+SIZE_FACTOR = 3.0
+# Below this many items, a first descent is over before another thread could take it up.
+SHARED_FOUNDING = 400
+
+
+@dataclass(frozen=True)
+class Census:
+    """The members, best first; the distance that they must keep; the descents so far."""
+
+    orders: Array
+    leads: Array
+    apart: int
+    descents: int
+
+
+class _Pool(NamedTuple):
+    orders: Array
+    positions: Array
+    leads: Array
+
+
+def population_size(n: int, evaluations: float) -> int:
+    """Members and generations grow alike with the budget; more items need more generations."""
+    return int(max(2, min(SIZE_FACTOR * math.sqrt(max(0, evaluations) / n**3), 400, 4 * n)))
+
+
+class Colony:
+    """Spends the search's budget on the differences `d`.
+
+    Each thread breeds its own copy of the population for a fixed number of evaluations, and the
+    copies are then merged, so the result does not depend on how the threads were scheduled.
+    """
+
+    def __init__(self, search: Search, d: Array, threads: int = 1) -> None:
+        self.search, self.d, self.n, self.threads = search, d, len(d), threads
+        self._helpers = ThreadPoolExecutor(max(1, threads - 1))
+        self._began = (search.seconds, search.evaluations)
+
+    def evolve(self, first: Order) -> Iterator[Census]:
+        with self._helpers:
+            founders = yield from self._found(first)
+            if (
+                len(founders) > 1 and self.n > 1
+            ):  # one item costs no evaluation, and would never end
+                with self.search.part():
+                    yield from self._breed(founders)
+
+    def _found(self, first: Order) -> Generator[Census, None, list[tuple[int, Order]]]:
+        """Local optima from `first` and from random orders, as many as the budget can develop."""
+        founders: list[tuple[int, Order]] = []
+        ways, batch = self.threads if self.n >= SHARED_FOUNDING else 1, [first.copy()]
+        best = (memetic.VOID, first)
+        while share := self._allowance(SLICE, len(batch)):
+            results = self._together(
+                [partial(memetic.settle, self.d, order, share) for order in batch]
+            )
+            descending = []
+            for order, (lead, spent, done) in zip(batch, results, strict=True):
+                self.search.spend(spent)
+                if done:
+                    founders.append((lead, order))
+                else:
+                    descending.append(order)
+                if lead > best[0] or (done and lead == best[0]):
+                    best = (lead, order.copy())
+                    yield Census(best[1][None], np.array([lead]), 0, len(founders))
+            if not descending and len(founders) >= population_size(
+                self.n, self._expected(self.threads / ways)
+            ):
+                break
+            batch = descending or [
+                self.search.rng.permutation(self.n).astype(np.int32) for _ in range(ways)
+            ]
+        return founders
+
+    def _breed(self, founders: list[tuple[int, Order]]) -> Iterator[Census]:
+        size, search = len(founders), self.search
+        orders, leads = np.zeros((2 * size, self.n), np.int32), np.full(2 * size, memetic.VOID)
+        leads[:size], orders[:size] = zip(*founders, strict=True)
+        merged = _Pool(orders, np.argsort(orders, axis=1).astype(np.int16), leads)
+        memetic.select(*merged, 0)
+        distance = FIRST_DISTANCE * mean_footrule(merged.positions[:size].astype(np.int32))
+        pools = [_Pool(*(array.copy() for array in merged)) for _ in range(self.threads)]
+        # A cache line to each state and each die, or the threads would slow one another.
+        states, dice = (
+            np.zeros((self.threads, 16), np.int64),
+            np.zeros((self.threads, 16), np.uint64),
+        )
+        states[:, memetic.PARENT] = -1
+        dice[:, 0] = search.rng.integers(0, 2**63, self.threads)
+        wanted = min(SLICE, self._expected(1) / SLICES_AT_LEAST)
+        share = self._allowance(wanted, self.threads)
+        while share:
+            apart = max(1, int(distance * (1 - search.progress)))
+            tasks = [
+                partial(memetic.breed, self.d, *pool, states[k], apart, dice[k], share)
+                for k, pool in enumerate(pools)
+            ]
+            search.spend(sum(self._together(tasks)))
+            share = self._allowance(wanted, self.threads)
+            if not share:  # the children of an unfinished generation count too
+                for pool in pools:
+                    memetic.select(*pool, apart)
+            _merge(pools, merged, apart)
+            descents = size + int(states[:, memetic.DESCENTS].sum())
+            yield Census(orders[:size].copy(), leads[:size].copy(), apart, descents)
+
+    def _together(self, tasks: Sequence[Callable[[], Any]]) -> list[Any]:
+        others = [self._helpers.submit(task) for task in tasks[1:]]
+        return [tasks[0](), *(future.result() for future in others)]
+
+    def _allowance(self, wanted: float, ways: int) -> int:
+        """Evaluations for each of `ways` slices: enough to screen and move once, or else none."""
+        least = 3 * self.n**2
+        if self.search.exhausted or not self.search.affords(least * ways):
+            return 0
+        return int(min(max(least, wanted), self.search.evaluations_left / ways))
+
+    def _expected(self, speedup: float) -> float:
+        """The evaluations still to come, at the pace so far."""
+        seconds, evaluations = self._began
+        pace = (
+            speedup
+            * (self.search.evaluations - evaluations)
+            / max(1e-6, self.search.seconds - seconds)
+        )
+        return min(self.search.evaluations_left, max(1, pace) * self.search.seconds_left)
+
+
+def _merge(pools: list[_Pool], merged: _Pool, apart: int) -> None:
+    size = len(merged.leads) // 2
+    for index, pool in enumerate(pools):
+        for target, source in zip(merged, pool, strict=True):
+            target[slice(size, None) if index else slice(size)] = source[:size]
+        if index:
+            memetic.select(*merged, apart)
+    for pool in pools if len(pools) > 1 else ():
+        for source, target in zip(merged, pool, strict=True):
+            target[:size] = source[:size]

@@ -1,0 +1,184 @@
+"""A run's events, thinned to what is worth plotting and keeping.
+
+Notes of one kind stand at least 2% of the elapsed time apart, so their number grows with the
+logarithm of a run's length: about 300 in five seconds, and 800 in a day.
+"""
+
+import math
+from collections import Counter
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from lopviz.algorithms import events
+from lopviz.algorithms.events import Event
+from lopviz.algorithms.run import Result, Run
+from lopviz.problem.pooling import pooled
+
+SPACING, FIRST_SPACING = 0.02, 0.001
+# Windows, phases and bounds are few as a rule, and this many of each are kept whenever they come.
+KEPT_WHOLE = 600
+# The LP's solution is kept for parts up to this size, in this many rounds.
+SHOWN_ITEMS, SHOWN_ROUNDS = 20, 60
+COUNTS_SIDE = 150
+SHORT_TRACE = 20
+
+
+class Note(NamedTuple):
+    """`kind` is point, measures, phase, window or bound. `data` is ready for JSON."""
+
+    kind: str
+    data: dict[str, Any]
+
+
+def short_trace(points: list[dict[str, Any]]) -> str:
+    """The best fitness as `seconds:evaluations:fitness` words, few enough for a CSV cell."""
+    gains = [
+        point
+        for before, point in zip([None, *points], points, strict=False)
+        if not before or point["best"] > before["best"]
+    ]
+    kept = np.unique(
+        np.linspace(0, len(gains) - 1, min(len(gains), SHORT_TRACE)).round().astype(int)
+    )
+    return " ".join(
+        f"{gains[k]['seconds']:.4g}:{gains[k]['evaluations']}:{gains[k]['best']}" for k in kept
+    )
+
+
+class Digest:
+    def __init__(self, run: Run) -> None:
+        self.run, self.search = run, run.search
+        self.notes: list[Note] = []
+        # What matters only while it is the latest: the open window, and a matrix of counts.
+        self.window: tuple[int, int] | None = None
+        self._counted: events.Counted | None = None
+        self._due: dict[str, float] = {}
+        self._kept: Counter[str] = Counter()
+        self._current: int | None = None
+        self._last_bound: events.Bounded | None = None
+
+    def follow(self, after_each: Callable[[], object] = lambda: None) -> Result:
+        """Run to the end."""
+        for event in self.run:
+            self._take(event)
+            after_each()
+        return self.finish()
+
+    def finish(self) -> Result:
+        self.window = None
+        self._point()
+        if self._last_bound:
+            self._bound(self._last_bound)
+        return self.run.result(self.points())
+
+    def points(self) -> list[dict[str, Any]]:
+        return [note.data for note in self.notes if note.kind == "point"]
+
+    def counts(self) -> dict[str, Any] | None:
+        """The latest matrix of counts, in the best ordering and at a size to draw."""
+        if not self._counted:
+            return None
+        order = self.run.best().order
+        counts = pooled(self._counted.counts[np.ix_(order, order)], COUNTS_SIDE)
+        return {"title": self._counted.title, "n": len(order), "counts": counts.round(1).tolist()}
+
+    def _take(self, event: Event) -> None:
+        now, unscaled = self.search.seconds, self.search.weights.unscaled
+        if event.solution and (event.settled or self._current is None):
+            self._current = event.solution.fitness
+            if self._is_due("point", now) or (
+                isinstance(event, events.WindowSolved) and self._kept["window"] < KEPT_WHOLE
+            ):
+                self._point()
+                if self.search.saved:
+                    self._add(
+                        "measures",
+                        charts={
+                            "Evaluations": {
+                                "made": self.search.evaluations,
+                                "saved by restrictions": self.search.saved,
+                            }
+                        },
+                    )
+        if type(event).measures is not Event.measures and self._is_due(type(event).__name__, now):
+            self._add("measures", charts=event.measures(self.search.weights.scale))
+        match event:
+            case events.Counted():
+                self._counted = event
+            case events.WindowOpened():
+                self.window = (event.start, event.stop)
+            case events.Phase() if self._is_due("phase", now, KEPT_WHOLE):
+                self._add("phase", name=event.name)
+            case events.WindowSolved() if event.solution and self._is_due(
+                "window", now, KEPT_WHOLE
+            ):
+                before, after = (
+                    s.order[event.start : event.stop].tolist()
+                    for s in (event.before, event.solution)
+                )
+                self._add(
+                    "window",
+                    start=event.start,
+                    gain=unscaled(event.gain),
+                    took=event.seconds,
+                    status=event.status,
+                    proven=event.proven,
+                    before=before,
+                    after=after,
+                )
+            case events.Bounded():
+                self._last_bound = event
+                if self._is_due("bound", now, SHOWN_ROUNDS):
+                    self._bound(event)
+
+    def _is_due(self, kind: str, now: float, at_will: int = 0) -> bool:
+        if now < self._due.get(kind, -math.inf) and self._kept[kind] >= at_will:
+            return False
+        self._due[kind] = now + max(FIRST_SPACING, SPACING * now)
+        self._kept[kind] += 1
+        return True
+
+    def _add(self, kind: str, **data: Any) -> None:
+        self.notes.append(
+            Note(
+                kind,
+                {
+                    "seconds": round(self.search.seconds, 6),
+                    "evaluations": self.search.evaluations,
+                    **data,
+                },
+            )
+        )
+
+    def _point(self) -> None:
+        best, unscaled = self.run.best().fitness, self.search.weights.unscaled
+        self._add(
+            "point",
+            best=unscaled(best),
+            current=unscaled(best if self._current is None else self._current),
+        )
+
+    def _bound(self, event: events.Bounded) -> None:
+        unscaled, shown = self.search.weights.unscaled, {}
+        if (
+            event.x is not None
+            and event.items is not None
+            and len(event.x) <= SHOWN_ITEMS
+            and self._kept["bound"] <= SHOWN_ROUNDS
+        ):
+            shown = {
+                "items": event.items.tolist(),
+                "x": event.x.round(4).tolist(),
+                "violated": event.violated,
+            }
+        self._add(
+            "bound",
+            bound=unscaled(event.bound),
+            best=unscaled(self.run.best().fitness),
+            triangles=event.triangles,
+            nodes=event.nodes,
+            **shown,
+        )
+        self._last_bound = None

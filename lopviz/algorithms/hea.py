@@ -1,0 +1,61 @@
+"""The Hybrid Exploration Algorithm (Algorithm 1 of its paper)."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from lopviz.algorithms.becker import becker_order
+from lopviz.algorithms.events import Event, Phase, Solution
+from lopviz.algorithms.ils import swaps_shake
+from lopviz.algorithms.parameters import number
+from lopviz.algorithms.population import fittest, generation
+from lopviz.algorithms.procedures import descend
+from lopviz.algorithms.registry import HEA_PAPER, algorithm
+from lopviz.algorithms.search import Search
+
+
+@dataclass(frozen=True)
+class HeaParams:
+    k: int = number(5, "Becker's construction draws among the k largest quotients.", 1, 10_000)
+    population: int = number(30, "Local optima kept.", 1, 1000)
+    stalls: int = number(
+        25, "A phase ends after this many generations without a new best.", 1, 10**6
+    )
+
+
+@algorithm(
+    "hea",
+    params=HeaParams,
+    presets={"small": {"k": 3, "population": 3, "stalls": 1}},
+    summary="Shakes a whole population, hard at first and then ever more gently.",
+    citation=HEA_PAPER,
+    pseudocode="""
+        fill the population by Becker and descent  # build
+        for swaps ← 0.45n, 0.40n, …, 0.05n:  # phase
+            until the best has stalled:
+                for each member:
+                    shake it by that many swaps  # shake
+                    descend  # descend
+                keep the best of the old and the new  # select
+    """,
+)
+def hea(search: Search, params: HeaParams) -> Iterator[Event]:
+    members: list[Solution] = []
+    while not members or (len(members) < params.population and not search.exhausted):
+        built = yield from becker_order(search, params.k)
+        members.append((yield from descend(search, built, step="build")))
+    members = fittest(members, params.population)
+    for percent in range(45, 0, -5):
+        if search.exhausted:
+            return
+        swaps, stalls = max(1, search.n * percent // 100), 0
+        yield Phase("phase", members[0], f"0.{percent:02}n swaps")
+        while stalls < params.stalls and not search.exhausted:
+            children = []
+            for member in members:
+                if not search.exhausted:
+                    shaken = yield from swaps_shake(search, member, swaps)
+                    children.append((yield from descend(search, shaken)))
+            best = members[0]
+            members = fittest(members + children, params.population)
+            stalls = 0 if members[0].fitness > best.fitness else stalls + 1
+            yield generation("Population", members, {"Phase": {"swaps": swaps, "stalls": stalls}})

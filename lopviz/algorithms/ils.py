@@ -1,0 +1,90 @@
+"""Schiavinotto and Stützle's iterated local search, plain and restricted."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+
+from lopviz.algorithms.budget import Budget
+from lopviz.algorithms.events import Event, Judged, Phase, Shaken, Solution
+from lopviz.algorithms.parameters import number
+from lopviz.algorithms.procedures import (
+    PLAIN,
+    RESTRICTED,
+    Procedure,
+    descend,
+    first_solution,
+    start,
+)
+from lopviz.algorithms.registry import RESTRICTED_PAPER, algorithm
+from lopviz.algorithms.search import Search, Steps
+
+PSEUDOCODE = """
+    current ← a start  # start build
+    descend from it  # first
+    until the budget ends:
+        candidate ← shake current  # shake
+        descend from candidate  # descend
+        keep it, unless it is clearly worse  # judge
+        after too long without a gain, start again  # restart
+"""
+
+
+@dataclass(frozen=True)
+class IlsParams:
+    swaps: int = number(7, "Random swaps in a shake.", 1, 10_000)
+    tolerance: float = number(0.0001, "A candidate is kept above (1 − tolerance) × current.", 0, 1)
+    restart: int = number(
+        750, "Start again after this many iterations without a gain; 0 is never.", 0, 10**9
+    )
+
+
+def swaps_shake(search: Search, current: Solution, swaps: int) -> Steps[Solution]:
+    shaken = search.swap_at_random(current, swaps)
+    yield Shaken("shake", shaken, current, f"{swaps} random swaps")
+    return shaken
+
+
+def iterate(
+    search: Search,
+    params: IlsParams,
+    first: Solution,
+    procedure: Procedure,
+    shake: Callable[[Solution], Steps[Solution]],
+) -> Iterator[Event]:
+    """Shake a local optimum, descend again, and keep the result unless it is clearly worse."""
+    current = yield from descend(search, first, procedure, "first")
+    peak, stalls, accepted, rejected = current.fitness, 0, 0, 0
+    while not search.exhausted:
+        before = current
+        candidate = yield from descend(search, (yield from shake(current)), procedure)
+        if current.fitness - candidate.fitness < params.tolerance * abs(current.fitness):
+            current, accepted = candidate, accepted + 1
+        else:
+            rejected += 1
+        yield Judged("judge", current, before, candidate, accepted, rejected)
+        peak, stalls = (current.fitness, 0) if current.fitness > peak else (peak, stalls + 1)
+        if 0 < params.restart <= stalls and not search.exhausted:
+            yield Phase("restart", None, "restart")
+            fresh = yield from start(search, search.random_order(), "A random ordering", "restart")
+            current = yield from descend(search, fresh, procedure, "first")
+            peak, stalls = current.fitness, 0
+
+
+def _register(name: str, procedure: Procedure, summary: str) -> None:
+    @algorithm(
+        name,
+        params=IlsParams,
+        budget=Budget(evaluations="1000n2"),
+        presets={"small": {"swaps": 2}},
+        summary=summary,
+        citation=f"Schiavinotto and Stützle, 2004, as run in {RESTRICTED_PAPER}",
+        pseudocode=PSEUDOCODE,
+    )
+    def ils(search: Search, params: IlsParams) -> Iterator[Event]:
+        first = yield from first_solution(search)
+        yield from iterate(
+            search, params, first, procedure, lambda now: swaps_shake(search, now, params.swaps)
+        )
+
+
+_register("ils", PLAIN, "Iterated local search: shakes a local optimum and descends again.")
+_register("ils-r", RESTRICTED, "Iterated local search that skips the restricted positions.")

@@ -1,0 +1,70 @@
+"""ILS-ABB1: iterated local search with a choice of start, descent and perturbation."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from lopviz.algorithms.becker import becker_order
+from lopviz.algorithms.budget import Budget
+from lopviz.algorithms.events import Event, Shaken, Solution
+from lopviz.algorithms.ils import PSEUDOCODE, IlsParams, iterate, swaps_shake
+from lopviz.algorithms.parameters import choice, number
+from lopviz.algorithms.procedures import PROCEDURES, descend, start
+from lopviz.algorithms.registry import ABB1_PAPER, algorithm
+from lopviz.algorithms.search import Search, Steps
+
+BECKER_ORDERS = 10
+
+
+@dataclass(frozen=True)
+class Abb1Params(IlsParams):
+    start: str = choice(
+        "becker",
+        "The best of ten Becker orders, a random one, or 1 to n.",
+        ["becker", "random", "ordered"],
+    )
+    descent: str = choice(
+        "best-descent",
+        "The paper's LS4, LS1 and LS2.",
+        ["best-descent", "first-item-descent", "first-descent"],
+    )
+    perturbation: str = choice(
+        "forced-at-random",
+        "The paper's LS3, random swaps, or a new randomised Becker order.",
+        ["forced-at-random", "swaps", "becker"],
+    )
+    k: int = number(5, "A randomised Becker order draws among the k largest quotients.", 1, 10_000)
+
+
+def _start(search: Search, params: Abb1Params) -> Steps[Solution]:
+    if params.start != "becker":
+        order = (
+            search.random_order() if params.start == "random" else search.instance.checked_order()
+        )
+        return (yield from start(search, order, f"Start from the {params.start} ordering"))
+    built: list[Solution] = []
+    while not built or (len(built) < BECKER_ORDERS and not search.exhausted):
+        built.append((yield from becker_order(search, params.k)))
+    return max(built, key=lambda solution: solution.fitness)
+
+
+@algorithm(
+    "ils-abb1",
+    params=Abb1Params,
+    budget=Budget(seconds=10),
+    summary="Iterated local search from Becker's order, shaken by forcing items to move.",
+    citation=ABB1_PAPER,
+    pseudocode=PSEUDOCODE,
+)
+def ils_abb1(search: Search, params: Abb1Params) -> Iterator[Event]:
+    def shake(current: Solution) -> Steps[Solution]:
+        if params.perturbation == "swaps":
+            return (yield from swaps_shake(search, current, params.swaps))
+        if params.perturbation == "becker":
+            return (yield from becker_order(search, params.k, "shake"))
+        shaken = yield from descend(search, current, PROCEDURES[params.perturbation], "shake")
+        search.spend(search.n == 1)  # one item has no move to count, and the budget has to end
+        yield Shaken("shake", shaken, current, "n/2 forced moves")
+        return shaken
+
+    first = yield from _start(search, params)
+    yield from iterate(search, params, first, PROCEDURES[params.descent], shake)

@@ -1,0 +1,118 @@
+"""MI-SS: scatter search with a choice of local search in each of four places (its Figure 7)."""
+
+import itertools
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from lopviz.algorithms.budget import Budget
+from lopviz.algorithms.events import Event, Phase, Solution
+from lopviz.algorithms.parameters import choice, number
+from lopviz.algorithms.population import cross, distinct, fittest, generation
+from lopviz.algorithms.procedures import PROCEDURES, descend
+from lopviz.algorithms.registry import MI_SS_PAPER, algorithm
+from lopviz.algorithms.search import Search, Steps
+from lopviz.arrays import Array, Order
+
+LS1_TO_LS5 = ["first-pass", "first-at-random", "best-pass", "best-descent", "random-pass"]
+POOL_FACTOR = 10
+
+
+def _place(default: str, what: str) -> Any:
+    return choice(default, f"Improves {what}. The choices are the paper's LS1 to LS5.", LS1_TO_LS5)
+
+
+@dataclass(frozen=True)
+class MiSsParams:
+    size: int = number(10, "Orderings in the reference set.", 2, 100)
+    quality: str = _place("best-descent", "the members chosen for quality")
+    diversity: str = _place("best-pass", "the members chosen for diversity")
+    combination: str = _place("best-descent", "each combination")
+    rebuild: str = _place("best-pass", "the new members after a stagnation")
+
+
+def distances(orders: Array, order: Order) -> Array:
+    """The sum of |r_i − s_i|, or that against the reversed ordering if it is smaller."""
+    return np.minimum(np.abs(orders - order).sum(axis=1), np.abs(orders - order[::-1]).sum(axis=1))
+
+
+def _pool(search: Search, size: int) -> list[Solution]:
+    pool = [search.evaluate(search.random_order())]
+    while len(pool) < POOL_FACTOR * size and not search.exhausted:
+        pool.append(search.evaluate(search.random_order()))
+    return fittest(pool, len(pool))
+
+
+def _diversified(
+    search: Search, kept: list[Solution], pool: list[Solution], size: int, procedure: str, step: str
+) -> Steps[list[Solution]]:
+    """Fill the reference set, each time with the ordering of the pool that is farthest from it."""
+    members, orders = list(kept), np.array([solution.order for solution in pool])
+    if search.exhausted:
+        return members
+    far = np.sum([distances(orders, member.order) for member in members], axis=0, dtype=float)
+    while len(members) < size and not search.exhausted:
+        farthest = int(far.argmax())
+        members.append((yield from descend(search, pool[farthest], PROCEDURES[procedure], step)))
+        far += distances(orders, members[-1].order)
+        far[farthest] = -np.inf
+    roles = ["quality"] * len(kept) + ["diversity"] * (len(members) - len(kept))
+    yield generation("Reference set", members, {}, roles, step)
+    return members
+
+
+@algorithm(
+    "mi-ss",
+    params=MiSsParams,
+    budget=Budget(seconds=10),
+    presets={"small": {"size": 4}},
+    summary="Scatter search: combines a small set of good and of diverse orderings, pair by pair.",
+    citation=MI_SS_PAPER,
+    pseudocode="""
+        take the best of a random pool, improved  # quality
+        add the most distant, improved  # diversity
+        until the budget ends:
+            for each pair not yet combined:
+                combine it  # cross
+                improve the child  # descend
+            keep the best of members and children  # select
+            if nothing changed, keep only the best  # restart
+                add the most distant of a new pool  # rebuild
+    """,
+)
+def mi_ss(search: Search, params: MiSsParams) -> Iterator[Event]:
+    size, pool, members = params.size, _pool(search, params.size), []
+    for solution in pool[: size // 2]:
+        members.append(
+            (yield from descend(search, solution, PROCEDURES[params.quality], "quality"))
+        )
+    members = yield from _diversified(
+        search, members, pool[size // 2 :], size, params.diversity, "diversity"
+    )
+    # The memory of combinations: two members that both survived the last round have already met.
+    survivors: set[int] = set()
+    restarts = 0
+    while not search.exhausted:
+        pairs = [
+            pair
+            for pair in itertools.permutations(members, 2)
+            if not set(map(id, pair)) <= survivors
+        ]
+        children = []
+        for index in search.rng.permutation(len(pairs)):
+            if not search.exhausted:
+                child = yield from cross(search, *pairs[index])
+                children.append((yield from descend(search, child, PROCEDURES[params.combination])))
+        before = set(map(id, members))
+        updated = fittest(distinct(members + children), size)
+        survivors = before & set(map(id, updated))
+        members = updated
+        yield generation("Reference set", members, {"Restarts": {"restarts": restarts}})
+        if len(survivors) == len(members) and not search.exhausted:
+            yield Phase("restart", None, "restart")
+            members = yield from _diversified(
+                search, members[:1], _pool(search, size), size, params.rebuild, "rebuild"
+            )
+            survivors, restarts = set(), restarts + 1

@@ -1,0 +1,138 @@
+"""Students' own algorithms, from files named at launch. docs/adding-an-algorithm.md has one."""
+
+import importlib.util
+import inspect
+import math
+import os
+import sys
+import traceback
+import types
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from lopviz.algorithms import registry
+from lopviz.algorithms.budget import Budget
+from lopviz.algorithms.events import Event, Reached
+from lopviz.algorithms.parameters import NoParameters
+from lopviz.algorithms.search import Search
+from lopviz.errors import InputError
+from lopviz.problem.step import Step
+from lopviz.text import number, quoted
+
+ENVIRONMENT = "LOPVIZ_PLUGINS"
+
+
+@dataclass(frozen=True)
+class Plugin:
+    """The source travels with each job, so that a worker needs no copy of the file."""
+
+    file: str
+    source: str
+
+    @property
+    def name(self) -> str:
+        return Path(self.file).stem.replace("_", "-")
+
+
+def read(paths: Iterable[str]) -> tuple[Plugin, ...]:
+    plugins = []
+    for path in paths:
+        try:
+            plugins.append(
+                Plugin(Path(path).name, importlib.util.decode_source(Path(path).read_bytes()))
+            )
+        except (OSError, SyntaxError, UnicodeError) as error:
+            raise InputError(f"The plugin {path} cannot be read: {error}.") from None
+        install(plugins[-1])
+    return tuple(plugins)
+
+
+@cache
+def named_at_launch() -> tuple[Plugin, ...]:
+    return read(filter(None, os.environ.get(ENVIRONMENT, "").split(os.pathsep)))
+
+
+def _fault(plugin: Plugin, error: BaseException) -> InputError:
+    lines = [
+        f.lineno for f in traceback.extract_tb(error.__traceback__) if f.filename == plugin.file
+    ]
+    line = lines[-1] if lines else getattr(error, "lineno", None)
+    return InputError(
+        f"{plugin.file}{f', line {line}' if line else ''}: {type(error).__name__}: {error}"
+    )
+
+
+@cache
+def install(plugin: Plugin) -> None:
+    if plugin.name in registry.built_in() or set(plugin.name) & set(":,"):
+        raise InputError(
+            f"{plugin.file}: the name {quoted(plugin.name)} cannot be used. Rename the file."
+        )
+    module = sys.modules[f"lopviz_plugin_{plugin.name}"] = types.ModuleType(
+        f"lopviz_plugin_{plugin.name}"
+    )
+    try:
+        exec(compile(plugin.source, plugin.file, "exec"), vars(module))
+    except (Exception, SystemExit) as error:
+        raise _fault(plugin, error) from None
+    function = getattr(module, "search", None)
+    if not inspect.isgeneratorfunction(function):
+        raise InputError(
+            f"{plugin.file} has to define search(instance, rng), which yields orderings."
+        )
+    # The function's own source is its pseudocode, and each yield lights up its own line.
+    lines, first = plugin.source.splitlines(), function.__code__.co_firstlineno
+    body = enumerate(inspect.getblock([line + "\n" for line in lines[first - 1 :]]), first)
+    pseudocode = "\n".join(
+        f"{line.partition('#')[0].rstrip()}  # {at}" for at, line in body if line.strip()
+    )
+
+    def run(search: Search, params: NoParameters) -> Iterator[Event]:
+        try:
+            steps: Any = function(search.instance, search.rng)
+            for step in steps:
+                yield _checked(
+                    search,
+                    step if isinstance(step, Step) else Step(step),
+                    plugin.file,
+                    steps.gi_frame.f_lineno,
+                )
+                if search.exhausted:
+                    return
+        except (Exception, SystemExit) as error:
+            raise error if isinstance(error, _Rejected) else _fault(plugin, error) from None
+
+    summary = (module.__doc__ or "A plugin.").strip().splitlines()[0]
+    registry.register(
+        registry.Algorithm(
+            plugin.name, run, summary, pseudocode, plugin.file, budget=Budget(seconds=5)
+        )
+    )
+
+
+class _Rejected(InputError):
+    pass
+
+
+def _checked(search: Search, step: Step, file: str, line: int) -> Reached:
+    try:
+        order = search.instance.checked_order([] if step.order is None else step.order)
+    except InputError as error:
+        raise _Rejected(f"{file}, line {line}: {error}") from None
+    solution = search.evaluate(order)
+    true = search.weights.unscaled(solution.fitness)
+    slack = search.weights.slack / search.weights.scale
+    if step.fitness is not None and not (
+        step.fitness == true
+        if search.instance.whole
+        else math.isclose(step.fitness, true, abs_tol=slack + 1e-12)
+    ):
+        raise _Rejected(
+            f"{file}, line {line}: the fitness is {number(true)}, not the {step.fitness} that was claimed."
+        )
+    return Reached(
+        str(line), solution, str(step.says).rstrip(".") or "The plugin reports an ordering"
+    )

@@ -1,0 +1,59 @@
+"""Improving and proving a run of consecutive positions, within a search's budget."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from lopviz.algorithms.budget import Budget
+from lopviz.algorithms.colony import Colony
+from lopviz.algorithms.events import Bounded, Solution
+from lopviz.algorithms.search import Search
+from lopviz.arrays import Array
+from lopviz.exact.heuristic import gain_of, padded
+from lopviz.exact.parts import strong_parts
+from lopviz.exact.window import solve_window
+
+# The proofs copy the matrix several times over, in calls that cannot be stopped.
+MAX_ITEMS = 2500
+# A quick search of m items gets this many times m³ evaluations: milliseconds at m = 50.
+EFFORT = 400
+BY_SUBSETS = 13
+
+
+def _rearranged(current: Solution, window: slice, order: Array, gain: int) -> Solution:
+    whole = current.order.copy()
+    whole[window] = current.order[window][order]
+    return Solution(whole, current.fitness + gain)
+
+
+def improve(search: Search, current: Solution, window: slice, share: float) -> Iterator[Solution]:
+    """Ever better orderings of the window, by a short run of the memetic algorithm.
+
+    There are none if its parts are so small that the proof needs no help.
+    """
+    d, best = search.weights.block(current.order[window]), 0
+    largest = max(map(len, strong_parts(d)))
+    if largest <= BY_SUBSETS:
+        return
+    with search.part(share, Budget(evaluations=EFFORT * largest * len(d) ** 2)):
+        for census in Colony(search, padded(d)).evolve(np.arange(len(d), dtype=np.int32)):
+            if (gain := gain_of(d, census.orders[0])) > best:
+                best = gain
+                yield _rearranged(current, window, census.orders[0], gain)
+
+
+def prove(
+    search: Search, current: Solution, window: slice, by_subsets: int = BY_SUBSETS
+) -> Iterator[Bounded]:
+    """Bounds on what reordering the window can reach. A simplex pivot counts as n evaluations."""
+    items = current.order[window]
+
+    def carry_on(pivots: int) -> bool:
+        return search.spend(pivots * search.n) and not search.exhausted
+
+    for last, part in solve_window(search.weights.block(items), carry_on, by_subsets):
+        solution = _rearranged(current, window, last.order, last.gain)
+        bound = current.fitness + last.bound
+        yield Bounded(
+            "bound", solution, bound, last.triangles, last.nodes, items[part], last.x, last.violated
+        )

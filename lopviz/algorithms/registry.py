@@ -1,0 +1,113 @@
+"""The algorithms by name. Any file in this folder that uses `@algorithm` joins them."""
+
+import importlib
+import pkgutil
+import textwrap
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, field
+from functools import cache
+from pathlib import Path
+from typing import Any, TypeVar
+
+from lopviz import limits, text
+from lopviz.algorithms import parameters
+from lopviz.algorithms.budget import Budget
+from lopviz.algorithms.events import Event
+from lopviz.algorithms.parameters import NoParameters, Value
+from lopviz.errors import InputError
+
+RESTRICTED_PAPER = "Ceberio, Mendiburu and Lozano, “The linear ordering problem revisited”, 2015"
+HEA_PAPER = "Garcia, Ceberio and Lozano, “Hybrid heuristics for the linear ordering problem”, 2019"
+CD_RVNS_PAPER = (
+    "Santucci and Ceberio, “Using pairwise precedences for solving the linear ordering problem”, "
+    "2020"
+)
+ABB1_PAPER = (
+    "Castilla Valdez and Bastiani Medina, “Iterated local search for the linear ordering "
+    "problem”, 2012"
+)
+MI_SS_PAPER = (
+    "Fraire Huacuja et al., “Scatter search with multiple improvement methods for the linear "
+    "ordering problem”, 2012"
+)
+
+Function = TypeVar("Function", bound=Callable[..., Iterator[Event]])
+
+
+@dataclass(frozen=True)
+class Algorithm:
+    """`pseudocode` has one statement a line; `# a b` after one ties the steps a and b to it."""
+
+    name: str
+    run: Callable[..., Iterator[Event]]
+    summary: str
+    pseudocode: str
+    citation: str = ""
+    params: type = NoParameters
+    # Used when the caller sets no limit. An algorithm without one ends by itself.
+    budget: Budget = field(default_factory=Budget)
+    # Named settings. "small" is the one that the stepper opens with.
+    presets: Mapping[str, Mapping[str, Value]] = field(default_factory=dict)
+    max_items: int = limits.MAX_ITEMS
+
+    def lines(self) -> list[tuple[str, list[str]]]:
+        split = (
+            line.partition("#")
+            for line in textwrap.dedent(self.pseudocode).strip("\n").splitlines()
+        )
+        return [(code.rstrip(), steps.split()) for code, _, steps in split]
+
+    def configured(self, settings: Mapping[str, object]) -> Any:
+        chosen = dict(settings)
+        if "preset" in chosen:
+            preset = str(chosen.pop("preset"))
+            if preset not in self.presets:
+                offer = ", ".join(self.presets) or "none"
+                raise InputError(
+                    f"{self.name} has no preset {text.quoted(preset)}. It has {offer}."
+                )
+            chosen = {**self.presets[preset], **chosen}
+        return parameters.build(self.params, chosen, self.name)
+
+    def check_size(self, n: int) -> None:
+        if n > self.max_items:
+            raise InputError(
+                f"{self.name} takes up to {self.max_items:,} items, and this instance has {n:,}. "
+                "Use auto, which takes any size."
+            )
+
+
+_ALGORITHMS: dict[str, Algorithm] = {}
+
+
+def register(entry: Algorithm) -> None:
+    _ALGORITHMS[entry.name] = entry
+
+
+def algorithm(name: str, **entry: Any) -> Callable[[Function], Function]:
+    def decorate(run: Function) -> Function:
+        register(Algorithm(name, run, **entry))
+        return run
+
+    return decorate
+
+
+@cache
+def built_in() -> frozenset[str]:
+    for module in pkgutil.iter_modules([str(Path(__file__).parent)]):
+        importlib.import_module(f"{__package__}.{module.name}")
+    return frozenset(_ALGORITHMS)
+
+
+def algorithms() -> dict[str, Algorithm]:
+    built_in()
+    return dict(sorted(_ALGORITHMS.items()))
+
+
+def find(name: str) -> Algorithm:
+    known = algorithms()
+    if name not in known:
+        raise InputError(
+            f"There is no algorithm {text.quoted(name)}. Choose from {', '.join(known)}."
+        )
+    return known[name]

@@ -1,0 +1,133 @@
+"""One run of an algorithm on an instance: its job, its stream of events and its result."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from lopviz.algorithms import registry
+from lopviz.algorithms.budget import Budget
+from lopviz.algorithms.events import Bounded, Event, Solution
+from lopviz.algorithms.plugins import Plugin, install
+from lopviz.algorithms.search import Search
+from lopviz.arrays import Number
+from lopviz.errors import InputError
+from lopviz.problem.instance import Instance
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+MAX_THREADS = 256
+
+
+@dataclass(frozen=True)
+class Job:
+    """Everything but the instance. An empty budget means the algorithm's own."""
+
+    algorithm: str = "auto"
+    settings: Mapping[str, object] = field(default_factory=dict)
+    budget: Budget = field(default_factory=Budget)
+    seed: int = 1
+    threads: int = 1
+    order: Any = None
+    plugins: tuple[Plugin, ...] = ()
+
+    def check(self, instance: Instance) -> tuple[registry.Algorithm, Any]:
+        """The algorithm and its parameters, or an error that says what is wrong with the job."""
+        for plugin in self.plugins:
+            install(plugin)
+        for name, value, low, high in (
+            ("seed", self.seed, 0, 2**63 - 1),
+            ("threads", self.threads, 1, MAX_THREADS),
+        ):
+            if not isinstance(value, int | np.integer) or not low <= value <= high:
+                raise InputError(
+                    f"{name} has to be a whole number from {low} to {high}, not {value!r}."
+                )
+        entry = registry.find(self.algorithm)
+        entry.check_size(instance.n)
+        return entry, entry.configured(self.settings)
+
+
+@dataclass(frozen=True)
+class Result:
+    """The best ordering of a run. `order` holds row indices from 0, first to last."""
+
+    instance: Instance
+    algorithm: str
+    seed: int
+    fitness: Number
+    order: list[int]
+    seconds: float
+    evaluations: int
+    bound: Number | None
+    optimal: bool
+    _points: list[dict[str, Any]] = field(default_factory=list, repr=False)
+
+    @property
+    def ranking(self) -> list[str]:
+        return self.instance.ranking(self.order)
+
+    @property
+    def trace(self) -> "pd.DataFrame":
+        """The best and the current fitness, against seconds and evaluations."""
+        import pandas as pd
+
+        return pd.DataFrame(self._points, columns=["seconds", "evaluations", "best", "current"])
+
+
+class Run:
+    """Iterate over it to run it. `search.best` and `bound` are up to date at each event."""
+
+    def __init__(self, instance: Instance, job: Job, detailed: bool = False) -> None:
+        self.entry, self.params = job.check(instance)
+        self.job, self.instance = job, instance
+        given = None if job.order is None else instance.checked_order(job.order)
+        self.search = Search(
+            instance, job.budget or self.entry.budget, job.seed, given, job.threads, detailed
+        )
+        self.bound: int | None = None
+
+    def __iter__(self) -> Iterator[Event]:
+        search = self.search
+        for event in self.entry.run(search, self.params):
+            solution = event.solution
+            if solution and (search.best is None or solution.fitness > search.best.fitness):
+                search.best = solution
+            if isinstance(event, Bounded):
+                self.bound = event.bound if self.bound is None else min(self.bound, event.bound)
+            yield event
+
+    def best(self) -> Solution:
+        search = self.search
+        return search.best or search.evaluate(self.instance.checked_order(search.given))
+
+    def result(self, points: list[dict[str, Any]] | None = None) -> Result:
+        search, best = self.search, self.best()
+        seconds, fitness, weights = (
+            search.seconds,
+            self.instance.fitness(best.order),
+            search.weights,
+        )
+        bound = (
+            None
+            if self.bound is None
+            else max(
+                fitness,
+                weights.unscaled(self.bound + weights.slack if weights.slack else self.bound),
+            )
+        )
+        optimal = self.bound == best.fitness
+        return Result(
+            self.instance,
+            self.job.algorithm,
+            self.job.seed,
+            fitness,
+            best.order.tolist(),
+            seconds,
+            search.evaluations,
+            bound,
+            optimal,
+            points or [],
+        )

@@ -1,0 +1,163 @@
+"""What every algorithm works with: the instance's weights, random numbers and a budget."""
+
+import math
+from collections.abc import Generator, Iterator
+from contextlib import contextmanager
+from functools import cached_property
+from typing import TypeVar
+
+import numpy as np
+
+from lopviz.algorithms.budget import Budget
+from lopviz.algorithms.events import Event, Solution
+from lopviz.arrays import Array, Order, row_blocks
+from lopviz.kernels import descent, draws
+from lopviz.kernels.jit import clock
+from lopviz.problem.instance import Instance
+from lopviz.problem.restrictions import Restrictions, restrictions
+from lopviz.problem.weights import weigh
+
+T = TypeVar("T")
+# A part of an algorithm: `result = yield from part(...)`.
+Steps = Generator[Event, None, T]
+
+
+class Search:
+    """One run's shared state. With `detailed`, inner loops report every step, for the stepper."""
+
+    def __init__(
+        self,
+        instance: Instance,
+        budget: Budget,
+        seed: int,
+        given: Order | None = None,
+        threads: int = 1,
+        detailed: bool = False,
+    ) -> None:
+        self._origin = clock()
+        self.instance, self.n = instance, instance.n
+        self.given, self.threads, self.detailed = given, threads, detailed
+        self.weights = weigh(instance)
+        self.d = self.weights.differences
+        self.rng = np.random.default_rng(seed)
+        self.dice = self.new_dice()
+        self.best: Solution | None = None
+        self.evaluations = 0
+        self.saved = 0  # evaluations that a restricted neighbourhood spared
+        self.stopped = False  # any thread may set this
+        self.budget = budget
+        self._began = (0.0, 0)
+        self._deadline = budget.seconds or math.inf
+        self._quota = budget.evaluations_for(self.n) or math.inf
+
+    @property
+    def seconds(self) -> float:
+        return clock() - self._origin
+
+    @property
+    def seconds_left(self) -> float:
+        return self._deadline - self.seconds
+
+    @property
+    def evaluations_left(self) -> float:
+        return self._quota - self.evaluations
+
+    @property
+    def counted(self) -> bool:
+        """Whether only evaluations limit the run, in which case no choice may read the clock."""
+        return self._deadline == math.inf and self._quota < math.inf
+
+    @property
+    def interrupted(self) -> bool:
+        return self.stopped or self.seconds_left <= 0
+
+    @property
+    def exhausted(self) -> bool:
+        return self.evaluations >= self._quota or self.interrupted
+
+    @property
+    def progress(self) -> float:
+        """The share of this part's budget that is used, from 0 to 1."""
+        seconds, evaluations = self._began
+        by_time = (self.seconds - seconds) / max(1e-9, self._deadline - seconds)
+        return min(
+            1.0, max(by_time, (self.evaluations - evaluations) / max(1, self._quota - evaluations))
+        )
+
+    @property
+    def overall_progress(self) -> float:
+        """As `progress`, but of the whole run's budget, whichever part is under way."""
+        seconds, evaluations = self.budget.seconds, self.budget.evaluations_for(self.n)
+        return min(
+            1.0,
+            max(self.seconds / (seconds or math.inf), self.evaluations / (evaluations or math.inf)),
+        )
+
+    def spend(self, evaluations: int) -> bool:
+        """Count `evaluations` if the budget holds them. If it does not, the budget is over."""
+        affordable = self.affords(evaluations)
+        self.evaluations += evaluations * affordable
+        return affordable
+
+    def affords(self, evaluations: int) -> bool:
+        if evaluations > self.evaluations_left:
+            self._quota = self.evaluations
+            return False
+        return True
+
+    @contextmanager
+    def part(self, share: float = 1.0, budget: Budget | None = None) -> Iterator[None]:
+        """For a while, allow only a share of what is left, and no more than `budget`."""
+        whole, own = (self._began, self._deadline, self._quota), budget or Budget()
+        now, evaluations = self.seconds, own.evaluations_for(self.n) or math.inf
+        self._deadline = now + min(share * self.seconds_left, own.seconds or math.inf)
+        self._quota = self.evaluations + np.ceil(min(share * self.evaluations_left, evaluations))
+        self._began = (now, self.evaluations)
+        try:
+            yield
+        finally:
+            self._began, self._deadline, self._quota = whole
+
+    def new_dice(self) -> Array:
+        return self.rng.integers(0, 2**63, 1, dtype=np.uint64)
+
+    def random_order(self) -> Order:
+        return self.rng.permutation(self.n).astype(np.int32)
+
+    def first_order(self) -> Order:
+        return self.random_order() if self.given is None else self.given
+
+    def swap_at_random(self, solution: Solution, swaps: int) -> Solution:
+        order = solution.order.copy()
+        draws.swap_at_random(order, swaps, self.dice)
+        return self.evaluate(order)
+
+    def evaluate(self, order: Order) -> Solution:
+        self.spend(1)
+        return self.solution(order, descent.lead(self.d, order))
+
+    def solution(self, order: Order, lead: int) -> Solution:
+        return Solution(order, (self.weights.total + int(lead)) // 2)
+
+    @cached_property
+    def restrictions(self) -> Restrictions:
+        return restrictions(self.weights)
+
+    @cached_property
+    def unrestricted(self) -> Restrictions:
+        return Restrictions(np.zeros(self.n, np.int32), np.full(self.n, self.n - 1, np.int32))
+
+    @cached_property
+    def entries(self) -> Array:
+        """The whole-number matrix, with each pair that has a negative entry in normal form."""
+        matrix = self.instance.matrix
+        if self.instance.whole and matrix.min() >= 0:
+            return matrix
+        entries = np.empty(matrix.shape, np.int64)
+        for rows in row_blocks(self.n):
+            shifted = matrix[rows] - np.minimum(0, np.minimum(matrix[rows], matrix[:, rows].T))
+            entries[rows] = (
+                shifted if self.instance.whole else np.rint(shifted * self.weights.scale)
+            )
+        entries.flags.writeable = False
+        return entries

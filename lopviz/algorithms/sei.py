@@ -1,0 +1,109 @@
+"""Sequential Exact Improvement (Algorithm 3 of the HEA paper)."""
+
+import itertools
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from lopviz.algorithms import parameters, proof
+from lopviz.algorithms.budget import Budget
+from lopviz.algorithms.events import Bounded, Event, Phase, Solution, WindowOpened, WindowSolved
+from lopviz.algorithms.parameters import choice, number
+from lopviz.algorithms.procedures import descend, first_solution
+from lopviz.algorithms.registry import HEA_PAPER, algorithm, algorithms, find
+from lopviz.algorithms.search import Search, Steps
+
+# When only evaluations are counted, a window's seconds are read as pivots, so that runs repeat.
+PIVOTS_A_SECOND = 5000
+
+
+@dataclass(frozen=True)
+class SeiParams:
+    window: int = number(40, "Items in a window.", 2, 200)
+    overlap: float = number(0.5, "The share of a window that the next one covers too.", 0, 0.95)
+    window_seconds: float = number(1.0, "The time limit of one window.", 0.01, 10**5)
+    after: str = choice(
+        "none",
+        "An algorithm to run first, on up to half of the budget.",
+        lambda: ["none", *(name for name in algorithms() if name != "sei")],
+        nested=True,
+    )
+
+    def __post_init__(self) -> None:
+        if self.after != "none":
+            name, settings = parameters.split(self.after)
+            find(name).configured(settings)
+
+
+def windows(n: int, size: int, overlap: float) -> list[slice]:
+    """The last window is drawn back to end at n, so that it is whole and no item is left out."""
+    size = min(size, n)
+    starts = [*range(0, n - size, max(1, round(size * (1 - overlap)))), n - size]
+    return [slice(start, start + size) for start in starts]
+
+
+def _first(search: Search, after: str) -> Steps[Solution]:
+    if after == "none":
+        current = yield from first_solution(search)
+        return (
+            current
+            if search.given is not None
+            else (yield from descend(search, current, step="start"))
+        )
+    name, settings = parameters.split(after)
+    entry = find(name)
+    entry.check_size(search.n)
+    yield Phase("start", None, name)
+    with search.part(0.5, None if search.budget else entry.budget):
+        for event in entry.run(search, entry.configured(settings)):
+            event.step = "start"
+            yield event
+    yield Phase("start", None, "windows")
+    return search.best or (yield from first_solution(search))
+
+
+def _solve(search: Search, current: Solution, window: slice, seconds: float) -> Steps[WindowSolved]:
+    yield WindowOpened("open", current, window.start, window.stop)
+    before, began, proven = current, search.seconds, False
+    limit = (
+        Budget(evaluations=max(1, int(seconds * PIVOTS_A_SECOND)) * search.n)
+        if search.counted
+        else Budget(seconds)
+    )
+    with search.part(budget=limit):
+        current = [current, *proof.improve(search, current, window, 0.3)][-1]
+        for event in proof.prove(search, current, window):
+            current = event.solution or current
+            proven = event.bound == current.fitness
+    return WindowSolved(
+        "solve", current, window.start, window.stop, before, proven, search.seconds - began
+    )
+
+
+@algorithm(
+    "sei",
+    params=SeiParams,
+    presets={
+        "paper": {"after": "hea", "window": 75, "window_seconds": 60.0},
+        "small": {"window": 4},
+    },
+    summary="Slides a window down the diagonal, and reorders the items inside it optimally.",
+    citation=HEA_PAPER,
+    pseudocode="""
+        order ← a good ordering  # start
+        until no window has gained for a whole pass:
+            take the next window  # open
+            reorder its items optimally  # solve
+    """,
+)
+def sei(search: Search, params: SeiParams) -> Iterator[Event]:
+    current = yield from _first(search, params.after)
+    schedule, stalls = windows(search.n, params.window, params.overlap), 0
+    for window in itertools.cycle(schedule):
+        if stalls == len(schedule) or search.exhausted:
+            return
+        solved = yield from _solve(search, current, window, params.window_seconds)
+        yield solved
+        current, stalls = solved.solution or current, 0 if solved.gain else stalls + 1
+        if len(schedule) == 1 and solved.proven:
+            yield Bounded("solve", current, current.fitness, 0, 0)
+            return

@@ -1,0 +1,1 @@
+"""Known instances: the samples, the standard benchmark sets and their records."""

@@ -1,0 +1,126 @@
+"""The standard benchmark sets: fetching them into the data folder, and finding them there."""
+
+import hashlib
+import http.client
+import os
+import urllib.request
+import uuid
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+
+from lopviz import folders
+from lopviz.errors import InputError, LopvizError, StoreError
+from lopviz.text import quoted
+
+SOURCE = (
+    "https://raw.githubusercontent.com/sgpceurj/Precedences_LOP/"
+    "3246c6a599ad89634675b9e1b7df3ee14ef00765/Instances/"
+)
+MIRROR_VARIABLE = "LOPVIZ_MIRROR"
+
+
+@dataclass(frozen=True)
+class Collection:
+    about: str
+    size: int
+    sha256: str
+
+
+COLLECTIONS = {
+    "IO": Collection(
+        "50 input-output tables, n = 44 to 79",
+        111279,
+        "74822a8b3057b37a3d99ca13c0ab067e28a9e62aa79ad2a0d31bcd3ef11a6a07",
+    ),
+    "SGB": Collection(
+        "25 tables from the Stanford GraphBase, n = 75",
+        135072,
+        "d0d0b307eed04fb7914d8e6c704a0bf661b324a920c63d9247a1b27209194cd4",
+    ),
+    "MB": Collection(
+        "30 instances by Mitchell and Borchers, n = 100 to 250",
+        741591,
+        "dab11008feabfaf89e8271357ed899b05acde00fa088538b962a442b94507b19",
+    ),
+    "RandB": Collection(
+        "90 random instances, n = 40 to 50",
+        167863,
+        "ed9144cbee86489b79b2e1c64651e0edf04072cf7416021dcf83aca1c6229065",
+    ),
+    "RandA2": Collection(
+        "75 random instances, n = 100 to 200",
+        845167,
+        "973206c727e45a7a6501c806a1c76023cb676e7d1f2c9a46228355ce779ba456",
+    ),
+    "Spec": Collection(
+        "37 special instances, n = 11 to 452",
+        81933,
+        "c978b78ac0d7d9812dcc842d31cecf3c6e5e630e4fb1d2091d2c373262adec7e",
+    ),
+    "xLOLIB": Collection(
+        "78 resampled input-output tables, n = 150 and 250",
+        2658522,
+        "8df2dff06c8bf83bc8b16716cfa64166f7c12d43d303cd7ad653a749c2401842",
+    ),
+}
+
+
+def find_collection(name: str) -> str:
+    for known in COLLECTIONS:
+        if known.casefold() == name.casefold():
+            return known
+    raise InputError(f"There is no set {quoted(name)}. Choose from {', '.join(COLLECTIONS)}.")
+
+
+def path_of(name: str) -> Path:
+    return folders.home() / "benchmarks" / f"{name}.zip"
+
+
+def downloaded() -> list[str]:
+    return [name for name in COLLECTIONS if path_of(name).is_file()]
+
+
+def download(
+    name: str, mirror: str | None = None, progress: Callable[[int], object] = lambda size: None
+) -> Path:
+    """`progress` is told the bytes so far. Nothing is kept unless the checksum is right."""
+    wanted, path = COLLECTIONS[name], path_of(name)
+    if name in downloaded() and hashlib.sha256(path.read_bytes()).hexdigest() == wanted.sha256:
+        return path
+    address = f"{(mirror or os.environ.get(MIRROR_VARIABLE) or SOURCE).rstrip('/')}/{name}.zip"
+    if not address.startswith(("http://", "https://")):
+        raise InputError(f"mirror: {quoted(mirror)} is not an http or https address.")
+    data = _fetch(address, wanted.size, progress)
+    if len(data) < wanted.size:
+        raise LopvizError(
+            f"{address} was cut off after {len(data):,} of {wanted.size:,} bytes. Try again."
+        )
+    if hashlib.sha256(data).hexdigest() != wanted.sha256:
+        raise LopvizError(
+            f"{address} is corrupt: its SHA-256 is not the expected one. Nothing was kept."
+        )
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        partial = path.with_suffix(f".{uuid.uuid4().hex}.part")
+        partial.write_bytes(data)
+        partial.replace(path)
+    except OSError as error:
+        raise StoreError(f"{path} cannot be written: {error.strerror}.") from None
+    return path
+
+
+def _fetch(address: str, size: int, progress: Callable[[int], object]) -> bytes:
+    data = b""
+    try:
+        with urllib.request.urlopen(address, timeout=20) as response:
+            while len(data) <= size and (chunk := response.read(2**16)):
+                data += chunk
+                progress(min(size, len(data)))
+    except (OSError, ValueError, http.client.HTTPException) as error:
+        if not data:
+            raise LopvizError(
+                f"{address} could not be fetched ({getattr(error, 'reason', error)}). If this machine "
+                "is offline, get the zip another way and upload it, or name it as the file, instead."
+            ) from None
+    return data

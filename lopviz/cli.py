@@ -1,0 +1,139 @@
+"""The command line's arguments. The work is imported late, so that `--help` answers at once."""
+
+import argparse
+import dataclasses
+import io
+import os
+import sys
+from collections.abc import Sequence
+
+import lopviz
+from lopviz.errors import LopvizError
+from lopviz.formats.options import Options
+
+
+def _reading() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(add_help=False)
+    group = parser.add_argument_group("reading the file (each is told from the content by default)")
+    for option in dataclasses.fields(Options):
+        group.add_argument(
+            f"--{option.name}",
+            choices=option.metadata["choices"] or None,
+            help=option.metadata["help"],
+        )
+    return parser
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="lopviz",
+        description="Explore and solve the linear ordering problem. With no command, open the app.",
+    )
+    parser.add_argument("--version", action="version", version=f"lopviz {lopviz.__version__}")
+    commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
+    reading, plugin, budget = (
+        _reading(),
+        argparse.ArgumentParser(add_help=False),
+        argparse.ArgumentParser(add_help=False),
+    )
+    plugin.add_argument(
+        "--plugin", action="append", default=[], metavar="FILE", help="add your own algorithm"
+    )
+    budget.add_argument("--seconds", type=float, metavar="S", help="the search time of a run")
+    budget.add_argument(
+        "--evaluations", metavar="N", help="a count, or a multiple of n² such as 1000n2"
+    )
+    file_help = "a file, a sample such as economy-8, or a downloaded instance such as N-be75eec"
+
+    serve = commands.add_parser("serve", parents=[plugin], help="open the app in a browser")
+    serve.add_argument(
+        "--port", type=int, metavar="P", help="by default, the first free one from 8501"
+    )
+    serve.add_argument("--host", metavar="H", help="by default, this machine only")
+    serve.add_argument("--no-browser", action="store_true", help="only print the address")
+    serve.add_argument(
+        "--classroom", action="store_true", help="let the local network in, with a join code"
+    )
+
+    inspect = commands.add_parser("inspect", parents=[reading], help="say how a file reads")
+    solve = commands.add_parser(
+        "solve", parents=[reading, budget, plugin], help="order one instance"
+    )
+    for command in (inspect, solve):
+        command.add_argument("file", metavar="FILE", help=file_help)
+        command.add_argument("--json", action="store_true", help="print one JSON object")
+    solve.add_argument(
+        "--algorithm",
+        default="auto",
+        metavar="NAME",
+        help="auto by default; `lopviz algorithms` lists them",
+    )
+    solve.add_argument(
+        "--set",
+        action="append",
+        default=[],
+        metavar="KEY=VALUE",
+        help="a parameter of the algorithm",
+    )
+    solve.add_argument("--seed", type=int, default=1, metavar="K")
+    solve.add_argument("--threads", type=int, default=1, metavar="T", help="for auto")
+    solve.add_argument("--out", metavar="FILE", help="also write the answer, as .csv or .xlsx")
+
+    compare = commands.add_parser(
+        "compare", parents=[reading, budget, plugin], help="run algorithms × instances × seeds"
+    )
+    compare.add_argument(
+        "files", nargs="+", metavar="FILE", help="as for solve, or a zip, or a downloaded set"
+    )
+    compare.add_argument(
+        "--algorithms",
+        required=True,
+        metavar="A,B",
+        help="settings follow colons: ils,hea:population=10",
+    )
+    compare.add_argument("--seeds", type=int, required=True, metavar="COUNT")
+    compare.add_argument("--workers", type=int, default=os.cpu_count() or 1, metavar="W")
+    compare.add_argument("--scheduler", metavar="ADDRESS", help="run on this Dask cluster")
+    compare.add_argument(
+        "--out", required=True, metavar="RESULTS.csv", help="the same command resumes from it"
+    )
+
+    analyse = commands.add_parser("analyse", help="tables and tests for a results file")
+    analyse.add_argument("file", metavar="RESULTS.csv")
+    analyse.add_argument("--report", metavar="FILE.html", help="write a report that opens offline")
+    analyse.add_argument("--latex", metavar="FILE.tex", help="write the table by set")
+
+    download = commands.add_parser("download", help="fetch standard benchmark sets")
+    download.add_argument(
+        "sets", nargs="+", metavar="SET", help="IO, SGB, MB, RandB, RandA2, Spec or xLOLIB"
+    )
+    download.add_argument("--mirror", metavar="URL", help="fetch from this folder instead")
+
+    commands.add_parser(
+        "algorithms", parents=[plugin], help="list the algorithms and their parameters"
+    )
+    return parser
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    arguments = list(sys.argv[1:] if arguments is None else arguments)
+    if not arguments or (
+        arguments[0].startswith("-") and arguments[0] not in ("-h", "--help", "--version")
+    ):
+        arguments.insert(0, "serve")
+    for stream in (sys.stdout, sys.stderr):  # a Windows code page lacks some of the characters
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")
+    args = _parser().parse_args(arguments)
+    try:
+        from lopviz import commands
+
+        return int(getattr(commands, args.command)(args) or 0)
+    except LopvizError as error:
+        print(f"lopviz: {error}", file=sys.stderr)
+        return 2
+    except KeyboardInterrupt:
+        return 130
+    except BrokenPipeError:  # as after `| head`
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 0

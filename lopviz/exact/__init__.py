@@ -1,0 +1,1 @@
+"""Proofs of optimality: the binary program, cutting planes, and small cases by subsets."""

@@ -1,0 +1,52 @@
+"""Every optimum of a small instance, so that nobody reads a tie as a ranking."""
+
+import itertools
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from lopviz.arrays import Array, Order
+from lopviz.errors import InputError
+from lopviz.kernels import subsets
+from lopviz.problem.instance import Instance
+from lopviz.problem.weights import weigh
+
+# The table has 2ⁿ entries, and 20! is the last factorial that an int64 can count to.
+MAX_ITEMS = 20
+MOST_LISTED = 100
+
+
+@dataclass(frozen=True)
+class Optima:
+    count: int
+    orders: list[Order]
+    # takes[i, p] says whether any optimum, listed or not, has item i at position p.
+    takes: Array
+
+
+def best_order(d: Array) -> Order:
+    """One optimum of a matrix of differences."""
+    return next(_orders(d, subsets.best_leads(d), (1 << len(d)) - 1, ()))
+
+
+def optima(instance: Instance) -> Optima:
+    if instance.n > MAX_ITEMS:
+        raise InputError(f"Tied optima are listed for up to {MAX_ITEMS} items, not {instance.n:,}.")
+    d = weigh(instance).block(np.arange(instance.n))
+    leads = subsets.best_leads(d)
+    count, takes = subsets.count_optima(d, leads)
+    listed = itertools.islice(_orders(d, leads, len(leads) - 1, ()), MOST_LISTED)
+    return Optima(count, list(listed), takes)
+
+
+def _orders(d: Array, leads: Array, members: int, ending: tuple[int, ...]) -> Iterator[Order]:
+    if not members:
+        yield np.array(ending, np.int32)
+    for item in reversed(range(len(d))):
+        others = members & ~(1 << item)
+        if (
+            others != members
+            and leads[others] + subsets.appended(d, others, item) == leads[members]
+        ):
+            yield from _orders(d, leads, others, (item, *ending))

@@ -1,0 +1,60 @@
+"""Solving a run of consecutive items exactly: one of SEI's windows, or a whole instance."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from lopviz.arrays import Array
+from lopviz.exact import ties
+from lopviz.exact.branch_and_cut import Round, branch_and_cut
+from lopviz.exact.heuristic import gain_of
+from lopviz.exact.parts import strong_parts
+
+# Past this, one LP is too large to be set up and stopped within a second.
+MAX_PART = 600
+
+
+def solve_window(
+    d: Array, carry_on: Callable[[int], bool], by_subsets: int
+) -> Iterator[tuple[Round, Array]]:
+    """Rounds for the whole of `d`, each with the items that its x speaks of.
+
+    `d` should already stand in a good order. Parts of up to `by_subsets` items need no LP.
+    """
+    parts = strong_parts(d)
+    order = np.concatenate(parts).astype(np.int32)
+    gain, bound = gain_of(d, order), int(np.maximum(0, np.tril(d)).sum())
+    if not gain:  # an ordering is only changed for a gain
+        yield Round(np.arange(len(d), dtype=np.int32), 0, bound), order
+    else:
+        yield Round(order, gain, bound), order
+    start = 0
+    for part in parts:
+        span, start = slice(start, start + len(part)), start + len(part)
+        if len(part) == 1 or len(part) > MAX_PART:
+            continue
+        block = d[np.ix_(part, part)]
+        gain_before, bound_without = gain, bound - int(np.maximum(0, np.tril(block)).sum())
+        for last in _rounds(block, carry_on, by_subsets):
+            order = order.copy()
+            order[span] = part[last.order]
+            gain, bound = gain_before + last.gain, bound_without + last.bound
+            shown = order if gain else np.arange(len(d), dtype=np.int32)
+            yield replace(last, order=shown, gain=gain, bound=bound), part
+
+
+def _rounds(d: Array, carry_on: Callable[[int], bool], by_subsets: int) -> Iterator[Round]:
+    if len(d) > by_subsets:
+        if not carry_on(0):
+            return
+        for last in branch_and_cut(d, carry_on):
+            yield last
+            # Huge entries can leave a gap below the LP's precision, which no branching closes.
+            if len(d) <= ties.MAX_ITEMS and 0 < last.bound - last.gain < 1e-9 * np.abs(d).max():
+                break
+        else:
+            return
+    order = ties.best_order(d)
+    gain = gain_of(d, order)
+    yield Round(order, gain, gain)

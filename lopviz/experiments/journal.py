@@ -1,0 +1,96 @@
+"""The results CSV of `lopviz compare`, which grows a line a run and is what a rerun resumes from."""
+
+import csv
+import io
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from lopviz.errors import InputError
+from lopviz.experiments import rows
+from lopviz.experiments.plan import Trial
+from lopviz.experiments.rows import COLUMNS, Row
+from lopviz.formats.writers import csv_rows
+from lopviz.text import from_csv_cell
+
+_TEXT = ("instance", "algorithm", "error")
+
+
+class Journal:
+    def __init__(self, path: Path, trials: list[Trial]) -> None:
+        self.path, self.trials = path, trials
+        self.rows = self._read()
+        for trial in trials:
+            old, new = (
+                self.rows.get(trial.key),
+                rows.row(trial.instance, trial.label, trial.job, {}),
+            )
+            for column, what in (("budget", "budget"), ("fingerprint", "matrix")):
+                if old and old[column] != new[column]:
+                    raise InputError(
+                        f"{path} holds runs on {trial.instance.name} with another {what} ({old[column]}). Choose another --out."
+                    )
+        self.tidy()
+
+    def missing(self) -> list[Trial]:
+        """A failed run is tried again."""
+        return [
+            trial for trial in self.trials if self.rows.get(trial.key, {}).get("status") != "done"
+        ]
+
+    def add(self, trial: Trial, ending: Row) -> None:
+        row = self.rows[trial.key] = rows.row(trial.instance, trial.label, trial.job, ending)
+        with self._writing(), self.path.open("a", encoding="utf-8", newline="") as file:
+            file.write(csv_rows([_cells(row)]))
+
+    def tidy(self) -> None:
+        """Write each run once, in an order that does not depend on which finished first."""
+        rank = {trial.key: index for index, trial in enumerate(self.trials)}
+        ordered = (self.rows[key] for key in sorted(self.rows, key=lambda key: rank.get(key, -1)))
+        partial = self.path.with_name(self.path.name + ".part")
+        with self._writing():
+            partial.write_text(csv_rows([COLUMNS, *map(_cells, ordered)]), "utf-8", newline="")
+            partial.replace(self.path)
+
+    @contextmanager
+    def _writing(self) -> Iterator[None]:
+        try:
+            yield
+        except OSError as error:
+            raise InputError(f"{self.path} cannot be written: {error.strerror}.") from None
+
+    def _read(self) -> dict[tuple[str, str, int], Row]:
+        with self._writing():
+            text = self.path.read_text("utf-8-sig", "replace") if self.path.exists() else ""
+        if text.strip() and not text.startswith(",".join(COLUMNS) + "\n"):
+            raise InputError(
+                f"{self.path} exists, and is not a results file of lopviz. Choose another --out."
+            )
+        found = {}
+        # A crash can leave half a line at the end.
+        for line, row in enumerate(csv.DictReader(io.StringIO(text[: text.rfind("\n") + 1])), 2):
+            if None in row or None in row.values() or not row["seed"].isdigit():
+                raise InputError(
+                    f"{self.path}, line {line} is damaged. Delete that line, and its run is repeated."
+                )
+            row |= {column: from_csv_cell(row[column]) for column in _TEXT}
+            found[row["instance"], row["algorithm"], int(row["seed"])] = row | {
+                "fitness": _number(row["fitness"])
+            }
+        return found
+
+
+def _number(written: str) -> object:
+    for kind in (int, float):
+        try:
+            return kind(written)
+        except ValueError:
+            continue
+    return written
+
+
+def _cells(row: Row) -> list[object]:
+    return [
+        " ".join(value.splitlines()) if isinstance(value := row[column], str) else value
+        for column in COLUMNS
+    ]

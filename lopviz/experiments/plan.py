@@ -1,0 +1,112 @@
+"""An experiment: algorithms × instances × seeds, under one budget."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from lopviz.algorithms import parameters, registry
+from lopviz.algorithms.budget import Budget
+from lopviz.algorithms.plugins import Plugin
+from lopviz.algorithms.run import Job
+from lopviz.errors import InputError
+from lopviz.problem.instance import Instance
+from lopviz.text import count, quoted
+
+# Rough costs, for the estimate alone: of one evaluation, and of starting and recording one run.
+SECONDS_AN_EVALUATION, SECONDS_A_RUN = 4e-9, 0.01
+
+
+@dataclass(frozen=True)
+class Trial:
+    instance: Instance
+    label: str
+    job: Job
+
+    @property
+    def key(self) -> tuple[str, str, int]:
+        return self.instance.name, self.label, self.job.seed
+
+
+class Plan:
+    """An entrant is an algorithm with any settings, written like `hea:population=10:stalls=5`."""
+
+    def __init__(
+        self,
+        instances: Sequence[Instance],
+        entrants: Sequence[str],
+        seeds: int,
+        budget: Budget,
+        plugins: tuple[Plugin, ...] = (),
+    ) -> None:
+        self.entrants = [entrant.strip() for entrant in entrants if entrant.strip()]
+        if not instances or not self.entrants or not 1 <= seeds <= 10_000:
+            raise InputError(
+                "An experiment needs an instance, an algorithm, and from 1 to 10,000 seeds."
+            )
+        entrant, times = Counter(self.entrants).most_common(1)[0]
+        if times > 1:
+            raise InputError(f"The algorithm {quoted(entrant)} is given twice.")
+        self.instances, self.seeds, self.budget, self.plugins = (
+            _named_apart(instances),
+            seeds,
+            budget,
+            plugins,
+        )
+        for entrant in self.entrants:
+            self._job(entrant, 1).check(max(instances, key=lambda instance: instance.n))
+
+    def _job(self, entrant: str, seed: int) -> Job:
+        return Job(*parameters.split(entrant), budget=self.budget, seed=seed, plugins=self.plugins)
+
+    def trials(self) -> list[Trial]:
+        """Seed by seed, so that an unfinished experiment already compares like with like."""
+        return [
+            Trial(instance, entrant, self._job(entrant, seed))
+            for seed in range(1, self.seeds + 1)
+            for instance in self.instances
+            for entrant in self.entrants
+        ]
+
+    def expected_seconds(self, workers: int) -> float | None:
+        """If every run uses its whole budget. None if one has no budget but its own end."""
+        total = 0.0
+        for entrant in self.entrants:
+            budget = self.budget or registry.find(parameters.split(entrant)[0]).budget
+            if not budget:
+                return None
+            for instance in self.instances:
+                evaluations = budget.evaluations_for(instance.n) or float("inf")
+                total += SECONDS_A_RUN + min(
+                    budget.seconds or float("inf"), evaluations * SECONDS_AN_EVALUATION
+                )
+        return total * self.seeds / workers
+
+    def outlook(self, workers: int, done: int = 0) -> str:
+        runs = len(self.instances) * len(self.entrants) * self.seeds
+        seconds, left = (
+            self.expected_seconds(workers),
+            f"{count(runs - done, 'run')} on {count(workers, 'worker')}",
+        )
+        if seconds is None:
+            return f"{left}. With no budget, each takes as long as it needs."
+        return f"{left}: {'up to ' if self.budget.seconds else ''}about {duration(seconds * (runs - done) / runs)}."
+
+
+def duration(seconds: float) -> str:
+    if seconds < 100:
+        return f"{max(1, round(seconds))} s"
+    return f"{seconds / 60:.0f} min" if seconds < 6000 else f"{seconds / 3600:.1f} h"
+
+
+def _named_apart(instances: Sequence[Instance]) -> list[Instance]:
+    """One matrix under one name counts once. Different matrices under one name get their own."""
+    distinct = list(
+        {(instance.name, instance.fingerprint): instance for instance in instances}.values()
+    )
+    times = Counter(instance.name for instance in distinct)
+    return [
+        i
+        if times[i.name] == 1
+        else Instance(i.matrix, i.labels, name=f"{i.name} ({i.fingerprint[:6]})")
+        for i in distinct
+    ]

@@ -1,0 +1,186 @@
+"""An experiment's results as tables: gaps, the papers' summaries, and progress over time."""
+
+import re
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+import pandas as pd
+
+from lopviz.arrays import Array
+from lopviz.errors import InputError
+from lopviz.experiments.rows import COLUMNS, REQUIRED, Row
+from lopviz.formats.options import Options
+from lopviz.formats.source import Source
+from lopviz.text import count, listing, quoted
+
+_NUMBERS = ("seed", "fitness", "seconds", "evaluations", "n", "record")
+GRID = 40
+
+
+@dataclass(frozen=True)
+class Progress:
+    """gaps[r, k] is run r's gap at times[k], or NaN before its first ordering."""
+
+    times: Array
+    gaps: Array
+
+
+class Results:
+    """`table` has every run. `done` has those with a fitness, and their gaps in per cent."""
+
+    def __init__(self, rows: list[Row]) -> None:
+        self.table = pd.DataFrame(rows, columns=COLUMNS, dtype=object)
+        finished = self.table.fitness.notna() & self.table.status.fillna("done").eq("done")
+        self.failed = self.table[~finished]
+        done = self.table[finished].astype(
+            dict.fromkeys(_NUMBERS[2:], float) | {"instance": str, "algorithm": str}
+        )
+        done["fitness"] = pd.to_numeric(done.fitness)
+        done["set"] = done["set"].fillna("other")
+        done["reference"] = done.record.fillna(done.groupby("instance").fitness.transform("max"))
+        done["gap"] = 100 * (done.reference - done.fitness) / done.reference.abs().replace(0, 1)
+        done["reached"] = done.fitness >= done.reference
+        self.done = done.reset_index(drop=True)
+        self.algorithms: list[str] = list(done.algorithm.unique())
+
+    @classmethod
+    def read(cls, source: Source) -> "Results":
+        """Any table with the six columns, however it was saved. An empty fitness is a failure."""
+        table = source.table(Options())
+        top = next(
+            (r for r in table.rows[:10] if "fitness" in map(str.casefold, table.cells[r])), 0
+        )
+        where = {
+            cell.casefold(): c for c, cell in enumerate(table.cells[top] if table.rows else [])
+        }
+        if missing := [name for name in REQUIRED if name not in where]:
+            raise InputError(
+                f"{source.name} lacks the column {listing(missing)}. Results have {', '.join(REQUIRED)}."
+            )
+        rows: dict[tuple[object, ...], Row] = {}
+        for r in (r for r in table.rows if r > top):
+            row: Row = {
+                name: table.label(r, where[name]) or None for name in COLUMNS if name in where
+            }
+            for name in (name for name in _NUMBERS if row.get(name)):
+                row[name] = (
+                    None if row[name].lower() in ("na", "nan") else table.number(r, where[name])
+                )
+            if None in (key := tuple(row[name] for name in REQUIRED[:3])):
+                raise InputError(f"{table.place(r, where[REQUIRED[key.index(None)]])} is empty.")
+            if key in rows and rows[key]["fitness"] is not None:
+                raise InputError(
+                    f"{source.name}, row {r + 1}: {quoted(key[1])} on {quoted(key[0])} with seed {key[2]} comes twice."
+                )
+            if row.get("trace") and not re.fullmatch(
+                r"(?:(?:-?[0-9]+\.?[0-9]*(?:e[-+]?[0-9]+)?(?:[: ]|$)){3})+", row["trace"]
+            ):
+                raise InputError(
+                    f"{table.place(r, where['trace'])} is not a trace like 0.1:500:42 0.2:900:47."
+                )
+            rows[key] = row
+        if not rows:
+            raise InputError(f"{source.name} holds no runs.")
+        return cls(list(rows.values()))
+
+    @property
+    def gap_note(self) -> str:
+        known = self.done.groupby("instance").record.first().notna()
+        if known.all():
+            return "Gaps are to the published records (2022)."
+        if not known.any():
+            return "No record is known for these instances, so gaps are to the best of this experiment."
+        return f"Gaps are to the published records (2022), but on {count(int((~known).sum()), 'instance')} without one, to the best of this experiment."
+
+    @cached_property
+    def by_instance(self) -> pd.DataFrame:
+        table = (
+            self.done.groupby(["set", "instance", "algorithm"], sort=False)
+            .agg(
+                runs=("gap", "size"),
+                best=("fitness", "max"),
+                mean=("fitness", "mean"),
+                gap=("gap", "mean"),
+                reached=("reached", "sum"),
+            )
+            .reset_index()
+        )
+        failures = (
+            self.failed.groupby(["instance", "algorithm"])
+            .size()
+            .rename("failed")
+            .reset_index()
+            .astype({"instance": str, "algorithm": str})
+        )
+        table = table.merge(failures, how="outer", sort=False).fillna(
+            {"set": "other", "runs": 0, "reached": 0, "failed": 0}
+        )
+        return table.astype({"runs": int, "reached": int, "failed": int}).rename(
+            columns={"gap": "mean gap %", "reached": "records reached"}
+        )
+
+    @cached_property
+    def by_set(self) -> pd.DataFrame:
+        """`records reached` counts the instances on which any seed reached it."""
+        return (
+            self.by_instance.groupby(["set", "algorithm"], sort=False)
+            .agg(
+                **{
+                    "instances": ("best", "count"),
+                    "best": ("best", "mean"),
+                    "mean": ("mean", "mean"),
+                    "mean gap %": ("mean gap %", "mean"),
+                    "records reached": ("records reached", np.count_nonzero),
+                    "failed": ("failed", "sum"),
+                }
+            )
+            .reset_index()
+            .sort_values(["set", "mean gap %"], ignore_index=True)
+        )
+
+    @cached_property
+    def paired(self) -> pd.DataFrame:
+        """Mean gaps, an instance a row. An instance on which an algorithm has no run is left out."""
+        table = self.done.pivot_table(index="instance", columns="algorithm", values="gap")
+        return table.reindex(columns=self.algorithms).dropna().round(12)
+
+    def progress(self, axis: str) -> Progress | None:
+        """Against "seconds" or "evaluations". A run without a trace is only its last point."""
+        if self.done.empty or self.done[axis].isna().any():
+            return None
+        ends = zip(self.done.seconds, self.done.evaluations, self.done.fitness, strict=True)
+        traces = [
+            trace if isinstance(trace, str) else "{}:{}:{}".format(*end)
+            for trace, end in zip(self.done.trace, ends, strict=True)
+        ]
+        points = np.array(" ".join(traces).replace(":", " ").split(), float).reshape(-1, 3)
+        run = np.repeat(np.arange(len(traces)), [trace.count(" ") + 1 for trace in traces])
+        when, reference = points[:, int(axis == "evaluations")], self.done.reference.to_numpy()[run]
+        last = max(when.max(), self.done[axis].max(), 1e-6)
+        times = np.geomspace(min(max(when.min(), last / 10**4), last / 10), last, GRID)
+        gaps = np.full((len(traces), GRID), np.nan)
+        slots = np.minimum(np.searchsorted(times, when), GRID - 1)
+        np.fmin.at(
+            gaps,
+            (run, slots),
+            100 * (reference - points[:, 2]) / np.where(reference == 0, 1, np.abs(reference)),
+        )
+        return Progress(times, np.fmin.accumulate(gaps, axis=1))
+
+    def settings(self) -> dict[str, str]:
+        """What it takes to repeat the experiment."""
+
+        def each(column: str) -> str:
+            return ", ".join(map(str, self.table[column].dropna().unique())) or "not recorded"
+
+        return {
+            name.capitalize(): each(column)
+            for name, column in {
+                "algorithms": "algorithm",
+                "instances": "instance",
+                "seeds": "seed",
+                "budget": "budget",
+                "versions": "versions",
+            }.items()
+        }

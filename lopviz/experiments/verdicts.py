@@ -1,0 +1,81 @@
+"""One plain sentence for each descriptive view of an experiment."""
+
+import numpy as np
+
+from lopviz.experiments.results import Progress, Results
+from lopviz.experiments.statistics import ALL_TIED
+from lopviz.text import count, listing
+
+
+def _leaders(values: dict[str, float]) -> list[str]:
+    return [name for name, value in values.items() if value == min(values.values())]
+
+
+def on_table(results: Results) -> str:
+    if results.paired.empty:
+        return "No instance has results of every algorithm yet."
+    means = {str(name): gap for name, gap in results.paired.mean().items()}
+    leaders = _leaders(means)
+    if len(means) > 1 and (results.paired.nunique(axis=1) == 1).all():
+        return ALL_TIED
+    return f"The smallest mean gap, {means[leaders[0]]:.3g}% over {count(len(results.paired), 'instance')}, is that of {listing(leaders)}."
+
+
+def on_sizes(results: Results) -> str:
+    medians = results.done.fillna({"n": 0}).pivot_table(
+        index="n", columns="algorithm", values="gap", aggfunc="median"
+    )
+    leaders = {
+        n: listing(_leaders({str(k): v for k, v in row.dropna().items()}), 3)
+        for n, row in medians.iterrows()
+    }
+    if len(set(leaders.values())) == 1:
+        return f"At every size, the smallest median gap is that of {next(iter(leaders.values()))}."
+    return (
+        "The smallest median gap is that of "
+        + "; ".join([f"{name} at n = {n:g}" for n, name in leaders.items()][:5])
+        + "."
+    )
+
+
+def shares_reached(results: Results, progress: Progress, target: float) -> dict[str, np.ndarray]:
+    return {
+        name: (progress.gaps[results.done.algorithm == name] <= target + 1e-12).mean(axis=0)
+        for name in results.algorithms
+    }
+
+
+def bands(results: Results, progress: Progress) -> dict[str, np.ndarray]:
+    """The least, the mean and the most over seeds, of the mean gap over instances, at each time."""
+    found = {}
+    for name, runs in results.done.groupby("algorithm", sort=False):
+        by_seed = np.array(
+            [progress.gaps[group.index].mean(axis=0) for _, group in runs.groupby("seed")]
+        )
+        found[str(name)] = np.array(
+            [by_seed.min(axis=0), by_seed.mean(axis=0), by_seed.max(axis=0)]
+        )
+    return found
+
+
+def on_convergence(curves: dict[str, np.ndarray]) -> str:
+    started = np.flatnonzero(np.isfinite([curve[1] for curve in curves.values()]).all(axis=0))
+    early, late = (
+        _leaders({name: curve[1, k] for name, curve in curves.items()})
+        for k in (started[len(started) // 2], -1)
+    )
+    if len(late) == len(curves) > 1:
+        return "All tied at the end."
+    return (
+        f"Ahead both midway and at the end: {listing(late)}."
+        if early == late
+        else f"Ahead midway: {listing(early)}; at the end: {listing(late)}."
+    )
+
+
+def on_target(shares: dict[str, np.ndarray], target: float) -> str:
+    leaders = _leaders({name: -share[-1] for name, share in shares.items()})
+    most = shares[leaders[0]][-1]
+    if not most:
+        return f"No run came within {target:g}%."
+    return f"{'All tied' if len(leaders) == len(shares) > 1 else 'Most often within the target: ' + listing(leaders)}, with {most:.0%} of runs within {target:g}%."

@@ -1,0 +1,203 @@
+"""Pictures of an experiment's results."""
+
+from collections.abc import Mapping
+
+import numpy as np
+import plotly.graph_objects as go
+
+from lopviz import text
+from lopviz.arrays import Array
+from lopviz.experiments.results import Results
+from lopviz.experiments.statistics import Friedman
+from lopviz.figures import look
+from lopviz.figures.look import ABOVE, GAIN, NEUTRAL, tint
+
+
+def boxes(results: Results) -> go.Figure:
+    done = results.done.sort_values("n")
+    sizes = done.n.map(lambda n: "any n" if n != n else f"n = {n:g}")
+    traces = [
+        {
+            "type": "box",
+            "name": text.plotly(name),
+            "x": sizes[chosen].tolist(),
+            "y": done.gap[chosen].to_numpy(),
+            "marker": {"color": look.colour(index), "size": 3},
+        }
+        for index, name in enumerate(results.algorithms)
+        if (chosen := done.algorithm == name).any()
+    ]
+    return _with_legend(traces, boxmode="group", xaxis=look.axis(), yaxis=look.axis("gap, %"))
+
+
+def _with_legend(traces: list[look.Trace], **layout: object) -> go.Figure:
+    names = [trace["name"] for trace in traces if trace.get("showlegend", True)]
+    height = 340 + 20 * (sum(len(name) + 8 for name in names) // 90)
+    return look.figure(traces, height, showlegend=True, **layout)
+
+
+def convergence(times: Array, bands: Mapping[str, Array], axis: str) -> go.Figure:
+    traces = []
+    for index, (name, (low, mean, high)) in enumerate(bands.items()):
+        known, hue = np.isfinite(mean), look.colour(index)
+        outline = (
+            np.concatenate((times[known], times[known][::-1])),
+            np.concatenate((low[known], high[known][::-1])),
+        )
+        traces.append(
+            look.line(
+                *outline,
+                name,
+                hue,
+                line={"width": 0},
+                fill="toself",
+                fillcolor=tint(hue, 0.18),
+                showlegend=False,
+                hoverinfo="skip",
+                legendgroup=name,
+            )
+        )
+        traces.append(
+            look.line(
+                times,
+                mean,
+                name,
+                hue,
+                legendgroup=name,
+                mode="lines" if known.sum() > 3 else "lines+markers",
+            )
+        )
+    positive = all(np.nanmin(band) > 0 for band in bands.values())
+    return _with_legend(
+        traces,
+        xaxis=look.axis(axis, type="log"),
+        yaxis=look.axis(
+            "mean gap, % (band: range over seeds)", type="log" if positive else "linear"
+        ),
+    )
+
+
+def targets(times: Array, shares: Mapping[str, Array], axis: str) -> go.Figure:
+    traces = [
+        look.line(times, 100 * share, name, look.colour(index), "hv")
+        for index, (name, share) in enumerate(shares.items())
+    ]
+    return _with_legend(
+        traces,
+        xaxis=look.axis(axis, type="log"),
+        yaxis=look.axis("% of runs within the target", range=[-3, 103]),
+    )
+
+
+def critical_difference(test: Friedman) -> go.Figure:
+    """An algorithm a row, so that no names collide; upright bars join those that are level."""
+    ranks = test.ranks or {}
+    names, k = list(ranks), len(ranks)
+    traces = [
+        look.line(
+            [1, rank],
+            [row, row],
+            "",
+            tint(NEUTRAL, 0.5),
+            line={"width": 1, "dash": "dot"},
+            hoverinfo="skip",
+        )
+        for row, rank in enumerate(ranks.values(), 1)
+    ]
+    traces.append(
+        {
+            "type": "scatter",
+            "mode": "markers+text",
+            "x": list(ranks.values()),
+            "y": list(range(1, k + 1)),
+            "text": [f" {rank:.2f}" for rank in ranks.values()],
+            "textposition": "middle right",
+            "marker": {"color": ABOVE, "size": 11},
+            "hoverinfo": "x",
+        }
+    )
+    for index, group in enumerate(test.groups):
+        x = 1 - 0.025 * k * (index + 1)
+        traces.append(
+            look.line(
+                [x, x],
+                [names.index(group[0]) + 0.8, names.index(group[-1]) + 1.2],
+                "",
+                GAIN,
+                line={"width": 5},
+                hoverinfo="skip",
+            )
+        )
+    traces.append(
+        look.line(
+            [1, 1 + test.critical_difference],
+            [0, 0],
+            "",
+            NEUTRAL,
+            mode="lines+markers+text",
+            text=[f"critical difference {test.critical_difference:.2f}", ""],
+            textposition="top right",
+            hoverinfo="skip",
+        )
+    )
+    rows = {
+        "tickmode": "array",
+        "tickvals": list(range(1, k + 1)),
+        "ticktext": [look.short(name, 75) for name in names],
+    }
+    span = [1 - 0.025 * k * (len(test.groups) + 1), max(k, 1 + test.critical_difference) + 0.08 * k]
+    return look.figure(
+        traces,
+        130 + 28 * k,
+        xaxis=look.axis(
+            "mean rank (1 is best); a green bar joins algorithms that the test cannot tell apart",
+            range=span,
+            tickvals=list(range(1, k + 1)),
+        ),
+        yaxis=look.axis(range=[k + 0.6, -1.1], showgrid=False, **rows),
+    )
+
+
+def simplex(draws: Array, first: str, second: str) -> go.Figure:
+    """Each draw lies nearest to the corner of the outcome that it makes likeliest."""
+    corners = np.array([[0, 0], [0.5, 3**0.5 / 2], [1, 0]])
+    points, outline = draws @ corners, corners[[0, 1, 2, 0]]
+    traces = [look.line(*outline.T, "", NEUTRAL, line={"width": 1.5}, hoverinfo="skip")]
+    for middle in (outline[1:] + outline[:-1]) / 2:
+        traces.append(
+            look.line(
+                *np.transpose([middle, corners.mean(axis=0)]),
+                "",
+                NEUTRAL,
+                line={"width": 1, "dash": "dash"},
+                hoverinfo="skip",
+            )
+        )
+    traces.append(
+        {
+            "type": "scatter",
+            "mode": "markers",
+            "x": points[:, 0],
+            "y": points[:, 1],
+            "marker": {"color": tint(ABOVE, 0.3), "size": 5},
+            "hoverinfo": "skip",
+        }
+    )
+    traces.append(
+        {
+            "type": "scatter",
+            "mode": "text",
+            "x": corners[:, 0],
+            "y": corners[:, 1],
+            "text": [look.short(first, 40), "equivalent", look.short(second, 40)],
+            "textposition": ["bottom center", "top center", "bottom center"],
+            "cliponaxis": False,
+            "hoverinfo": "skip",
+        }
+    )
+    return look.figure(
+        traces,
+        360,
+        xaxis={"visible": False, "range": [-0.35, 1.35]},
+        yaxis={"visible": False, "scaleanchor": "x", "range": [-0.1, 0.97]},
+    )

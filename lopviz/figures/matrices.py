@@ -1,0 +1,254 @@
+"""Square pictures: the permuted matrix, the gains of moves, restrictions, counts and shares."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+import plotly.graph_objects as go
+
+from lopviz import text
+from lopviz.arrays import Array, Order
+from lopviz.figures import look
+from lopviz.figures.look import ABOVE, BELOW, GAIN, LOSS, NEUTRAL, Trace, tint
+from lopviz.problem.instance import Instance
+from lopviz.problem.moves import permuted, position_of
+from lopviz.problem.pooling import pool_size, pooled
+from lopviz.problem.restrictions import Restrictions
+
+# Up to this many items, each cell has a point over it, to hover on and to click.
+CLICKABLE = 60
+
+
+def _two_hues(levels: Array, n: int, positive: str, negative: str, side: int = look.SIDE) -> Trace:
+    """Levels from −1 to 1 as one byte a cell. An exact 0 is neutral."""
+    stops = [(0, tint(negative, 0.95)), (0.497, tint(negative, 0.07)), (0.497, tint(NEUTRAL, 0.3))]
+    stops += [(0.503, tint(NEUTRAL, 0.3)), (0.503, tint(positive, 0.07)), (1, tint(positive, 0.95))]
+    step, gap = pool_size(n, side), int(n <= look.LABELLED)
+    return {
+        "type": "heatmap",
+        "z": (np.sign(levels) * np.ceil(np.abs(levels) * 120)).astype(np.int8),
+        "zmin": -120,
+        "zmax": 120,
+        "colorscale": stops,
+        "showscale": False,
+        "x0": (step + 1) / 2,
+        "dx": step,
+        "y0": (step + 1) / 2,
+        "dy": step,
+        "xgap": gap,
+        "ygap": gap,
+        "hovertemplate": "row %{y:.0f}, column %{x:.0f}<extra></extra>",
+    }
+
+
+def _cells(
+    values: Array, rows: Sequence[str], columns: Sequence[str], numbered: bool
+) -> list[Trace]:
+    n = len(values)
+    if n > CLICKABLE:
+        return []
+    y, x = np.divmod(np.arange(n * n), n)
+    rows, columns = ([text.plotly(name) for name in names] for names in (rows, columns))
+    flat = values.ravel().tolist()
+    trace = {
+        "type": "scatter",
+        "mode": "markers",
+        "x": (x + 1).astype(np.int8),
+        "y": (y + 1).astype(np.int8),
+        "marker": {"color": "rgba(0,0,0,0)", "size": max(4, 260 // n), "symbol": "square"},
+        "hovertext": [
+            f"{rows[i]} → {columns[j]}: {text.number(v)}"
+            for i, j, v in zip(y, x, flat, strict=True)
+        ],
+        "hoverinfo": "text",
+    }
+    if numbered and n <= look.NUMBERED:
+        written = ["" if i == j else look.compact(v) for i, j, v in zip(y, x, flat, strict=True)]
+        trace |= {
+            "mode": "markers+text",
+            "text": written,
+            "textfont": {"size": int(min(17, 400 / n / max(3, *map(len, written))))},
+        }
+    return [trace]
+
+
+def _square(
+    traces: list[Trace],
+    rows: Sequence[str],
+    columns: Sequence[str] | None,
+    height: int,
+    shapes: Sequence[Any] = (),
+) -> go.Figure:
+    """Without `columns`, they are positions."""
+    n = len(rows)
+    common = {"showgrid": False, "constrain": "domain", "fixedrange": n <= look.LABELLED}
+    across = look.ticks(columns or [str(p + 1) for p in range(n)])
+    if len(traces) > 1 and n <= CLICKABLE:
+        traces[0]["hoverinfo"], traces[0]["hovertemplate"] = "skip", None
+    return look.figure(
+        traces,
+        height,
+        xaxis=look.axis(
+            "" if columns else "position", side="top", range=[0.5, n + 0.5], **common, **across
+        ),
+        yaxis=look.axis(
+            range=[n + 0.5, 0.5],
+            scaleanchor="x",
+            constraintoward="top",
+            **common,
+            **look.ticks(rows),
+        ),
+        shapes=list(shapes),
+        uirevision=n,
+    )
+
+
+def box(
+    rows: tuple[int, int], columns: tuple[int, int], hue: str, fill: float = 0
+) -> dict[str, Any]:
+    """A frame around positions counted from 0, each range leaving out its end."""
+    corners = {
+        "x0": columns[0] + 0.5,
+        "x1": columns[1] + 0.5,
+        "y0": rows[0] + 0.5,
+        "y1": rows[1] + 0.5,
+    }
+    return {
+        "type": "rect",
+        **corners,
+        "line": {"color": hue, "width": 3},
+        "fillcolor": tint(hue, fill),
+    }
+
+
+def heatmap(
+    instance: Instance,
+    order: Order,
+    scale: str = look.SCALES[0],
+    item: int | None = None,
+    window: Sequence[int] | None = None,
+    height: int = 420,
+    side: int = look.SIDE,
+) -> go.Figure:
+    """`order` may be only some of the items. `item` has its contribution lit up."""
+    matrix, n, labels, shapes = permuted(instance, order), len(order), instance.ranking(order), []
+    cells = pooled(matrix, side)
+    index = np.arange(len(cells))
+    levels = np.sign(index - index[:, None]) * np.maximum(look.intensity(cells, scale), 1e-3)
+    if item is not None:
+        p = position_of(order, item)
+        at = p // pool_size(n, side)
+        lit = (levels > 0) & ((index == at) | (index[:, None] == at))
+        levels = np.where(lit, levels, 0.6 * levels)
+        shapes += [box((0, p), (p, p + 1), GAIN)] * (p > 0) + [
+            box((p, p + 1), (p + 1, n), GAIN)
+        ] * (p < n - 1)
+    if window:
+        shapes.append(box((window[0], window[1]), (window[0], window[1]), GAIN, 0.12))
+    return _square(
+        [_two_hues(levels, n, ABOVE, BELOW, side), *_cells(matrix, labels, labels, True)],
+        labels,
+        labels,
+        height,
+        shapes,
+    )
+
+
+def gain_map(
+    gains: Array, labels: Sequence[str], chosen: int | None = None, height: int = 420
+) -> go.Figure:
+    """Pooled by the largest gain, so that a single gaining move still shows."""
+    n, cells = len(gains), pooled(gains, look.SIDE, np.maximum)
+    up, down = (look.intensity(np.maximum(sign * cells, 0), "logarithmic") for sign in (1, -1))
+    levels = np.where(cells > 0, 0.3 + 0.7 * up, -0.7 * down)
+    traces = [
+        _two_hues(levels, n, GAIN, LOSS),
+        *_cells(gains, labels, [f"position {p + 1}" for p in range(n)], True),
+    ]
+    return _square(
+        traces,
+        labels,
+        None,
+        height,
+        [] if chosen is None else [box((chosen, chosen + 1), (0, n), NEUTRAL)],
+    )
+
+
+def _marks(x: Array, y: Array, n: int, hue: str, symbol: str) -> Trace:
+    return {
+        "type": "scatter",
+        "mode": "markers",
+        "x": x + 1,
+        "y": y + 1,
+        "hoverinfo": "skip",
+        "marker": {"color": hue, "symbol": symbol, "size": max(3, min(18, 170 // n))},
+    }
+
+
+def restrictions(
+    instance: Instance,
+    allowed: Restrictions,
+    order: Order,
+    chosen: tuple[int, int] | None = None,
+    height: int = 440,
+) -> go.Figure:
+    """An item a row, as given; a dot for where it stands now. `chosen` is an item and a position."""
+    n, matrix = instance.n, allowed.matrix()
+    cells = pooled(~matrix, look.SIDE, np.maximum)
+    position, wrong = np.argsort(order), allowed.misplaced(order)
+    traces = [
+        _two_hues(np.where(cells, -0.6, 0.12), n, GAIN, LOSS),
+        *_cells(
+            matrix.astype(int),
+            instance.labels,
+            [f"position {p + 1} allowed" for p in range(n)],
+            False,
+        ),
+    ]
+    traces += [
+        _marks(position[~wrong], np.flatnonzero(~wrong), n, ABOVE, "circle"),
+        _marks(position[wrong], np.flatnonzero(wrong), n, BELOW, "x"),
+    ]
+    frames = (
+        [box((chosen[0], chosen[0] + 1), (chosen[1], chosen[1] + 1), NEUTRAL)] if chosen else []
+    )
+    return _square(traces, instance.labels, None, height, frames)
+
+
+def counts(cells: Array, n: int, side: int, height: int = 260) -> go.Figure:
+    """Counts for pairs, already pooled to `side`, by position in the best ordering."""
+    index = np.arange(len(cells))
+    levels = np.sign(index - index[:, None]) * np.maximum(look.intensity(cells, "linear"), 1e-3)
+    positions = [str(p + 1) for p in range(n)]
+    return _square([_two_hues(levels, n, ABOVE, BELOW, side)], positions, positions, height)
+
+
+def shares(
+    x: Array, labels: Sequence[str], cycle: Sequence[int] | None, height: int = 380
+) -> go.Figure:
+    """A solution of the linear program, with the three entries of a broken triangle framed."""
+    n = len(x)
+    index = np.arange(n)
+    levels = np.sign(index - index[:, None]) * np.maximum(0.8 * x, 1e-3)
+    frames = (
+        [
+            box((i, i + 1), (j, j + 1), LOSS)
+            for i, j in zip(cycle, [*cycle[1:], cycle[0]], strict=True)
+        ]
+        if cycle
+        else []
+    )
+    return _square(
+        [_two_hues(levels, n, ABOVE, BELOW), *_cells(np.round(x, 2) + 0.0, labels, labels, True)],
+        labels,
+        labels,
+        height,
+        frames,
+    )
+
+
+def positions_taken(takes: Array, labels: Sequence[str], height: int = 340) -> go.Figure:
+    """Which positions each item has among the optima."""
+    return _square(
+        [_two_hues(np.where(takes, 0.8, 0), len(takes), GAIN, LOSS)], labels, None, height
+    )

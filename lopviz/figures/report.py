@@ -1,0 +1,151 @@
+"""The views of an experiment, each with its verdict: for the Compare page and the HTML report."""
+
+import html
+from dataclasses import dataclass, field
+
+import pandas as pd
+import plotly.graph_objects as go
+from plotly.offline import get_plotlyjs
+
+from lopviz.experiments import statistics, verdicts
+from lopviz.experiments.results import Results
+from lopviz.figures import comparisons
+
+
+@dataclass(frozen=True)
+class View:
+    title: str
+    verdict: str
+    figure: go.Figure | None = None
+    tables: list[pd.DataFrame] = field(default_factory=list)
+
+
+@dataclass(frozen=True)
+class Choices:
+    """`pair` is for the Bayesian test: by default, the two with the smallest mean gaps."""
+
+    axis: str = "seconds"
+    target: float = 0.1
+    rope: float = 0.01
+    pair: tuple[str, str] | None = None
+
+
+def summary(results: Results) -> list[View]:
+    views = [
+        View(
+            "Results by set",
+            f"{verdicts.on_table(results)} {results.gap_note}",
+            None,
+            [results.by_set],
+        )
+    ]
+    if not results.failed.empty:
+        failed = results.failed[["instance", "algorithm", "seed", "error"]]
+        views.append(
+            View(
+                "Failed runs",
+                f"{len(failed):,} of the {len(results.table):,} runs failed, and count in no mean.",
+                None,
+                [failed],
+            )
+        )
+    return views
+
+
+def plots(results: Results, choices: Choices) -> list[View]:
+    if results.done.empty:
+        return []
+    views, axis = (
+        [View("Gap by size", verdicts.on_sizes(results), comparisons.boxes(results))],
+        choices.axis,
+    )
+    if progress := results.progress(axis):
+        bands, shares = (
+            verdicts.bands(results, progress),
+            verdicts.shares_reached(results, progress, choices.target),
+        )
+        views.append(
+            View(
+                "Convergence",
+                verdicts.on_convergence(bands),
+                comparisons.convergence(progress.times, bands, axis),
+            )
+        )
+        views.append(
+            View(
+                "Runs that reach the target",
+                verdicts.on_target(shares, choices.target),
+                comparisons.targets(progress.times, shares, axis),
+            )
+        )
+    return views
+
+
+def leading_pair(results: Results) -> tuple[str, str]:
+    names = [*map(str, results.paired.mean().sort_values(kind="stable").index)] or [""]
+    return names[0], names[min(1, len(names) - 1)]
+
+
+def tests(results: Results, choices: Choices) -> list[View]:
+    gaps, pair = results.paired, choices.pair or leading_pair(results)
+    wilcoxon, friedman, bayes = (
+        statistics.wilcoxon(gaps),
+        statistics.friedman(gaps),
+        statistics.bayes(gaps, *pair, choices.rope),
+    )
+    return [
+        View(
+            "Wilcoxon's signed-rank test",
+            wilcoxon.verdict,
+            None,
+            [wilcoxon.table] * (not wilcoxon.table.empty),
+        ),
+        View(
+            "Friedman's test",
+            friedman.verdict,
+            comparisons.critical_difference(friedman) if friedman.ranks else None,
+        ),
+        View(
+            f"Bayesian signed-rank test (gaps within {choices.rope:g} points are equivalent)",
+            bayes.verdict,
+            None if bayes.draws is None else comparisons.simplex(bayes.draws, *pair),
+        ),
+    ]
+
+
+_STYLE = """body{font:16px/1.5 system-ui,sans-serif;max-width:62em;margin:2em auto;padding:0 1em}
+table{border-collapse:collapse;font-size:14px}td,th{border:0;border-bottom:1px solid #ddd;padding:.2em .7em;text-align:right}
+dt{font-weight:600}"""
+
+
+def report(results: Results, title: str, choices: Choices | None = None) -> str:
+    """One file that needs no network."""
+    choices = choices or Choices()
+    parts = [f"<h1>{html.escape(title)}</h1><dl>"]
+    parts += [
+        f"<dt>{name}</dt><dd>{html.escape(value)}</dd>"
+        for name, value in results.settings().items()
+    ]
+    parts.append("</dl>")
+    every = View("Results by instance", results.gap_note, None, [results.by_instance])
+    for view in [*summary(results), *tests(results, choices), *plots(results, choices), every]:
+        parts.append(f"<h2>{html.escape(view.title)}</h2>")
+        parts += [
+            table.to_html(
+                index=False,
+                border=0,
+                na_rep="",
+                float_format=lambda v: f"{v:,.1f}" if abs(v) >= 100 else f"{v:.4g}",
+            )
+            for table in view.tables
+        ]
+        if view.figure:
+            white = go.Figure(view.figure.to_dict()).update_layout(template="plotly_white")
+            parts.append(
+                white.to_html(
+                    full_html=False, include_plotlyjs=False, config={"displaylogo": False}
+                )
+            )
+        parts.append(f"<p>{html.escape(view.verdict)}</p>")
+    head = f'<meta charset="utf-8"><title>{html.escape(title)}</title><style>{_STYLE}</style><script>{get_plotlyjs()}</script>'
+    return f'<!doctype html><html lang="en"><head>{head}</head><body>{"".join(parts)}</body></html>'

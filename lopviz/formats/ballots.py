@@ -1,0 +1,44 @@
+"""Ballots to an instance: entry (i, j) counts the voters who put i strictly above j."""
+
+from collections.abc import Iterable, Sequence
+
+import numpy as np
+
+from lopviz import limits, text
+from lopviz.arrays import Number
+from lopviz.errors import InputError
+from lopviz.formats.options import Options
+from lopviz.problem.instance import Instance
+
+# How many voters cast it, and the rank of each item that it ranks. Less is better; equal is a tie.
+Ballot = tuple[Number, dict[int, float]]
+
+
+def tally(
+    ballots: Iterable[Ballot], labels: Sequence[str], name: str, options: Options, notes: list[str]
+) -> Instance:
+    n = len(labels)
+    limits.check_items(n, name)
+    matrix, voters, partial = np.zeros((n, n)), 0.0, 0.0
+    for weight, ranks in ballots:
+        items, rank = np.fromiter(ranks, np.int64), np.fromiter(ranks.values(), float)
+        if options.unranked == "last":
+            everyone = np.full(n, np.inf)
+            everyone[items] = rank
+            matrix[items] += weight * (rank[:, None] < everyone)
+        else:
+            matrix[np.ix_(items, items)] += weight * (rank[:, None] < rank)
+        voters, partial = voters + weight, partial + weight * (len(ranks) < n)
+    if voters >= 2**53:
+        raise InputError(f"{name} has more voters than can be counted exactly.")
+    notes.append(f"Read the ballots of {text.number(voters)} voters on {text.count(n, 'item')}.")
+    if partial and options.unranked == "last":
+        notes.append(
+            f"{text.number(partial)} ballots leave items out; those count as below all ranked ones."
+        )
+    elif partial:
+        notes.append(
+            f"{text.number(partial)} ballots leave items out; pairs with those do not count. "
+            "To put them last instead, give --unranked last."
+        )
+    return Instance(matrix, labels, name=name, kind="ballots", notes=notes)

@@ -1,0 +1,61 @@
+"""Text to a table, whichever delimiter parts its cells."""
+
+import csv
+import io
+import re
+
+from lopviz.errors import InputError
+from lopviz.formats import numerals
+from lopviz.formats.options import Options
+from lopviz.formats.table import Table
+from lopviz.limits import check_cells
+
+_COMMENT = re.compile(r"^[#%](?: .*)?$", re.MULTILINE)
+_WORD = re.compile(r'"([^"]*)"|(\S+)')
+
+
+def _delimiter(text: str) -> str:
+    """The first that parts most lines. The rarer come first, since commas are decimal marks too."""
+    unquoted = re.sub(r'"[^"]*"', "0", text[: 2**20])
+    lines = [line for line in unquoted.split("\n", 300)[:300] if line.strip()]
+    for delimiter in "\t;|,":
+        parted = [
+            line
+            for line in lines
+            if delimiter in line.strip(" \t" if "," in line or ";" in line else " ")
+        ]
+        if delimiter == "\t" and any(re.search("[,;] *\t|\t *[,;]", line) for line in parted):
+            continue
+        if delimiter == "," and all(
+            len(words := line.split()) == len(lines) > 1
+            and all(numerals.is_number(w) and w[-1] != "," for w in words)
+            for line in lines
+        ):
+            continue
+        if parted and 2 * len(parted) >= len(lines):
+            return delimiter
+    return " "
+
+
+def to_table(text: str, name: str, options: Options, notes: list[str]) -> Table:
+    text, comments = _COMMENT.subn("", text)
+    if comments:
+        notes.append(f"Skipped {comments:,} comment line{'s' * (comments > 1)}.")
+    if declared := re.match(r'"?sep=(.)"?\n', text):  # Excel's own hint
+        delimiter, text = declared[1], text[declared.end() - 1 :]
+    else:
+        delimiter = _delimiter(text)
+    check_cells(text.count(delimiter) + text.count("\n"), name)
+    if delimiter == " ":
+        rows = [
+            [inside or bare for inside, bare in _WORD.findall(line)] for line in text.split("\n")
+        ]
+    else:
+        try:
+            reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
+            rows = [[" ".join(cell.split()) for cell in row] for row in reader]
+        except (csv.Error, ValueError) as error:
+            raise InputError(
+                f"{name} is not a table ({error}). Look for an unclosed quote."
+            ) from None
+    return Table(name, rows, delimiter, options.decimal, notes)

@@ -1,0 +1,181 @@
+"""A matrix or an input-output table, read from its block of cells."""
+
+import re
+from collections import Counter
+
+import numpy as np
+
+from lopviz import limits, text
+from lopviz.arrays import Array, Number
+from lopviz.errors import InputError
+from lopviz.formats import blocks, numerals
+from lopviz.formats.blocks import Block
+from lopviz.formats.options import Options, Reading
+from lopviz.formats.table import Table, block_name, letters
+from lopviz.problem.instance import Instance
+
+_DIGITS_ONLY = re.compile(r"[0-9]{1,18}(?: [0-9]{1,18})*")
+
+
+def read(table: Table, block: Block, options: Options, name: str) -> Reading:
+    if not options.block:
+        _check_lengths(table, block)
+    if len(block.rows) != len(block.columns):
+        raise InputError(
+            f"{table.name}: {block.name} has {text.count(len(block.rows), 'row')} and "
+            f"{text.count(len(block.columns), 'column')}, and a matrix has to be square. "
+            "Choose its cells with --block, or another kind of data with --format."
+        )
+    limits.check_items(len(block.rows), table.name)
+    matrix = _entries(table, block)
+    if not options.block and _ends_in_totals(table, block, matrix):
+        smaller = Block(block.rows[:-1], block.columns[:-1], block.header, block.label_column)
+        if block.label_column is None:
+            table.notes.append(
+                f"The last row and column look like totals. If they are, give --block {smaller.name}."
+            )
+        else:
+            table.notes.append(
+                f"The last row and column add up the others. To keep them, give --block {block.name}."
+            )
+            block, matrix = smaller, matrix[:-1, :-1]
+    rows_out, columns_out = _left_out(table, block)
+    economy = options.format == "io-table" or (
+        options.format is None and max(len(rows_out), len(columns_out)) > 1
+    )
+    table.notes.insert(0, _summary(block, economy, rows_out, columns_out))
+    if block.columns != sorted(block.columns):
+        table.notes.append(
+            "The columns stood in another order than the rows, and were matched by name."
+        )
+    _note_other_reading(table, block, options)
+    instance = Instance(
+        matrix,
+        _labels(table, block),
+        name=name,
+        kind="economy" if economy else "matrix",
+        notes=table.notes,
+    )
+    return Reading(instance, "io-table" if economy else "matrix", block.name)
+
+
+def _check_lengths(table: Table, block: Block) -> None:
+    """In text, a cell too many or too few shifts the rest of its row, so it cannot be let pass."""
+    if not table.delimiter:
+        return
+    usual = Counter(len(table.cells[row]) for row in block.rows).most_common(1)[0][0]
+    if block.header is not None and len(table.cells[block.header]) > max(block.columns):
+        usual = min(usual, len(table.cells[block.header]))
+    for row, column in zip(block.rows, block.columns + [-1] * len(block.rows), strict=False):
+        cells = table.cells[row]
+        needed = min(usual, max(block.columns) + (column != max(block.columns)))
+        if any(cells[usual:]) or len(cells) < needed:
+            raise InputError(
+                f"{table.name}, row {row + 1} has {text.count(len(cells), 'cell')} where the others "
+                f"have {usual}: too {'many' if len(cells) > usual else 'few'}."
+            )
+
+
+def _entries(table: Table, block: Block) -> Array:
+    rows: list[Array] = []
+    empty: list[str] = []
+    for i, row in enumerate(block.rows):
+        cells = [table.at(row, column) for column in block.columns]
+        if not numerals.is_entry(cells[i]) and not re.fullmatch(
+            r"[\Wxn]+|[-+]?inf", cells[i].lower()
+        ):
+            table.number(row, block.columns[i])
+        cells[i] = "0"
+        joined = " ".join(cells)
+        if joined.count(" ") == len(cells) - 1 and _DIGITS_ONLY.fullmatch(joined):
+            rows.append(np.fromstring(joined, np.int64, sep=" "))
+            continue
+        values: list[Number] = []
+        for j, (cell, column) in enumerate(zip(cells, block.columns, strict=True)):
+            void = not cell or cell in numerals.DASHES
+            if void:
+                empty.append(f"{letters(column)}{row + 1}")
+            values.append(
+                0 if void or i == j else table.number(row, column, "Leave the cell empty for 0.")
+            )
+        rows.append(np.array(values))
+    if empty:
+        table.notes.append(
+            f"Read {text.count(len(empty), 'empty cell')} as 0: {text.listing(empty, 3)}."
+        )
+    return np.array(rows)
+
+
+def _ends_in_totals(table: Table, block: Block, matrix: Array) -> bool:
+    if len(matrix) < 4 or not matrix[-1].any():
+        return False
+    diagonal = [
+        numerals.parse(table.at(r, c), table.decimal or "point") or 0
+        for r, c in zip(block.rows, block.columns, strict=True)
+    ]
+    inner = matrix[:-1, :-1] + np.diag(diagonal[:-1])
+    return np.allclose(inner.sum(axis=1), matrix[:-1, -1], 1e-3) and np.allclose(
+        inner.sum(axis=0), matrix[-1, :-1], 1e-3
+    )
+
+
+def _labels(table: Table, block: Block) -> list[str] | None:
+    if block.label_column is not None:
+        return [table.label(row, block.label_column) for row in block.rows]
+    return None if block.header is None else [table.label(block.header, c) for c in block.columns]
+
+
+def _left_out(table: Table, block: Block) -> tuple[list[str], list[str]]:
+    """The names of the other rows and columns that hold numbers in line with the block."""
+    rows, columns = {*block.rows, block.header}, {*block.columns, block.label_column}
+    above = [r for r in reversed(table.rows[:50]) if block.header is not None and r <= block.header]
+    side = -1 if block.label_column is None else block.label_column
+    return [
+        table.at(r, side) or f"row {r + 1}"
+        for r in table.rows
+        if r not in rows
+        and r > (block.header or 0)
+        and any(numerals.is_number(table.at(r, c)) for c in block.columns)
+    ], [
+        next(filter(None, (table.at(r, c) for r in above)), f"column {letters(c)}")
+        for c in table.columns
+        if c not in columns
+        and c > side
+        and any(numerals.is_number(table.at(r, c)) for r in block.rows)
+    ]
+
+
+def _summary(block: Block, economy: bool, rows_out: list[str], columns_out: list[str]) -> str:
+    left_out = [
+        f"{names[0]} and {text.count(len(names) - 1, 'more ' + noun)}"
+        if len(names) > 1
+        else f"the {noun} {names[0]}"
+        for names, noun in ((columns_out, "column"), (rows_out, "row"))
+        if names
+    ]
+    ending = f"; left out {', and '.join(left_out)}" if left_out else ""
+    return f"Read {block.name} as {'flows' if economy else 'the matrix'}{ending}."
+
+
+def _note_other_reading(table: Table, block: Block, options: Options) -> None:
+    """Numbers along the top or the side may be labels or entries."""
+    if options.block:
+        return
+    labels = _labels(table, block)
+    if labels and all(map(numerals.is_number, labels)) and len(table.rows) <= len(labels) + 1:
+        whole = block_name(table.rows, table.columns)
+        advice = (
+            f" If they are entries, give --block {whole}."
+            if len(table.rows) == len(table.columns)
+            else ""
+        )
+        table.notes.append(f"Took the numbers {text.listing(labels, 3)} for labels.{advice}")
+    elif labels is None and len(block.rows) > 2:
+        top = [table.at(block.rows[0], c) for c in block.columns[1:]]
+        if len(set(top)) == len(top) and top == [
+            table.at(r, block.columns[0]) for r in block.rows[1:]
+        ]:
+            inner = blocks.Block(block.rows[1:], block.columns[1:]).name
+            table.notes.append(
+                f"The first row and column were read as entries. If they are labels, give --block {inner}."
+            )

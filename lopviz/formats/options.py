@@ -1,0 +1,50 @@
+"""What a person can say about how a file is to be read, and what a reader found."""
+
+from dataclasses import dataclass, field, fields
+from typing import Any
+
+from lopviz.errors import InputError
+from lopviz.problem.instance import Instance
+from lopviz.text import quoted
+
+FORMATS = ("lolib", "matrix", "io-table", "preflib", "rankings", "ranks", "matches", "arcs")
+
+
+def _option(help: str, *choices: str) -> Any:
+    return field(default=None, metadata={"help": help, "choices": choices})
+
+
+@dataclass(frozen=True)
+class Options:
+    """Whatever is left as None is told from the content. Each is a flag of the command line."""
+
+    format: str | None = _option("what the file holds", *FORMATS)
+    sheet: str | None = _option("a workbook's sheet")
+    block: str | None = _option("the cells that hold the matrix, such as C12:N23")
+    unranked: str | None = _option(
+        "what a ballot says of items that it leaves out", "ignore", "last"
+    )
+    count: str | None = _option("what a match adds", "wins", "goals")
+    columns: str | None = _option("two columns of names, then a weight, a score, or two scores")
+    member: str | None = _option("a file within a zip")
+    decimal: str | None = _option("the decimal mark", "point", "comma")
+    encoding: str | None = _option("the text's encoding, such as cp1250")
+
+    def __post_init__(self) -> None:
+        for option in fields(self):
+            value, choices = getattr(self, option.name), option.metadata["choices"]
+            if value is not None and choices and value not in choices:
+                raise InputError(
+                    f"{option.name}: {quoted(value)} is not one of {', '.join(choices)}."
+                )
+
+
+@dataclass(frozen=True)
+class Reading:
+    """An instance, with the choices that gave it, so that a page can show and change them."""
+
+    instance: Instance
+    format: str
+    block: str = ""
+    columns: tuple[str, ...] = ()
+    sheet: str = ""

@@ -1,0 +1,135 @@
+"""Lists with two names a row: match results, winners and losers, or weighted arcs."""
+
+from collections import Counter
+
+import numpy as np
+
+from lopviz import limits, text
+from lopviz.arrays import Number
+from lopviz.errors import InputError
+from lopviz.formats import numerals, pair_columns
+from lopviz.formats.options import Options, Reading
+from lopviz.formats.pair_columns import DRAW, SCORE, PairColumns
+from lopviz.formats.table import Table
+from lopviz.problem.instance import Instance
+
+_UNPLAYED = {
+    "",
+    "na",
+    "n/a",
+    "?",
+    "*",
+    "v",
+    "vs",
+    "p-p",
+    "postponed",
+    "cancelled",
+    "abandoned",
+    *numerals.DASHES,
+}
+
+
+def read(table: Table, options: Options, name: str) -> Reading:
+    layout = pair_columns.guess(table, options)
+    index: dict[str, int] = {}
+    sums: Counter[tuple[int, int]] = Counter()
+    skipped: dict[str, list[str]] = {"unplayed match": [], "row that pairs an item with itself": []}
+    width = max(
+        len(table.cells[row])
+        for row in ([layout.header] if layout.header is not None else layout.rows[:1])
+    )
+    for row in layout.rows:
+        if layout.header is not None and table.cells[row] == table.cells[layout.header]:
+            continue  # files that were joined repeat their header
+        if (
+            table.delimiter
+            and any(table.cells[row][width:])
+            and len(table.cells[layout.rows[0]]) <= width
+        ):
+            raise InputError(
+                f"{table.name}, row {row + 1} has more cells than the {width} of the first row."
+            )
+        for column in layout.names:
+            if not table.at(row, column):
+                raise InputError(f"{table.place(row, column)}: the name is missing.")
+        i, j = (index.setdefault(table.label(row, c), len(index)) for c in layout.names)
+        limits.check_items(len(index), table.name)
+        earned = _earned(table, row, layout, options)
+        if earned is None or i == j:
+            skipped[
+                "unplayed match" if earned is None else "row that pairs an item with itself"
+            ].append(str(row + 1))
+        else:
+            sums[i, j] += earned[0]  # type: ignore[assignment]
+            sums[j, i] += earned[1]  # type: ignore[assignment]
+    limits.check_items(len(index), table.name)
+    whole = all(isinstance(value, int) and abs(value) < 2**62 for value in sums.values())
+    matrix = np.zeros((len(index), len(index)), np.int64 if whole else float)
+    for pair, value in sums.items():
+        matrix[pair] = value
+    titles = tuple(layout.title(table, c) for c in (*layout.names, *layout.values))
+    table.notes.insert(0, _summary(layout, titles, options))
+    table.notes += [
+        f"Skipped each {what}: row{'s' * (len(rows) > 1)} {text.listing(rows, 4)}."
+        for what, rows in skipped.items()
+        if rows
+    ]
+    spellings = Counter(label.casefold() for label in index)
+    if twins := [label for label in index if spellings[label.casefold()] > 1]:
+        table.notes.append(
+            f"{text.listing(twins, 4)} differ only in letter case, and were kept apart."
+        )
+    instance = Instance(
+        matrix,
+        index,
+        name=name,
+        kind="graph" if layout.kind == "arcs" else "league",
+        notes=table.notes,
+    )
+    return Reading(instance, "arcs" if layout.kind == "arcs" else "matches", columns=titles)
+
+
+def _earned(
+    table: Table, row: int, layout: PairColumns, options: Options
+) -> tuple[Number, Number] | None:
+    """What the row adds for the first name against the second, and the other way round."""
+    cells = [table.at(row, column).casefold() for column in layout.values]
+    if layout.kind != "matches":
+        if layout.draw is not None:
+            mark, title = (
+                table.at(row, layout.draw).casefold(),
+                layout.title(table, layout.draw).casefold(),
+            )
+            flagged = title.startswith(("draw", "tie")) and mark in ("1", "true", "yes", "y", "t")
+            if flagged or mark in DRAW or mark in ("0.5", "0,5"):
+                return 0, 0
+        return (table.number(row, layout.values[0]) if cells and cells[0] else 1), 0
+    if all(cell in _UNPLAYED for cell in cells):
+        return None
+    home: Number
+    away: Number
+    if len(cells) == 2:
+        home, away = (table.number(row, column) for column in layout.values)
+    elif score := SCORE.fullmatch(cells[0]):
+        home, away = (int(side) if side.isdigit() else 0.5 for side in score.groups())
+    elif cells[0] in {"h", "a", *DRAW} and options.count != "goals":
+        home, away = cells[0] == "h", cells[0] == "a"
+    else:
+        raise InputError(
+            f"{table.place(row, layout.values[0])}: {text.quoted(table.at(row, layout.values[0]))} "
+            "is not a score like 2-1. Leave the cell empty if the match was not played."
+        )
+    return (home, away) if options.count == "goals" else (int(home > away), int(away > home))
+
+
+def _summary(layout: PairColumns, titles: tuple[str, ...], options: Options) -> str:
+    first, second, *values = titles
+    rows = text.count(len(layout.rows), "row")
+    if layout.kind == "matches":
+        counted = "goals" if options.count == "goals" else "wins (a draw is no win)"
+        what = f"matches of {first} against {second}, scored in {' and '.join(values)}, and counted {counted}"
+    else:
+        what = f"{'arcs from' if layout.kind == 'arcs' else 'wins of'} {first} {'to' if layout.kind == 'arcs' else 'over'} {second}, "
+        what += f"weighted by {values[0]} (1 if empty)" if values else "each of weight 1"
+    start = "" if layout.header is not None else " There is no header."
+    return f"Read {rows} as {what}.{start} To change the columns, give --columns."

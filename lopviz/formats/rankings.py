@@ -1,0 +1,183 @@
+"""Tables with one voter a row: either the items from best to worst, or a rank under each item."""
+
+import re
+from collections import Counter
+from dataclasses import dataclass
+
+from lopviz import limits, text
+from lopviz.arrays import Number
+from lopviz.errors import InputError
+from lopviz.formats.ballots import Ballot, tally
+from lopviz.formats.numerals import DASHES, is_entry, is_number
+from lopviz.formats.options import Options, Reading
+from lopviz.formats.pair_columns import SCORE
+from lopviz.formats.table import Table
+
+_COUNT = re.compile(r"count|votes|voters|weight|freq(uency)?|number of \w+")
+_VOTER = re.compile(
+    r"(voter|judge|respondent|ballot|person|student|user|name|time ?stamp|id)([ _]?(id|no|name))?"
+)
+_PLACE = re.compile(
+    r"((rank|choice|pref(erence)?|place|position|pick)[ _#.]*\d+|(\d+(st|nd|rd|th)|first|second|third)\b.*)"
+)
+_SAMPLE = 200
+
+
+@dataclass
+class _Layout:
+    header: int | None
+    rows: list[int]
+    columns: list[int]
+    count: int | None
+
+    def voters(self, table: Table, row: int) -> Number:
+        voters = 1 if self.count is None else table.number(row, self.count)
+        if voters < 0:
+            raise InputError(
+                f"{table.place(row, self.count or 0)}: a count of voters cannot be negative."
+            )
+        return voters
+
+
+def _is_void(cell: str) -> bool:
+    return not cell or cell in DASHES or cell.lower() in ("na", "n/a", "skipped", "undervote")
+
+
+def _layout(table: Table, ranks: bool) -> _Layout:
+    rows = table.records if ranks or table.delimiter != " " else table.rows
+    rows = rows if ranks else _with_short_first_ballots(table, rows)
+    top = {c: table.at(rows[0], c).casefold() for c in table.columns}
+    later = {cell.casefold() for row in rows[1:_SAMPLE] for cell in table.cells[row]}
+    named = any(_PLACE.fullmatch(cell) for cell in top.values())
+    worded = not all(map(is_entry, top.values()))
+    header = (
+        rows[0]
+        if len(rows) > 1
+        and worded
+        and (named or ranks or not later & set(filter(None, top.values())))
+        else None
+    )
+    rows = rows[1:] if header is not None else rows
+    count = next((c for c in top if header is not None and _COUNT.fullmatch(top[c])), None)
+    columns = [
+        c
+        for c in table.columns
+        if c != count and not (header is not None and _VOTER.fullmatch(top[c]))
+    ]
+    if len(columns) > 2:
+        first = [table.at(row, columns[0]) for row in rows[:_SAMPLE]]
+        others = {table.at(row, c) for row in rows[:_SAMPLE] for c in columns[1:]}
+        own_names = len(set(first)) == len(first) > 1 and not others & set(first)
+        if own_names or (header is not None and not top[columns[0]]):
+            columns.pop(0)
+    return _Layout(header, rows, columns, count)
+
+
+def _with_short_first_ballots(table: Table, rows: list[int]) -> list[int]:
+    """A first ballot with one name on it looks like a title, but its name comes again."""
+    names = {cell for row in rows[:_SAMPLE] for cell in table.cells[row]}
+    return [
+        row for row in table.rows if row >= rows[0] or set(filter(None, table.cells[row])) <= names
+    ]
+
+
+def looks_like_ranks(table: Table) -> bool:
+    layout = _layout(table, ranks=True)
+    rows = [
+        [cell for c in layout.columns if not _is_void(cell := table.at(row, c))]
+        for row in layout.rows[:_SAMPLE]
+    ]
+    n = len(layout.columns)
+    valid = [
+        row for row in rows if all(cell.isdecimal() and 1 <= int(cell[:9]) <= n for cell in row)
+    ]
+    return (
+        layout.header is not None
+        and n > 1
+        and len(valid) > 0.7 * len(rows)
+        and 2 * sum("1" in row for row in valid) > len(rows)
+    )
+
+
+def looks_like_rankings(table: Table) -> bool:
+    """The same few names, each once a row, in changing columns."""
+    layout = _layout(table, ranks=False)
+    if layout.header is not None and any(
+        _PLACE.fullmatch(cell.casefold()) for cell in table.cells[layout.header]
+    ):
+        return not all(
+            is_entry(table.at(row, c)) for row in layout.rows[:5] for c in layout.columns
+        ) or len(layout.rows) != len(layout.columns)
+    rows = [
+        [cell for c in layout.columns if not _is_void(cell := table.at(row, c))]
+        for row in layout.rows[:_SAMPLE]
+    ]
+    names = {cell for row in rows for cell in row}
+    if len(layout.columns) < 3 or not names:
+        return False
+    if any(map(is_number, names)):
+        return 1 < len(rows) != len(names) and all(
+            len(row) == len(set(row)) == len(names) for row in rows
+        )
+    by_column = [
+        {cell for row in layout.rows[:_SAMPLE] if not _is_void(cell := table.at(row, c))}
+        for c in layout.columns
+    ]
+    columns_of = Counter(name for column in by_column for name in column)
+    shared = all(any(columns_of[name] > 1 for name in column) for column in by_column[:3])
+    return shared and not any(map(SCORE.fullmatch, names))
+
+
+def read_ranks(table: Table, options: Options, name: str) -> Reading:
+    layout = _layout(table, ranks=True)
+    ballots: list[Ballot] = [
+        (
+            layout.voters(table, row),
+            {
+                item: table.number(row, column, "Leave the cell empty if the item is unranked.")
+                for item, column in enumerate(layout.columns)
+                if not _is_void(table.at(row, column))
+            },
+        )
+        for row in layout.rows
+    ]
+    labels = [
+        str(i + 1) if layout.header is None else table.label(layout.header, c)
+        for i, c in enumerate(layout.columns)
+    ]
+    table.notes.append(
+        "Read each row as a voter, and each number as the rank of its column's item, 1 being best."
+    )
+    if len(layout.rows) == len(layout.columns) and not options.format:
+        table.notes.append("The table is square. If it is a matrix, give --format matrix.")
+    return Reading(tally(ballots, labels, name, options, table.notes), "ranks")
+
+
+def read_rankings(table: Table, options: Options, name: str) -> Reading:
+    layout = _layout(table, ranks=False)
+    cells = {table.label(row, c) for row in layout.rows for c in layout.columns}
+    index: dict[str, int] = {}
+    ballots: list[Ballot] = []
+    for row in layout.rows:
+        ranks: dict[int, float] = {}
+        for column in layout.columns:
+            cell = table.label(row, column)
+            tied = [part.strip() for part in cell.split("=")]
+            # "A = B" is a tie only if it does not look like one name that holds an equals sign.
+            for label in tied if all(tied) and any(part in cells for part in tied) else [cell]:
+                if _is_void(label):
+                    continue
+                item = index.setdefault(label, len(index))
+                if item in ranks:
+                    raise InputError(
+                        f"{table.place(row, column)}: {text.quoted(label)} is ranked twice."
+                    )
+                ranks[item] = column
+        limits.check_items(len(index) or 1, table.name)
+        ballots.append((layout.voters(table, row), ranks))
+    table.notes.append("Read each row as a voter's items, from best to worst.")
+    if all(map(is_number, index)) and not options.format:
+        table.notes.append(
+            "If the numbers are instead the ranks of the columns, give --format ranks."
+        )
+    return Reading(tally(ballots, list(index), name, options, table.notes), "rankings")

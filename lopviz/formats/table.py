@@ -1,0 +1,93 @@
+"""A sheet of text cells that remembers where each stood, for every reader of tables."""
+
+import itertools
+import re
+from collections import Counter
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from lopviz.arrays import Number
+from lopviz.errors import InputError
+from lopviz.formats import numerals
+from lopviz.text import from_csv_cell, quoted
+
+
+def letters(column: int) -> str:
+    """Column 0 is A, and column 26 is AA."""
+    return (letters(column // 26 - 1) if column >= 26 else "") + chr(65 + column % 26)
+
+
+def column_of(name: str) -> int:
+    return (26 * (column_of(name[:-1]) + 1) if len(name) > 1 else 0) + ord(name[-1].upper()) - 65
+
+
+def block_name(rows: list[int], columns: list[int]) -> str:
+    return f"{letters(min(columns))}{min(rows) + 1}:{letters(max(columns))}{max(rows) + 1}"
+
+
+def block_ranges(block: str) -> tuple[range, range]:
+    corner = r"\s*\$?([A-Za-z]{1,3})\$?([1-9][0-9]{0,6})\s*"
+    match = re.fullmatch(f"{corner}:{corner}", block)
+    if not match:
+        raise InputError(f"block: {quoted(block)} is not a range of cells such as C12:N23.")
+    top, bottom = sorted((int(match[2]), int(match[4])))
+    left, right = sorted((column_of(match[1]), column_of(match[3])))
+    return range(top - 1, bottom), range(left, right + 1)
+
+
+@dataclass
+class Table:
+    """`delimiter` is empty for a workbook's sheet. Readers add what they assume to `notes`."""
+
+    name: str
+    cells: list[list[str]]
+    delimiter: str
+    decimal: str | None = None
+    notes: list[str] = field(default_factory=list)
+
+    def at(self, row: int, column: int) -> str:
+        cells = self.cells[row] if row < len(self.cells) else []
+        return cells[column] if 0 <= column < len(cells) else ""
+
+    def label(self, row: int, column: int) -> str:
+        return from_csv_cell(self.at(row, column)) if self.delimiter else self.at(row, column)
+
+    def place(self, row: int, column: int) -> str:
+        return f"{self.name}, row {row + 1}, column {letters(column)}"
+
+    @cached_property
+    def rows(self) -> list[int]:
+        """The rows that hold anything."""
+        return [row for row, cells in enumerate(self.cells) if any(cells)]
+
+    @cached_property
+    def columns(self) -> list[int]:
+        return sorted(
+            {c for cells in self.cells for c in itertools.compress(itertools.count(), cells)}
+        )
+
+    @cached_property
+    def records(self) -> list[int]:
+        """The rows from the first that is about as full as most: all but the titles above."""
+        filled = {row: sum(map(bool, self.cells[row])) for row in self.rows[:200]}
+        usual = Counter(size for size in filled.values() if size > 1).most_common(1)
+        least = max(2, usual[0][0] // 2 + 1) if usual else 1
+        return list(itertools.dropwhile(lambda row: filled.get(row, least) < least, self.rows))
+
+    def number(self, row: int, column: int, advice: str = "") -> Number:
+        if self.decimal is None:
+            distinct = set(itertools.chain.from_iterable(self.cells))
+            self.decimal = numerals.decimal_mark(distinct, self.delimiter, self.name, self.notes)
+        cell = self.at(row, column)
+        value = numerals.parse(cell, self.decimal)
+        if value is None:
+            if cell.lower() in numerals.MISSING:
+                fault = "is a missing value"
+            elif cell.startswith("="):
+                fault = "is a formula with no saved value"
+            elif numerals.is_number(cell) and ("," in cell or "." in cell):
+                fault = f"is not a number with a decimal {self.decimal}, as the others are"
+            else:
+                fault = "is not a finite number"
+            raise InputError(f"{self.place(row, column)}: {quoted(cell)} {fault}. {advice}".strip())
+        return value

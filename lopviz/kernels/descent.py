@@ -1,0 +1,194 @@
+"""The papers' local searches, one neighbour at a time, with every evaluation counted.
+
+`d` is the matrix of differences. Item k may stand at positions first[k] to last[k], which is
+everywhere unless the neighbourhood is restricted.
+"""
+
+import numpy as np
+
+from lopviz.arrays import Array
+from lopviz.kernels.draws import below
+from lopviz.kernels.jit import kernel
+
+# Neighbourhoods.
+INSERT, ADJACENT, SWAP = range(3)
+# Which of an item's moves is made. FORCED makes the best one even if it loses.
+FIRST, BEST, FORCED, ANY = range(4)
+# Which item is scanned next. STEEPEST scans them all, and moves the one that gains most.
+IN_TURN, FROM_THE_FRONT, AT_RANDOM, STEEPEST = range(4)
+# The fields of a walk's state, which lets it be interrupted and resumed without changing course.
+CURSOR, IDLE, SCANS, SOURCE, TARGET, SAVED, DONE = range(7)
+LOWEST = -(2**62)
+
+
+@kernel
+def lead(d: Array, order: Array) -> int:
+    """The weight above the diagonal minus the weight below it."""
+    total = 0
+    for p in range(len(order)):
+        row = d[order[p]]
+        for q in range(p + 1, len(order)):
+            total += row[np.uint32(order[np.uint32(q)])]
+    return total
+
+
+@kernel
+def insert(order: Array, source: int, target: int) -> None:
+    item = order[source]
+    for p in range(source, target):
+        order[np.uint32(p)] = order[np.uint32(p + 1)]
+    for p in range(source, target, -1):
+        order[np.uint32(p)] = order[np.uint32(p - 1)]
+    order[target] = item
+
+
+@kernel
+def best_insert(
+    row: Array, order: Array, p: int, low: int, high: int, floor: int
+) -> tuple[int, int]:
+    """The position from low to high where the item at p gains most, if that is above `floor`."""
+    # Unsigned indices spare numba its test for negative ones, which would double the loop.
+    target, best, gain = p, floor, 0
+    for q in range(p - 1, low - 1, -1):
+        gain += row[np.uint32(order[np.uint32(q)])]
+        if gain > best:
+            target, best = q, gain
+    gain = 0
+    for q in range(p + 1, high + 1):
+        gain -= row[np.uint32(order[np.uint32(q)])]
+        if gain > best:
+            target, best = q, gain
+    return target, 0 if target == p else best
+
+
+@kernel
+def first_insert(row: Array, order: Array, p: int, low: int, high: int) -> tuple[int, int, int]:
+    """The first gaining position from low to high, looking left and then right; and the cost."""
+    gain, evaluations = 0, 0
+    for q in range(p - 1, low - 1, -1):
+        gain += row[order[q]]
+        evaluations += 1
+        if gain > 0 and q <= high:
+            return q, gain, evaluations
+    gain = 0
+    for q in range(p + 1, high + 1):
+        gain -= row[order[q]]
+        evaluations += 1
+        if gain > 0 and q >= low:
+            return q, gain, evaluations
+    return p, 0, evaluations
+
+
+@kernel
+def scan_swaps(d: Array, order: Array, p: int, stop_at_first: bool) -> tuple[int, int, int]:
+    """The partner of the item at p among the later items, the gain, and the cost."""
+    target, best, passed = p, 0, 0
+    for q in range(p + 1, len(order)):
+        row = d[order[q]]
+        passed += row[order[p]]
+        gain = passed
+        for between in range(p + 1, q):
+            gain += row[np.uint32(order[np.uint32(between)])]
+        if gain > best:
+            target, best = q, gain
+            if stop_at_first:
+                return target, best, q - p
+    return target, best, len(order) - 1 - p
+
+
+@kernel
+def steepest_swap(d: Array, order: Array, first: Array, last: Array) -> tuple[int, int, int, int]:
+    """The best swap that leaves both items at allowed positions, in O(n²); its gain and cost."""
+    n = len(order)
+    leftwards = np.zeros(n, np.int64)  # the gain of moving the item at q left to just after p
+    source, target, best, evaluations = 0, 0, 0, 0
+    for p in range(n - 2, -1, -1):
+        item, rightwards = order[p], 0
+        row = d[item]
+        for q in range(p + 1, n):
+            other = np.uint32(order[np.uint32(q)])
+            step = row[other]
+            rightwards -= step
+            if first[item] <= q <= last[item] and first[other] <= p <= last[other]:
+                evaluations += 1
+                if rightwards + leftwards[q] > best:
+                    source, target, best = p, q, rightwards + leftwards[q]
+            leftwards[q] -= step
+    return source, target, best, evaluations
+
+
+@kernel
+def scan(
+    d: Array, order: Array, p: int, low: int, high: int, neighbourhood: int, pivot: int, dice: Array
+) -> tuple[int, int, int]:
+    """Where the item at p goes (p itself for nowhere), the gain, and the evaluations spent."""
+    n, row = len(order), d[order[p]]
+    if neighbourhood == SWAP:
+        return scan_swaps(d, order, p, pivot == FIRST)
+    if neighbourhood == ADJACENT:
+        low, high = max(0, p - 1), min(n - 1, p + 1)
+    if pivot == FIRST:
+        return first_insert(row, order, p, low, high)
+    if pivot == ANY:
+        target, gain = (p + 1 + below(dice, n - 1)) % n, 0
+        for q in range(min(p, target), max(p, target) + 1):
+            gain += row[order[q]]
+        return target, gain if target < p else -gain, 1
+    target, gain = best_insert(row, order, p, low, high, LOWEST if pivot == FORCED else 0)
+    return target, gain, max(high, p) - min(low, p)
+
+
+@kernel
+def walk(
+    d: Array,
+    order: Array,
+    first: Array,
+    last: Array,
+    rules: tuple[int, int, int, int, int],
+    state: Array,
+    dice: Array,
+    allowance: int,
+    most_scans: int,
+) -> tuple[int, int]:
+    """Scan and move items in place; return the gain and the evaluations spent.
+
+    The walk is DONE after `patience` scans in a row without a move, or after `length` scans.
+    It pauses after `most_scans`, or where another scan could overrun the `allowance`.
+    """
+    neighbourhood, pivot, visit, patience, length = rules
+    n, gained, spent = len(order), 0, 0
+    dearest = n * (n - 1) if visit == STEEPEST else n - 1
+    for _ in range(most_scans):
+        if spent + dearest > allowance:
+            break
+        if visit == STEEPEST and neighbourhood == SWAP:
+            source, target, gain, cost = steepest_swap(d, order, first, last)
+            state[SAVED] += dearest // 2 - cost
+        else:
+            start = below(dice, n) if visit == AT_RANDOM else state[CURSOR]
+            source, target, gain, cost = start, start, 0, 0
+            for p in range(
+                0 if visit == STEEPEST else start, n if visit == STEEPEST else start + 1
+            ):
+                low, high = np.int64(first[order[p]]), np.int64(last[order[p]])
+                q, found, used = scan(d, order, p, low, high, neighbourhood, pivot, dice)
+                cost += used
+                if pivot == BEST:
+                    state[SAVED] += n - 1 - max(high, p) + min(low, p)
+                if found > gain or visit != STEEPEST:
+                    source, target, gain = p, q, found
+        if neighbourhood == SWAP:
+            order[source], order[target] = order[target], order[source]
+        else:
+            insert(order, source, target)
+        gained += gain
+        spent += cost
+        moved = source != target
+        state[SOURCE], state[TARGET] = source, target
+        state[CURSOR] = 0 if moved and visit == FROM_THE_FRONT else (source + 1) % n
+        state[IDLE] = 0 if moved else state[IDLE] + 1
+        state[SCANS] += 1
+        if state[IDLE] >= patience or state[SCANS] >= length:
+            state[DONE] = 1
+            break
+    return gained, spent

@@ -1,0 +1,79 @@
+"""The descent that `auto` spends its time in: screen all items, then move those that gain."""
+
+import numpy as np
+
+from lopviz.arrays import Array
+from lopviz.kernels.jit import kernel
+from lopviz.kernels.screen import GAIN, OWN, PEAK_AT, POSITION, STRIDE, screen
+
+# Earlier moves shift an item's target a little, so its scan runs this far past it.
+MARGIN = 4
+
+
+@kernel
+def survey(d: Array, order: Array, sheet: Array) -> tuple[int, int]:
+    """Screen; return the ordering's lead, and the sum of the items' best gains."""
+    screen(d, order, sheet)
+    lead, gains = 0, 0
+    for item in range(len(order)):
+        lead += sheet[OWN, item]
+        gains += sheet[GAIN, item]
+    return lead, gains
+
+
+@kernel
+def by_gain(sheet: Array, n: int, queue: Array) -> int:
+    """Queue the items that gain, most first; return how many. `queue` holds 2n + 256 numbers.
+
+    A counting sort on the top bits of the gain as a float: to a quarter of an octave, and with no
+    comparison whose outcome the processor would have to guess.
+    """
+    count = 0
+    for item in range(n):
+        queue[np.uint32(n + count)] = item
+        count += sheet[GAIN, item] > 0
+    ends, top, bottom = queue[2 * n :], 0, 255
+    ends[:] = 0
+    for k in range(n, n + count):
+        item = queue[k]
+        grade = (np.float64(sheet[GAIN, np.uint32(item)]).view(np.int64) >> 50) - 4 * 1023
+        queue[k] = grade << 16 | item
+        ends[np.uint32(grade)] += 1
+        top, bottom = max(top, grade), min(bottom, grade)
+    placed = 0
+    for grade in range(top, bottom - 1, -1):
+        placed, ends[grade] = placed + ends[grade], placed
+    for k in range(n, n + count):
+        slot = np.uint32(queue[k] >> 16)
+        queue[np.uint32(ends[slot])] = queue[k] & 0xFFFF
+        ends[slot] += 1
+    return count
+
+
+@kernel
+def move_gainers(d: Array, order: Array, sheet: Array, queue: Array) -> int:
+    """After a screen, move each item that gained to its best place on the way to its target.
+
+    Return the evaluations that took.
+    """
+    n, evaluations = len(order), 0
+    for k in range(by_gain(sheet, n, queue)):
+        item = np.uint32(queue[k])
+        p, aim = np.int64(sheet[POSITION, item]), np.int64(sheet[PEAK_AT, item])
+        low, high = max(0, min(p, aim - MARGIN)), min(n - 1, max(p, aim + STRIDE + MARGIN))
+        evaluations += high - low
+        target, best, gain = p, 0, 0
+        for q in range(p - 1, low - 1, -1):
+            gain += d[item, np.uint32(order[np.uint32(q)])]
+            target, best = q if gain > best else target, max(best, gain)
+        gain = 0
+        for q in range(p + 1, high + 1):
+            gain -= d[item, np.uint32(order[np.uint32(q)])]
+            target, best = q if gain > best else target, max(best, gain)
+        step = 1 if target > p else -1
+        while p != target:
+            other = order[np.uint32(p + step)]
+            order[np.uint32(p)], sheet[POSITION, np.uint32(other)] = other, p
+            p += step
+        order[np.uint32(p)], sheet[POSITION, item] = item, p
+    return evaluations

@@ -1,0 +1,179 @@
+"""`auto`'s memetic algorithm: breed local optima, and keep the best that stand far enough apart.
+
+The pool has 2 × size rows in three arrays: `orders`, their inverses `positions`, and their
+`leads`. The first `size` rows are the members, best first. Children fill the others.
+"""
+
+import numpy as np
+
+from lopviz.arrays import Array
+from lopviz.kernels.draws import below, swap_at_random, uniform
+from lopviz.kernels.fast_descent import move_gainers, survey
+from lopviz.kernels.jit import kernel
+from lopviz.kernels.orders import footrule, invert, reorder
+from lopviz.kernels.screen import POSITION
+
+# The lead of a row that holds nothing.
+VOID = -(2**62)
+# The fields of a breeder's state: the next child's number; the parent of a child that is halfway
+# down, or −1; that child's screens so far; and two running totals.
+CHILD, PARENT, SCREENS, DESCENTS, GENERATIONS = range(5)
+# A child is given up if this many times its items' gains would still not earn it a place.
+HOPE = 2.5
+MUTATE, REORDER = 0.05, 0.4
+
+
+@kernel
+def transplant(
+    child: Array, first: Array, second: Array, held: Array, start: int, stop: int
+) -> None:
+    """The items that `second` has from start to stop go there, among the others of `first`."""
+    filled = 0
+    for p in range(len(first)):
+        if start <= p < stop:
+            child[np.uint32(filled)] = second[p]
+            filled += 1
+        if filled < len(first):
+            child[np.uint32(filled)] = first[p]
+            filled += np.uint32(held[np.uint32(first[p])] - start) >= stop - start
+
+
+@kernel
+def tournament(size: int, dice: Array) -> int:
+    return min(below(dice, size), below(dice, size))
+
+
+@kernel
+def conceive(orders: Array, positions: Array, slot: int, span: Array, dice: Array) -> int:
+    """Write a child to row `slot`, and return its first parent. `span` counts from 0 to n − 1."""
+    size, n = len(orders) // 2, orders.shape[1]
+    first, second, child = tournament(size, dice), tournament(size, dice), orders[slot]
+    if second == first:
+        second = (first + 1 + below(dice, size - 1)) % size
+    kind = uniform(dice)
+    share = 0.15 + 0.45 * uniform(dice) if kind < MUTATE + REORDER else 0.03 + 0.22 * uniform(dice)
+    length = max(2, int(share * n))
+    start = (
+        below(dice, n + length - 1) - length + 1
+    )  # windows overhang, so the ends get their share
+    start, stop = max(0, start), min(n, start + length)
+    if kind >= MUTATE + REORDER:
+        transplant(child, orders[first], orders[second], positions[second], start, stop)
+    else:
+        copy(orders[first], child)
+        if kind >= MUTATE:
+            reorder(child, positions[first], orders[second], span[start:stop])
+    if footrule(child, orders[first]) == 0:
+        swap_at_random(child, 1 + below(dice, 7), dice)
+    return first
+
+
+@kernel
+def copy(source: Array, target: Array) -> None:
+    """Slice assignment in numba checks for overlap and broadcasts; this does neither."""
+    for index in range(len(target)):
+        target[index] = source[index]
+
+
+@kernel
+def select(orders: Array, positions: Array, leads: Array, apart: int) -> None:
+    """Bring the survivors to the front: the best that stand `apart`, then the most distant.
+
+    This is the replacement of Lugo, Segura and Miranda's MA-EDM, with distances computed lazily.
+    """
+    rows, size = len(leads), len(leads) // 2
+    ranked = np.arange(rows)
+    for row in range(1, rows):  # on a tie the child goes first, so that plateaus are crossed
+        at = row
+        while at and leads[ranked[at - 1]] <= leads[row] and leads[row] > VOID:
+            ranked[at], at = ranked[at - 1], at - 1
+        ranked[at] = row
+    kept, count = np.empty(size, np.int64), 0
+    nearest, compared = np.full(rows, 2**40), np.zeros(rows, np.int64)
+    for row in ranked:
+        if count == size or leads[row] == VOID:
+            nearest[row] = -1
+            continue
+        while compared[row] < count and nearest[row] >= apart:
+            nearest[row] = min(
+                nearest[row], footrule(positions[row], positions[kept[compared[row]]])
+            )
+            compared[row] += 1
+        if nearest[row] >= apart:
+            kept[count], nearest[row], count = row, -2, count + 1
+    while count < size:
+        row = nearest.argmax()
+        if compared[row] == count:
+            kept[count], nearest[row], count = row, -2, count + 1
+        else:
+            nearest[row] = min(
+                nearest[row], footrule(positions[row], positions[kept[compared[row]]])
+            )
+            compared[row] += 1
+    old_orders, old_positions, old_leads, count = orders.copy(), positions.copy(), leads.copy(), 0
+    leads[:] = VOID
+    for row in ranked:
+        if nearest[row] == -2:
+            copy(old_orders[row], orders[count])
+            copy(old_positions[row], positions[count])
+            leads[count], count = old_leads[row], count + 1
+
+
+@kernel
+def breed(
+    d: Array,
+    orders: Array,
+    positions: Array,
+    leads: Array,
+    state: Array,
+    apart: int,
+    dice: Array,
+    allowance: int,
+) -> int:
+    """Breed until another screen could overrun the `allowance`; return the evaluations spent."""
+    size, n = len(orders) // 2, orders.shape[1]
+    sheet, queue = np.zeros((4, d.shape[1]), d.dtype), np.empty(2 * n + 256, np.int64)
+    span, spent = np.arange(n), 0
+    while spent + 2 * n * n <= allowance:
+        slot = size + state[CHILD]
+        child = orders[slot]
+        if state[PARENT] < 0:
+            state[PARENT], state[SCREENS] = conceive(orders, positions, slot, span, dice), 0
+        invert(child, sheet[POSITION])
+        parent, finished = state[PARENT], False
+        while not finished and spent + 2 * n * n <= allowance:
+            lead, gains = survey(d, child, sheet)
+            spent += n * (n - 1)
+            state[SCREENS] += 1
+            if gains == 0:
+                leads[slot], finished = lead, True
+                invert(child, positions[slot])
+            elif state[SCREENS] > 1:
+                near = footrule(sheet[POSITION, :n], positions[parent]) < apart
+                finished = lead + 2 * HOPE * gains < leads[parent if near else size - 1]
+            if not finished:
+                spent += move_gainers(d, child, sheet, queue)
+        if finished:
+            state[PARENT], state[CHILD] = -1, (state[CHILD] + 1) % size
+            state[DESCENTS] += 1
+            if state[CHILD] == 0:
+                select(orders, positions, leads, apart)
+                state[GENERATIONS] += 1
+    return spent
+
+
+@kernel
+def settle(d: Array, order: Array, allowance: int) -> tuple[int, int, bool]:
+    """Descend in place; return the lead, the evaluations, and whether it is a local optimum.
+
+    It screens at least once, and ends on a screen so that the lead is that of `order`.
+    """
+    n, spent = len(order), 0
+    sheet, queue = np.zeros((4, d.shape[1]), d.dtype), np.empty(2 * n + 256, np.int64)
+    invert(order, sheet[POSITION])
+    while True:
+        lead, gains = survey(d, order, sheet)
+        spent += n * (n - 1)
+        if gains == 0 or spent + 2 * n * n > allowance:
+            return lead, spent, gains == 0
+        spent += move_gainers(d, order, sheet, queue)

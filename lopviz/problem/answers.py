@@ -1,0 +1,112 @@
+"""An ordering in its data's own terms: of an economy, an election, a league or a graph."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from lopviz.arrays import Order
+from lopviz.problem.instance import Instance
+from lopviz.problem.moves import permuted
+from lopviz.text import count, number
+
+MOST_AGAINST = 100_000
+# For each kind: an item, its row sum, its column sum; the entries below the diagonal, their columns.
+_WORDS = {
+    "matrix": (
+        "Item",
+        "Row sum",
+        "Column sum",
+        "Largest entries below the diagonal",
+        "Row",
+        "Column",
+        "Entry",
+    ),
+    "economy": (
+        "Sector",
+        "Supplies",
+        "Buys",
+        "Largest flows against the order",
+        "From",
+        "To",
+        "Flow",
+    ),
+    "ballots": (
+        "Candidate",
+        "Preferences for",
+        "Preferences against",
+        "Disagreements",
+        "Preferred",
+        "To",
+        "Voters",
+    ),
+    "league": ("Competitor", "For", "Against", "Upsets", "Lower placed", "Higher placed", "Count"),
+    "graph": ("Item", "Weight out", "Weight in", "Arcs to remove", "From", "To", "Weight"),
+}
+
+
+@dataclass(frozen=True)
+class Answer:
+    headline: str
+    ranking: pd.DataFrame
+    against_title: str
+    against: pd.DataFrame
+
+
+def borda(instance: Instance) -> tuple[Order, np.ndarray]:
+    """The items by preferences for minus against. On full ballots this is Borda's own order."""
+    scores = instance.matrix.sum(axis=1) - instance.matrix.sum(axis=0)
+    return np.argsort(-scores, kind="stable").astype(np.int32), scores
+
+
+def answer(instance: Instance, order: Order, optimal: bool) -> Answer:
+    item, gives, gets, title, *against_columns = _WORDS[instance.kind]
+    matrix, labels = permuted(instance, order), np.array(instance.ranking(order), object)
+    ranking = pd.DataFrame(
+        {
+            "Position": np.arange(1, instance.n + 1),
+            item: labels,
+            gives: matrix.sum(axis=1),
+            gets: matrix.sum(axis=0),
+        }
+    )
+    if instance.kind == "ballots":
+        scores = borda(instance)[1][order]
+        ranking["Borda score"] = scores
+        ranking["Borda position"] = (
+            pd.Series(scores).rank(method="min", ascending=False).astype(int)
+        )
+    rows, columns = np.nonzero(np.tril(matrix))
+    largest = np.argsort(-matrix[rows, columns], kind="stable")[:MOST_AGAINST]
+    if len(rows) > MOST_AGAINST:
+        title += f" (the first {MOST_AGAINST:,} of {len(rows):,})"
+    arcs, rows, columns = len(rows), rows[largest], columns[largest]
+    against = pd.DataFrame(
+        dict(
+            zip(
+                against_columns, (labels[rows], labels[columns], matrix[rows, columns]), strict=True
+            )
+        )
+    )
+    return Answer(_headline(instance, order, optimal, arcs), ranking.round(9), title, against)
+
+
+def _headline(instance: Instance, order: Order, optimal: bool, arcs: int) -> str:
+    fitness, total = instance.fitness(order), instance.total
+    against, share = (
+        number(instance.fitness(order[::-1])),
+        f"{fitness / total:.1%}" if total else "undefined",
+    )
+    match instance.kind:
+        case "economy":
+            said = f"From supplier to consumer, {number(fitness)} of the {number(total)} that flows between sectors runs forwards: the degree of linearity is {share}."
+        case "ballots":
+            theirs = number(instance.fitness(borda(instance)[0][::-1]))
+            said = f"{'The Kemeny' if optimal else 'This'} ranking disagrees with {against} of the voters' {number(total)} pairwise preferences; Borda's disagrees with {theirs}."
+        case "league":
+            said = f"This order leaves {against} of the {number(total)} wins (or goals) as upsets, scored against someone placed higher."
+        case "graph":
+            said = f"Removing {count(arcs, 'backward arc')}, of weight {against} out of {number(total)}, leaves no cycle."
+        case _:
+            said = f"This ordering puts {number(fitness)} of the total {number(total)} above the diagonal."
+    return f"{said} {'No ordering does better.' if optimal else 'It is not proven optimal.'}"

@@ -1,0 +1,165 @@
+"""An instance: a checked square matrix with a label for each item."""
+
+import hashlib
+from collections import Counter
+from collections.abc import Iterable
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from lopviz import limits
+from lopviz.arrays import Array, Number, Order, row_blocks
+from lopviz.errors import InputError
+from lopviz.text import quoted
+
+
+class Instance:
+    """A square matrix whose entry (i, j) is earned by putting item i before item j.
+
+    `matrix` may be an array, nested lists or a DataFrame, whose index then gives the labels.
+    It is copied, as int64 if every entry is whole and as float64 otherwise, with its diagonal
+    set to 0 because the diagonal never counts. `kind` is what the entries mean: "matrix",
+    "economy", "ballots", "league" or "graph". `notes` says what a reader assumed.
+    """
+
+    def __init__(
+        self,
+        matrix: Any,
+        labels: Iterable[object] | None = None,
+        *,
+        name: str = "matrix",
+        kind: str = "matrix",
+        notes: Iterable[str] = (),
+    ) -> None:
+        if hasattr(matrix, "columns"):
+            matrix, labels = _from_frame(matrix, labels)
+        self.matrix = _checked(matrix, name)
+        self.n = len(self.matrix)
+        self.labels = _checked_labels(labels, self.n, name)
+        self.name = name
+        self.kind = kind
+        self.notes = tuple(notes)
+
+    def __repr__(self) -> str:
+        return f"Instance({self.name!r}, n={self.n})"
+
+    @property
+    def whole(self) -> bool:
+        return self.matrix.dtype.kind == "i"
+
+    @cached_property
+    def total(self) -> Number:
+        """The sum of the entries off the diagonal."""
+        return self._tidy(self.matrix.sum())
+
+    @cached_property
+    def fingerprint(self) -> str:
+        """Identifies the matrix whatever it is called; the records are matched by it."""
+        entries = self.matrix.astype("<i8" if self.whole else "<f8", copy=False)
+        return hashlib.sha256(entries.data).hexdigest()[:16]
+
+    def fitness(self, order: Any = None) -> Number:
+        """The sum above the diagonal when the items stand in `order` (by default, as given)."""
+        position = np.argsort(self.checked_order(order))
+        return self._tidy(
+            sum(
+                (self.matrix[rows] * (position[rows, None] < position)).sum()
+                for rows in row_blocks(self.n)
+            )
+        )
+
+    def ranking(self, order: Iterable[Any]) -> list[str]:
+        return [self.labels[item] for item in order]
+
+    def checked_order(self, order: Any = None) -> Order:
+        """A fresh copy of `order`, once it is known to hold each row index exactly once."""
+        identity = np.arange(self.n, dtype=np.int32)
+        if order is None:
+            return identity
+        try:
+            items = np.asarray(order)
+        except ValueError:
+            items = np.empty(0)
+        if items.shape != (self.n,) or items.dtype.kind not in "iu":
+            raise InputError(f"An order of {self.name} is a list of {self.n} whole numbers.")
+        missing = np.setdiff1d(identity, items)
+        if missing.size:
+            raise InputError(
+                f"An order holds each index from 0 to {self.n - 1} once; {missing[0]} is missing."
+            )
+        return items.astype(np.int32)
+
+    def _tidy(self, value: Any) -> Number:
+        # Fifteen digits drop the dust of binary addition, so that equal sums compare equal.
+        return int(value) if self.whole else float(f"{value:.15g}")
+
+
+def _from_frame(frame: Any, labels: Iterable[object] | None) -> tuple[Any, Iterable[object] | None]:
+    rows, columns = list(frame.index), list(frame.columns)
+    unnamed = list(range(len(rows)))
+    if len(set(rows)) == len(rows) == len(columns) and set(rows) == set(columns):
+        frame = frame[rows]
+    if labels is None:
+        labels = next((names for names in (rows, columns) if names != unnamed), None)
+    return frame.to_numpy(), labels
+
+
+def _numeric(matrix: Any, name: str) -> Array:
+    try:
+        cells = np.asarray(matrix)
+    except ValueError:
+        raise InputError(f"{name}: the rows have different lengths.") from None
+    if cells.size == 0:
+        raise InputError(f"{name} is empty. An instance needs at least one item.")
+    if cells.ndim != 2 or cells.shape[0] != cells.shape[1]:
+        shape = " × ".join(map(str, cells.shape)) or "a single value"
+        raise InputError(f"{name} is {shape}. The matrix has to be square.")
+    limits.check_items(len(cells), name)
+    if cells.dtype.kind in "biuf":
+        return cells
+    if cells.dtype.kind not in "OU":
+        raise InputError(f"{name} holds {cells.dtype} values. Entries have to be real numbers.")
+    values: list[list[Number]] = [[0] * len(cells) for _ in cells]
+    for (i, j), cell in np.ndenumerate(cells):
+        try:
+            if i != j:
+                values[i][j] = cell if isinstance(cell, int) and abs(cell) < 2**62 else float(cell)
+        except (TypeError, ValueError, OverflowError):
+            place = f"{name}, row {i + 1}, column {j + 1}"
+            raise InputError(f"{place}: {quoted(cell)} is not a number.") from None
+    return np.array(values)
+
+
+def _checked(matrix: Any, name: str) -> Array:
+    cells = _numeric(matrix, name)
+    n, weight, whole = len(cells), 0.0, True
+    for rows in row_blocks(n):
+        block = cells[rows].astype(np.float64)
+        np.fill_diagonal(block[:, rows], 0)
+        if not np.isfinite(block).all():
+            i, j = np.argwhere(~np.isfinite(block))[0]
+            place = f"{name}, row {rows.start + i + 1}, column {j + 1}"
+            raise InputError(f"{place}: {block[i, j]} is not a finite number.")
+        weight += np.minimum(np.abs(block), limits.MAX_WEIGHT).sum()
+        whole = whole and bool((block == np.rint(block)).all())
+    if weight >= limits.MAX_WEIGHT:
+        raise InputError(
+            f"{name}: the entries add up to more than the limit of 2.3 × 10¹⁸. "
+            "Divide them all by a power of ten, which changes no ordering."
+        )
+    with np.errstate(invalid="ignore", over="ignore"):  # the diagonal may hold anything
+        checked = cells.astype(np.int64 if whole else np.float64, order="C")
+    np.fill_diagonal(checked, 0)
+    checked.flags.writeable = False
+    return checked
+
+
+def _checked_labels(labels: Iterable[object] | None, n: int, name: str) -> tuple[str, ...]:
+    names = tuple(map(str, range(1, n + 1) if labels is None else labels))
+    if len(names) != n:
+        raise InputError(f"{name}: {len(names)} labels were given for {n} items.")
+    label, times = Counter(names).most_common(1)[0]
+    if times > 1:
+        raise InputError(f"{name}: {times} items are called {quoted(label)}. Rename them apart.")
+    return names

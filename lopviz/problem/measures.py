@@ -1,0 +1,45 @@
+"""Schiavinotto and Stützle's descriptive measures of an instance, off the diagonal."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from lopviz.arrays import Number, row_blocks
+from lopviz.problem.instance import Instance
+
+
+@dataclass(frozen=True)
+class Measures:
+    """A measure is None where it is undefined, as the skewness of equal entries is."""
+
+    sparsity: float | None
+    variation: float | None
+    skewness: float | None
+    upper_bound: Number
+
+
+def trivial_bound(instance: Instance) -> Number:
+    """The larger entry of every pair, which no ordering can exceed."""
+    matrix = instance.matrix
+    twice = sum(np.maximum(matrix[r], matrix[:, r].T).sum() for r in row_blocks(instance.n))
+    return int(twice) // 2 if instance.whole else float(f"{twice / 2:.15g}")
+
+
+def measure(instance: Instance) -> Measures:
+    n, bound = instance.n, trivial_bound(instance)
+    cells = n * (n - 1)
+    if not cells:
+        return Measures(None, None, None, bound)
+    mean, second, third = instance.total / cells, 0.0, 0.0
+    for rows in row_blocks(n):
+        centred = instance.matrix[rows] - mean
+        np.fill_diagonal(centred[:, rows], 0)
+        squares = centred * centred
+        second += float(squares.sum()) / cells
+        third += float((squares * centred).sum()) / cells
+    return Measures(
+        sparsity=1 - int(np.count_nonzero(instance.matrix)) / cells,
+        variation=second**0.5 / mean if mean else None,
+        skewness=third / second**1.5 if second**1.5 > 1e-30 * abs(mean) ** 3 else None,
+        upper_bound=bound,
+    )

@@ -1,0 +1,77 @@
+"""The whole-number differences that every search runs on, so that rounding cannot mislead it."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from lopviz.arrays import Array, Number, row_blocks
+from lopviz.problem.instance import Instance
+
+# Rows are padded to a multiple of this many entries, for the vector code in kernels/screen.py.
+TILE = 32
+# Decimals are scaled until the entries add up to about this many digits, and then rounded.
+DIGITS = 12
+
+
+@dataclass(frozen=True)
+class Weights:
+    """`differences[i, j]` is scale × (b[i, j] − b[j, i]): the gain of putting i before j.
+
+    Inside a search, fitness is in these units: (total + the differences above the diagonal) / 2.
+    """
+
+    differences: Array
+    total: int
+    scale: float
+    # The most by which rounding can have moved any fitness. 0 unless the decimals were too long.
+    slack: float
+
+    def unscaled(self, fitness: Number) -> Number:
+        return fitness if self.scale == 1 else float(f"{fitness / self.scale:.15g}")
+
+    def block(self, items: Array) -> Array:
+        return self.differences[np.ix_(items, items)].astype(np.int64)
+
+
+def weigh(instance: Instance) -> Weights:
+    matrix, n = instance.matrix, instance.n
+    scale, slack = (1.0, 0.0) if instance.whole else _scale(matrix)
+
+    def whole(block: Array) -> Array:
+        return block if instance.whole else np.rint(block * scale).astype(np.int64)
+
+    def differences(rows: slice) -> Array:
+        return whole(matrix[rows]) - whole(matrix[:, rows].T)
+
+    reach = max(np.abs(differences(rows)).sum(axis=1).max() for rows in row_blocks(n))
+    padded = padded_zeros(n, dtype_for(int(reach)))
+    for rows in row_blocks(n):
+        padded[rows, :n] = differences(rows)
+    total = sum(int(whole(matrix[rows]).sum()) for rows in row_blocks(n))
+    return Weights(padded, total, scale, slack)
+
+
+def dtype_for(reach: int) -> type:
+    """Any running sum, and any gain, is a sum of part of one row, whose sizes add up to `reach`."""
+    return np.int32 if reach < 2**31 else np.int64
+
+
+def padded_zeros(n: int, dtype: type) -> Array:
+    """n rows that each start on a cache line, since a vector load across two costs double."""
+    width = -(-n // TILE) * TILE
+    raw: Array = np.zeros(n * width + 16, dtype)
+    first = -raw.ctypes.data % 64 // raw.itemsize
+    return raw[first : first + n * width].reshape(n, width)
+
+
+def _scale(matrix: Array) -> tuple[float, float]:
+    """The least power of ten that makes every entry whole, or else the most that is safe."""
+    blocks = list(row_blocks(len(matrix)))
+    weight = sum(np.abs(matrix[rows]).sum() for rows in blocks)
+    most = min(300, DIGITS - math.floor(math.log10(weight)))
+    for power in range(min(1, most), most + 1):
+        scale = 10.0**power
+        if all((np.rint(matrix[r] * scale) / scale == matrix[r]).all() for r in blocks):
+            return scale, 0.0
+    return scale, sum(np.abs(np.rint(matrix[r] * scale) - matrix[r] * scale).sum() for r in blocks)

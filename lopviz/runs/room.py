@@ -1,0 +1,57 @@
+"""What a lecturer has put before the room, and the leaderboard of a challenge."""
+
+import time
+from dataclasses import dataclass
+
+from lopviz.arrays import Number, Order
+from lopviz.errors import InputError
+from lopviz.runs import shelf
+from lopviz.runs.store import Store, pack
+
+LONGEST_NAME = 30
+
+
+@dataclass(frozen=True)
+class Posting:
+    id: int
+    instance: str
+    challenge: bool
+    open: bool
+
+
+def post(store: Store, key: str, challenge: bool) -> None:
+    store.change("INSERT INTO postings (instance, challenge) VALUES (?, ?)", [key, challenge])
+
+
+def current(store: Store) -> Posting | None:
+    for row in store.rows("SELECT * FROM postings ORDER BY id DESC LIMIT 1"):
+        return Posting(row["id"], row["instance"], bool(row["challenge"]), bool(row["open"]))
+    return None
+
+
+def close(store: Store) -> None:
+    store.change("UPDATE postings SET open = 0")
+
+
+def enter(store: Store, owner: str, name: str, order: Order) -> Number:
+    """Score an ordering here, on the server, and keep each person's best."""
+    posting, name = current(store), " ".join(name.split())[:LONGEST_NAME]
+    if not (posting and posting.challenge and posting.open):
+        raise InputError("No challenge is open.")
+    if not name:
+        raise InputError("Type a name for the leaderboard first.")
+    fitness = shelf.load(store, posting.instance).fitness(order)
+    store.change(
+        """INSERT INTO entries VALUES (?, ?, ?, ?, ?, ?) ON CONFLICT DO UPDATE SET name = excluded.name,
+           fitness = excluded.fitness, ordering = excluded.ordering, sent = excluded.sent WHERE excluded.fitness > fitness""",
+        [posting.id, owner, name, fitness, pack(order), time.time()],
+    )
+    return fitness
+
+
+def leaderboard(store: Store, posting: Posting) -> list[tuple[str, Number]]:
+    rows = store.rows(
+        "SELECT name, fitness FROM entries WHERE posting = ? ORDER BY fitness DESC, sent",
+        [posting.id],
+    )
+    return [(row["name"], row["fitness"]) for row in rows]

@@ -1,0 +1,195 @@
+"""What a page may ask of the server: one store, one pool, and each person's share of them."""
+
+import atexit
+import os
+import shutil
+import tempfile
+import threading
+import time
+from contextlib import AbstractContextManager
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from lopviz import folders, limits
+from lopviz.algorithms import plugins
+from lopviz.algorithms.budget import Budget
+from lopviz.algorithms.run import Job
+from lopviz.errors import InputError, StoreError
+from lopviz.experiments.plan import Plan
+from lopviz.problem.instance import Instance
+from lopviz.runs import ledger, room, shelf
+from lopviz.runs.pool import Pool
+from lopviz.runs.store import Store
+
+
+@dataclass(frozen=True)
+class Caps:
+    """One person's share. A browser never gets past 5,000 items; the command line goes further."""
+
+    items: int = 5000
+    seconds: float | None = None
+    runs: int | None = None
+    storage: int | None = None
+    upload: int = limits.MAX_UPLOAD_BYTES
+    experiment_runs: int = 200_000
+    experiment_seconds: float | None = None
+    threads: int = os.cpu_count() or 1
+
+    def reading(self) -> AbstractContextManager[None]:
+        return limits.lowered(self.items, 20 * self.upload)
+
+
+STUDENT = Caps(
+    items=300,
+    seconds=30,
+    runs=3,
+    storage=20 * 10**6,
+    upload=2 * 10**6,
+    experiment_runs=600,
+    experiment_seconds=180,
+    threads=1,
+)
+
+
+@dataclass(frozen=True)
+class Person:
+    owner: str = "local"
+    student: bool = False
+
+    @property
+    def caps(self) -> Caps:
+        return STUDENT if self.student else Caps()
+
+
+class Service:
+    """If the store cannot be used, `warning` says why, and a temporary one keeps a class going."""
+
+    def __init__(self, folder: Path, workers: int) -> None:
+        self.warning = ""
+        plugins.named_at_launch()
+        try:
+            self.store = Store(folder)
+            self.store.check()
+        except StoreError as error:
+            self.warning = f"{error} Until then, work is kept only while lopviz runs."
+            self.store = Store(Path(tempfile.mkdtemp(prefix="lopviz-")))
+            atexit.register(shutil.rmtree, self.store.folder, ignore_errors=True)
+        self.pool = Pool(self.store, workers)
+
+    def shelve(self, person: Person, instance: Instance, shared: bool = False) -> str:
+        """What the lecturer has `shared` does not count against a student's storage."""
+        return shelf.shelve(
+            self.store, person.owner, instance, None if shared else person.caps.storage
+        )
+
+    def in_challenge(self, person: Person, instance: Instance) -> bool:
+        """Whether `person` is to order this instance by hand, with no solver and no hint."""
+        posting = room.current(self.store) if person.student else None
+        return bool(
+            posting
+            and posting.challenge
+            and posting.open
+            and shelf.load(self.store, posting.instance).fingerprint == instance.fingerprint
+        )
+
+    def start(self, person: Person, key: str, job: Job, label: str) -> int:
+        instance, caps = shelf.load(self.store, key), person.caps
+        if self.in_challenge(person, instance):
+            raise InputError("This instance is the challenge: order it by hand until it closes.")
+        job = _capped(job, instance, caps)
+        with self.store.transaction():
+            self._check_share(person)
+            run = ledger.enqueue(self.store, person.owner, [(key, label, job)])
+        self.pool.wake()
+        return run
+
+    def start_experiment(self, person: Person, title: str, plan: Plan) -> int:
+        caps, trials = person.caps, plan.trials()
+        if len(trials) > caps.experiment_runs:
+            raise InputError(
+                f"That is {len(trials):,} runs, and the limit here is {caps.experiment_runs:,}."
+            )
+        if caps.experiment_seconds and (plan.expected_seconds(1) or 1e9) > caps.experiment_seconds:
+            raise InputError(
+                f"An experiment here needs a budget, and may take {caps.experiment_seconds:g} s of one core."
+            )
+        with self.store.transaction():
+            self._check_share(person, experiment=True)
+            keys = {instance.name: shelf.keep(self.store, instance) for instance in plan.instances}
+            experiment = self.store.change(
+                "INSERT INTO experiments (owner, title, created) VALUES (?, ?, ?)",
+                [person.owner, title, time.time()],
+            )
+            # However wrong the estimate was, no run can take much more than its part of the cap.
+            each = caps.experiment_seconds and min(
+                caps.seconds or 1e9, 3 * caps.experiment_seconds / len(trials)
+            )
+            jobs = [
+                (
+                    keys[t.instance.name],
+                    t.label,
+                    _capped(t.job, t.instance, replace(caps, seconds=each)),
+                )
+                for t in trials
+            ]
+            ledger.enqueue(self.store, person.owner, jobs, experiment)
+            shelf.check_storage(self.store, person.owner, caps.storage)
+        self.pool.wake()
+        return experiment
+
+    def resume_experiment(self, person: Person, experiment: int) -> None:
+        with self.store.transaction():
+            self._check_share(person, experiment=True)
+            ledger.resume(self.store, person.owner, experiment)
+        self.pool.wake()
+
+    def experiments(self, person: Person) -> dict[int, str]:
+        rows = self.store.rows(
+            "SELECT id, title FROM experiments WHERE owner = ? ORDER BY id DESC", [person.owner]
+        )
+        return {row["id"]: f"#{row['id']} {row['title']}" for row in rows}
+
+    def delete_experiment(self, person: Person, experiment: int) -> None:
+        with self.store.transaction():
+            self.store.change(
+                "DELETE FROM experiments WHERE owner = ? AND id = ?", [person.owner, experiment]
+            )
+            shelf.sweep(self.store)
+
+    def _check_share(self, person: Person, experiment: bool = False) -> None:
+        if person.caps.runs is not None:
+            active = ledger.active(self.store, person.owner)
+            if len(active) >= person.caps.runs:
+                raise InputError(
+                    f"You have {len(active)} runs waiting or running, which is the limit. Stop one, or wait."
+                )
+            if experiment and any(run.experiment for run in active):
+                raise InputError("One experiment at a time: stop yours, or wait for it.")
+        shelf.check_storage(self.store, person.owner, person.caps.storage)
+
+
+def _capped(job: Job, instance: Instance, caps: Caps) -> Job:
+    entry, _ = job.check(instance)
+    if job.threads > caps.threads:
+        raise InputError(f"threads: the limit here is {caps.threads}.")
+    if caps.seconds is None:
+        return job
+    if (job.budget.seconds or 0) > caps.seconds:
+        raise InputError(f"A run here may take up to {caps.seconds:g} s.")
+    budget = job.budget or entry.budget
+    return replace(
+        job, budget=Budget(min(budget.seconds or caps.seconds, caps.seconds), budget.evaluations)
+    )
+
+
+_lock = threading.Lock()
+_services: dict[Path, Service] = {}
+
+
+def service() -> Service:
+    """The process's one service, started by the launcher or else by the first page."""
+    with _lock:
+        folder = folders.home()
+        if folder not in _services:
+            _services[folder] = Service(folder, max(2, min(os.cpu_count() or 1, 8)))
+        return _services[folder]

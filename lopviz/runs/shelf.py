@@ -1,0 +1,150 @@
+"""Stored instances, and each person's current instance, ordering and item."""
+
+import hashlib
+import io
+import json
+import time
+import zlib
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+
+from lopviz.arrays import Order
+from lopviz.errors import InputError, StoreError
+from lopviz.problem.instance import Instance
+from lopviz.runs.store import Store, pack, unpack
+
+# Instances of up to this many items are cheap enough to keep a room's worth of in memory.
+_SMALL = 300
+
+
+@dataclass(frozen=True)
+class Desk:
+    key: str
+    instance: Instance
+    order: Order
+    item: int
+
+
+def key_of(instance: Instance) -> str:
+    described = json.dumps(
+        [instance.fingerprint, instance.name, instance.kind, instance.labels, instance.notes]
+    )
+    return hashlib.sha256(described.encode()).hexdigest()[:20]
+
+
+def keep(store: Store, instance: Instance) -> str:
+    key, matrix = key_of(instance), instance.matrix
+    if not store.rows("SELECT 1 FROM instances WHERE key = ?", [key]):
+        file = io.BytesIO()
+        np.save(
+            file,
+            matrix.astype(np.min_scalar_type(-1 - int(np.abs(matrix).max())))
+            if instance.whole
+            else matrix,
+        )
+        store.change(
+            "INSERT OR IGNORE INTO instances VALUES (?, ?, ?, ?, ?, ?, ?)",
+            [
+                key,
+                instance.name,
+                instance.kind,
+                instance.n,
+                json.dumps(instance.labels),
+                json.dumps(instance.notes),
+                zlib.compress(file.getvalue(), 1),
+            ],
+        )
+    return key
+
+
+def load(store: Store, key: str) -> Instance:
+    rows = store.rows("SELECT n FROM instances WHERE key = ?", [key])
+    if not rows:
+        raise InputError("That instance is not on this server. Upload it, or ask for its file.")
+    return (_small if rows[0]["n"] <= _SMALL else _large)(store, key)
+
+
+def _unpacked(store: Store, key: str) -> Instance:
+    row = store.rows("SELECT * FROM instances WHERE key = ?", [key])[0]
+    try:
+        matrix = np.load(io.BytesIO(zlib.decompress(row["matrix"])))
+        return Instance(
+            matrix,
+            json.loads(row["labels"]),
+            name=row["name"],
+            kind=row["kind"],
+            notes=json.loads(row["notes"]),
+        )
+    except (zlib.error, ValueError):
+        raise StoreError(
+            f"The instance {row['name']} is damaged in the store {store.path}."
+        ) from None
+
+
+_small, _large = lru_cache(128)(_unpacked), lru_cache(3)(_unpacked)
+
+
+def shelve(store: Store, owner: str, instance: Instance, most_bytes: int | None = None) -> str:
+    with store.transaction():
+        key = keep(store, instance)
+        new = not store.rows("SELECT 1 FROM shelves WHERE owner = ? AND instance = ?", [owner, key])
+        store.change("REPLACE INTO shelves VALUES (?, ?, ?)", [owner, key, time.time()])
+        if new:
+            check_storage(store, owner, most_bytes)
+    return key
+
+
+def check_storage(store: Store, owner: str, most_bytes: int | None) -> None:
+    if most_bytes is None:
+        return
+    used = store.rows(
+        """SELECT (SELECT total(length(matrix) + length(labels)) FROM instances WHERE key IN
+                    (SELECT instance FROM shelves WHERE owner = ?1 UNION SELECT instance FROM runs WHERE owner = ?1))
+                + (SELECT total(500 + length(latest) + length(job)) FROM runs WHERE owner = ?1)
+                + (SELECT total(length(data)) FROM notes WHERE run IN (SELECT id FROM runs WHERE owner = ?1))""",
+        [owner],
+    )[0][0]
+    if used > most_bytes:
+        raise InputError(
+            f"Each person may store {most_bytes / 10**6:g} MB here. Delete some old runs or instances first."
+        )
+
+
+def shelved(store: Store, owner: str) -> dict[str, str]:
+    """A person's instances, the latest first: key -> description."""
+    rows = store.rows(
+        "SELECT key, name, n FROM shelves JOIN instances ON key = instance WHERE owner = ? ORDER BY added DESC",
+        [owner],
+    )
+    return {row["key"]: f"{row['name']} (n = {row['n']:,})" for row in rows}
+
+
+def remove(store: Store, owner: str, key: str) -> None:
+    """Take an instance off a person's shelf, with their runs on it outside experiments."""
+    with store.transaction():
+        for table, also in (("shelves", ""), ("desks", ""), ("runs", "AND experiment IS NULL")):
+            store.change(
+                f"DELETE FROM {table} WHERE owner = ? AND instance = ? {also}", [owner, key]
+            )
+        sweep(store)
+
+
+def sweep(store: Store) -> None:
+    users = " UNION ".join(
+        f"SELECT instance FROM {table}" for table in ("shelves", "desks", "runs", "postings")
+    )
+    store.change(f"DELETE FROM instances WHERE key NOT IN ({users})")
+
+
+def desk(store: Store, owner: str) -> Desk | None:
+    for row in store.rows("SELECT * FROM desks WHERE owner = ?", [owner]):
+        return Desk(
+            row["instance"], load(store, row["instance"]), unpack(row["ordering"]), row["item"]
+        )
+    return None
+
+
+def set_desk(store: Store, owner: str, key: str, order: Order, item: int) -> None:
+    store.change("REPLACE INTO desks VALUES (?, ?, ?, ?)", [owner, key, pack(order), item])

@@ -1,0 +1,130 @@
+"""What a worker process does: run one stored job, and write to the store as it goes."""
+
+import json
+import os
+import threading
+import time
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from lopviz.algorithms import plugins, registry
+from lopviz.algorithms.budget import Budget
+from lopviz.algorithms.digest import Digest, short_trace
+from lopviz.algorithms.run import Job, Run
+from lopviz.errors import LopvizError
+from lopviz.kernels.jit import clock
+from lopviz.problem.generators import generate
+from lopviz.provenance import versions
+from lopviz.runs import ledger, shelf
+from lopviz.runs.process import describe
+from lopviz.runs.store import Store, pack
+
+# Seconds between writes, and how long a run may ignore Stop or its time limit. Only a plugin that
+# never yields does that, and ending its process is the one way to stop it.
+BEAT, GRACE = 0.15, 3.0
+_open = cache(Store)
+
+
+def warm_up() -> None:
+    """Compile the kernels, or load them from their cache, by running each algorithm briefly."""
+    instance = generate("uniform", 16, 1)
+    for name in sorted(registry.built_in()):
+        Digest(Run(instance, Job(name, budget=Budget(evaluations="300n2")))).follow()
+    Digest(Run(generate("uniform", 8, 1), Job())).follow()
+
+
+def execute(folder: Path, run_id: int) -> None:
+    store = _open(folder)
+    stored = ledger.get(store, run_id, plugins.named_at_launch())
+    if stored:
+        _Recorder(store, stored).record()
+
+
+class _Recorder:
+    def __init__(self, store: Store, stored: ledger.StoredRun) -> None:
+        self.store, self.stored = store, stored
+        self.run = Run(shelf.load(store, stored.instance), stored.job)
+        self.search, self.digest = self.run.search, Digest(self.run)
+        self.written = 0
+        self.counts: tuple[float, Any] = (0.0, None)
+        self.ended = threading.Event()
+        self.fault = ""
+
+    def record(self) -> None:
+        watcher = threading.Thread(target=self._watch, daemon=True)
+        watcher.start()
+        try:
+            self.digest.follow()
+        except Exception as error:
+            self.fault = describe(error)
+        finally:
+            self.ended.set()
+            watcher.join()
+        self._write("failed" if self.fault else "stopped" if self.search.stopped else "done")
+
+    def _watch(self) -> None:
+        obeyed = clock()
+        while not self.ended.wait(BEAT if self.written else BEAT / 5):
+            try:
+                self._write("running")
+                if not self.store.rows(
+                    "SELECT 1 FROM runs WHERE id = ? AND NOT stop", [self.stored.id]
+                ):
+                    self.search.stopped = True
+            except LopvizError as error:
+                self.fault, self.search.stopped = str(error), True
+            if not self.search.interrupted:
+                obeyed = clock()
+            elif clock() - obeyed > GRACE:
+                self.fault = (
+                    self.fault or "The algorithm did not stop in time, so its worker was ended."
+                )
+                self._write("stopped" if self.search.stopped else "failed")
+                os._exit(1)
+
+    def _write(self, status: str) -> None:
+        search, best, final = self.search, self.search.best, status != "running"
+        values: dict[str, Any] = {
+            "status": status,
+            "error": self.fault if final else "",
+            "seconds": search.seconds,
+            "evaluations": search.evaluations,
+            "progress": search.overall_progress,
+        }
+        if best:
+            values |= {
+                "fitness": search.weights.unscaled(best.fitness),
+                "ordering": pack(best.order),
+            }
+        if final and (best or not self.fault):
+            result = self.run.result()
+            values |= {
+                "fitness": result.fitness,
+                "ordering": pack(result.order),
+                "bound": result.bound,
+                "optimal": result.optimal,
+            }
+        notes = self.digest.notes[self.written :]
+        if self.stored.experiment is None:
+            if final or time.monotonic() > self.counts[0]:
+                self.counts = (time.monotonic() + 1, self.digest.counts())
+            values["latest"] = json.dumps({"window": self.digest.window, "counts": self.counts[1]})
+        elif final:
+            values["latest"] = json.dumps(
+                {"trace": short_trace(self.digest.points()), "versions": versions()}
+            )
+        with self.store.transaction():
+            if self.store.rows(
+                "SELECT 1 FROM runs WHERE id = ? AND status = 'running'", [self.stored.id]
+            ):
+                self.store.change(
+                    f"UPDATE runs SET {', '.join(f'{name} = ?' for name in values)} WHERE id = ?",
+                    [*values.values(), self.stored.id],
+                )
+                for note in notes if self.stored.experiment is None else ():
+                    self.store.change(
+                        "INSERT INTO notes (run, kind, data) VALUES (?, ?, ?)",
+                        [self.stored.id, note.kind, json.dumps(note.data)],
+                    )
+        self.written += len(notes)

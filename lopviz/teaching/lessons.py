@@ -1,0 +1,129 @@
+"""Lessons as content files, and worksheets made from them. docs/teaching.md gives the format."""
+
+import html
+from dataclasses import dataclass
+from pathlib import Path
+
+import pandas as pd
+
+from lopviz import folders
+from lopviz.algorithms import parameters, registry
+from lopviz.errors import InputError
+from lopviz.formats.decoding import decode
+from lopviz.teaching.questions import QUESTIONS, Exercise
+from lopviz.text import number, quoted
+
+FIGURES = (
+    "matrix",
+    "item",
+    "optimum",
+    "graph",
+    "differences",
+    "contributions",
+    "gains",
+    "landscape",
+    "restrictions",
+    "sorted",
+    "gaps",
+)
+ITEMS = [str(n) for n in range(4, 9)]
+
+
+@dataclass(frozen=True)
+class Block:
+    """`kind` is text, figure, steps, outline or question."""
+
+    kind: str
+    words: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Lesson:
+    title: str
+    items: int
+    blocks: tuple[Block, ...]
+
+    def named(self, kind: str) -> list[str]:
+        return [word for block in self.blocks if block.kind == kind for word in block.words]
+
+
+def files() -> dict[str, Path]:
+    """A file in the data folder's `lessons` adds a lesson, or replaces the one of its name."""
+    places = (folders.bundled("lessons"), folders.home() / "lessons")
+    return dict(
+        sorted({path.stem: path for place in places for path in place.glob("*.md")}.items())
+    )
+
+
+def read(path: Path) -> Lesson:
+    title, items, blocks, prose = path.stem, 5, [], list[str]()
+    for at, line in enumerate(
+        [*decode(path.read_bytes(), path.name, None, []).split("\n"), "::end"], 1
+    ):
+        if line.startswith("# ") and title == path.stem:
+            title = line[2:].strip()
+        elif not line.startswith("::"):
+            prose.append(line)
+        else:
+            if "".join(prose).strip():
+                blocks.append(Block("text", ("\n".join(prose).strip(),)))
+            prose, (kind, *words) = [], line[2:].split() or [""]
+            try:
+                _check(kind, words)
+            except InputError as error:
+                raise InputError(f"{path.name}, line {at}: {error}") from None
+            if kind == "items":
+                items = int(words[0])
+            elif kind != "end":
+                blocks.append(Block(kind, tuple(words)))
+    return Lesson(title, items, tuple(blocks))
+
+
+def _check(kind: str, words: list[str]) -> None:
+    known = {"items": ITEMS, "figure": FIGURES, "question": QUESTIONS}
+    if kind in ("steps", "outline"):
+        for word in words or [""]:
+            name, settings = parameters.split(word)
+            registry.find(name).configured(settings)
+    elif kind in known:
+        for word in words or [""]:
+            if word not in known[kind]:
+                raise InputError(
+                    f"::{kind} takes one of {', '.join(known[kind])}, not {quoted(word)}."
+                )
+    elif kind != "end":
+        raise InputError(
+            f"{quoted('::' + kind)} is not one of ::items, ::figure, ::steps, ::outline and ::question."
+        )
+
+
+def worksheet(lesson: Lesson, seeds: range) -> str:
+    """A page for each seed, and after them all the answer key, ready to print."""
+    sheets, key = [], []
+    for seed in seeds:
+        exercise, heading = (
+            Exercise(lesson.items, seed),
+            f"{html.escape(lesson.title)}: sheet {seed}",
+        )
+        instance, asked = (
+            exercise.instance,
+            [QUESTIONS[name](exercise) for name in lesson.named("question")],
+        )
+        tables = [
+            pd.DataFrame(instance.matrix, instance.labels, instance.labels),
+            *([exercise.gaps] if "gaps" in lesson.named("figure") else []),
+        ]
+        prompts = "".join(
+            f"<li>{html.escape(q.prompt)} <i>{' / '.join(q.options)}</i></li>" for q in asked
+        )
+        answers = "".join(
+            f"<li><b>{q.answer if isinstance(q.answer, str) else number(q.answer)}.</b> {html.escape(q.why)}</li>"
+            for q in asked
+        )
+        sheets.append(
+            f"<section><h2>{heading}</h2><p>Name:</p><p>Synthetic flows from the row to the column, in the ordering as given.</p>{''.join(t.to_html(border=0) for t in tables)}<ol>{prompts}</ol></section>"
+        )
+        key.append(f"<h3>{heading}</h3><ol>{answers}</ol>")
+    style = """body{font:16px/1.5 system-ui,sans-serif;max-width:44em;margin:2em auto}section{break-after:page}
+        section li{margin-bottom:5em}table{border-collapse:collapse;margin:1em 0}td,th{border:1px solid #aaa;padding:.3em .8em;text-align:right}"""
+    return f'<!doctype html><html lang="en"><meta charset="utf-8"><title>{html.escape(lesson.title)}</title><style>{style}</style>{"".join(sheets)}<h1>Answer key</h1>{"".join(key)}</html>'

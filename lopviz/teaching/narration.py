@@ -1,0 +1,348 @@
+"""An algorithm's events in words and pictures. Nothing here knows which algorithm made them."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from lopviz import text
+from lopviz.algorithms import events
+from lopviz.algorithms.events import Event, Solution
+from lopviz.algorithms.precedence_set import PrecedenceSet, unpacked
+from lopviz.arrays import Array, Order
+from lopviz.problem import moves
+from lopviz.problem.instance import Instance
+from lopviz.problem.weights import Weights
+
+# Past this many items the stepper has no pictures, only its sentences and a table.
+DRAWN_ITEMS = 20
+MOST_ROWS = 10
+Picture = dict[str, Any]
+
+
+@dataclass
+class Scene:
+    """What one step shows. By default the matrix stands in the order of the event's solution."""
+
+    says: str
+    picture: Picture | None = None
+    order: Order | None = None
+    before: Order | None = None  # the cells that changed sides since this order are framed
+    decided: Array | None = None  # the pairs that a construction has settled so far
+    window: tuple[int, int] | None = None
+    item: int | None = None
+
+
+class Narrator:
+    def __init__(self, instance: Instance, weights: Weights) -> None:
+        self.instance, self.weights, self.labels = instance, weights, instance.labels
+        self.drawn = instance.n <= DRAWN_ITEMS
+
+    def scene(self, event: Event) -> Scene:
+        tell = getattr(self, f"_{type(event).__name__.lower()}")
+        scene: Scene = tell(event)
+        return scene
+
+    def _number(self, fitness: int) -> str:
+        return text.number(self.weights.unscaled(fitness))
+
+    def _rows(
+        self,
+        title: str,
+        rows: Sequence[tuple[str, Solution | None]],
+        lit: Any = (),
+        linked: bool = True,
+    ) -> Picture:
+        listed = [
+            {"name": name, "order": s.order.tolist(), "value": self._number(s.fitness)}
+            for name, s in rows[:MOST_ROWS]
+            if s
+        ]
+        return {
+            "kind": "rows",
+            "title": title,
+            "rows": listed,
+            "lit": list(map(int, lit)),
+            "linked": linked,
+        }
+
+    @staticmethod
+    def _bars(
+        title: str,
+        labels: Sequence[str],
+        values: Any,
+        hues: Sequence[str],
+        chosen: int,
+        written: Sequence[str] = (),
+    ) -> Picture:
+        return {
+            "kind": "bars",
+            "title": title,
+            "labels": list(labels),
+            "values": [float(v) for v in values],
+            "hues": list(hues),
+            "chosen": int(chosen),
+            "written": list(written),
+        }
+
+    def _graph(self, title: str, **arcs: Array) -> Picture | None:
+        return (
+            {
+                "kind": "graph",
+                "title": title,
+                "arcs": {name: np.argwhere(pairs).tolist() for name, pairs in arcs.items()},
+            }
+            if self.drawn
+            else None
+        )
+
+    def _reached(self, event: events.Reached) -> Scene:
+        assert event.solution
+        return Scene(
+            f"{event.how}. The fitness is {self._number(event.solution.fitness)}.",
+            self._rows("The ordering", [("now", event.solution)]),
+        )
+
+    def _phase(self, event: events.Phase) -> Scene:
+        return Scene(
+            f"A new phase begins: {event.name}.",
+            {"kind": "phases", "title": "Phases", "name": event.name},
+        )
+
+    def _scanned(self, event: events.Scanned) -> Scene:
+        assert event.solution
+        order, p, q = event.before.order, event.source, event.target
+        item, gain, n = (
+            int(order[p]),
+            event.solution.fitness - event.before.fitness,
+            self.instance.n,
+        )
+        if p == q:
+            says = f"{self.labels[item]} stays at {p + 1}: no {'swap' if event.swap else 'position tried'} gains."
+        elif event.swap:
+            says = f"Swapping {self.labels[item]} at {p + 1} with {self.labels[order[q]]} at {q + 1} gains {self._number(gain)}."
+        else:
+            says = moves.explain(self.instance, order, p, q)
+        if not self.drawn:
+            return Scene(says)
+        if event.swap:
+            gains = np.array(
+                [self.instance.fitness(moves.swapped(order, p, other)) for other in range(n)]
+            )
+        else:
+            gains = moves.contributions(self.instance, order, item)
+        gains = gains - gains[p]
+        hues = [
+            "skipped" if k not in event.allowed else "gain" if gains[k] > 0 else "loss"
+            for k in range(n)
+        ]
+        title = (
+            f"The gain of {'swapping' if event.swap else 'moving'} {self.labels[item]}, by position"
+            + " (grey: not tried)" * ("skipped" in hues)
+        )
+        return Scene(
+            says,
+            self._bars(title, [str(k + 1) for k in range(n)], gains, hues, q),
+            before=order,
+            item=item,
+        )
+
+    def _shaken(self, event: events.Shaken) -> Scene:
+        assert event.solution
+        before, after = event.before, event.solution
+        says = f"A shake of {event.how} takes the fitness from {self._number(before.fitness)} to {self._number(after.fitness)}."
+        return Scene(
+            says,
+            self._rows(
+                "The shake",
+                [("before", before), ("after", after)],
+                before.order[before.order != after.order],
+            ),
+            before=before.order,
+        )
+
+    def _judged(self, event: events.Judged) -> Scene:
+        verdict = "accepted" if event.solution is event.candidate else "rejected"
+        says = f"The candidate has {self._number(event.candidate.fitness)} against the current {self._number(event.before.fitness)}, and is {verdict}."
+        title = (
+            f"The verdict: {verdict} (so far {event.accepted} accepted, {event.rejected} rejected)"
+        )
+        return Scene(
+            says, self._rows(title, [("current", event.before), ("candidate", event.candidate)])
+        )
+
+    def _placed(self, order: Order, settled: Array) -> Array | None:
+        """`settled` is by position; the result is by item."""
+        position = np.argsort(order)
+        return np.triu(settled, 1)[np.ix_(position, position)] if self.drawn else None
+
+    def _drawn(self, event: events.Drawn) -> Scene:
+        order, p = event.order, event.placed - 1
+        item, rest = int(order[p]), np.sort(order[p:])
+        with np.errstate(divide="ignore", invalid="ignore"):
+            quotients = np.where(event.column_sums > 0, event.row_sums / event.column_sums, np.inf)
+        if p == self.instance.n - 1:
+            says = f"Only {self.labels[item]} is left, and goes last."
+        elif event.column_sums[item] == 0:
+            says = f"{self.labels[item]} receives nothing from the items left, so it takes position {p + 1} at once."
+        else:
+            says = f"{self.labels[item]} takes position {p + 1}, with the quotient {self._number(event.row_sums[item])} / {self._number(event.column_sums[item])} = {quotients[item]:.3g}"
+            chance = quotients[item] / (quotients[event.candidates].sum() or 1)
+            says += (
+                f", drawn among the best {len(event.candidates)} with a chance of {chance:.0%}."
+                if len(event.candidates) > 1
+                else ", the largest."
+            )
+        if not self.drawn:
+            return Scene(says)
+        values, finite = quotients[rest], np.isfinite(quotients[rest])
+        heights = np.where(finite, values, 1.2 * values[finite].max(initial=1))
+        hues = ["gain" if other in event.candidates else "skipped" for other in rest]
+        bars = self._bars(
+            "Quotients of the items left (green: in the draw)",
+            self.instance.ranking(rest),
+            heights,
+            hues,
+            moves.position_of(rest, item),
+            [f"{v:.2f}".replace("inf", "∞") for v in values],
+        )
+        rows = np.arange(len(order))[:, None] + np.zeros(len(order))
+        return Scene(says, bars, order, decided=self._placed(order, rows <= p), item=item)
+
+    def _inserted(self, event: events.Inserted) -> Scene:
+        order, item, n = event.order, int(event.order[event.target]), self.instance.n
+        others = np.delete(order[: event.placed], event.target)
+        matrix = self.instance.matrix
+        values = matrix[item, others].sum() + np.concatenate(
+            ([0], (matrix[others, item] - matrix[item, others]).cumsum())
+        )
+        says = f"{self.labels[item]} goes to position {event.target + 1} of {event.placed}, where it contributes {text.number(values[event.target])}."
+        if not self.drawn:
+            return Scene(says)
+        bars = self._bars(
+            f"The contribution of {self.labels[item]}, by position",
+            [str(k + 1) for k in range(event.placed)],
+            values,
+            ["gain" if k == event.target else "above" for k in range(event.placed)],
+            event.target,
+        )
+        return Scene(
+            says,
+            bars,
+            order,
+            decided=self._placed(order, np.arange(n) + np.zeros((n, 1)) < event.placed),
+            item=item,
+        )
+
+    def _preceded(self, event: events.Preceded) -> Scene:
+        (i, j), chosen = event.chosen, np.zeros_like(event.after)
+        chosen[i, j] = True
+        implied = event.after & ~event.before & ~chosen
+        how = "drawn by roulette" if event.by_roulette else "the largest open entry"
+        says = f"{self.labels[i]} ≺ {self.labels[j]} is {how}, at {text.number(self.instance.matrix[i, j])}. It implies {text.count(int(implied.sum()), 'more precedence')}."
+        order = np.argsort(event.after.sum(axis=0), kind="stable").astype(np.int32)
+        return Scene(
+            says,
+            self._graph("The precedences", earlier=event.before, implied=implied, chosen=chosen),
+            order,
+            decided=event.after,
+        )
+
+    def _destroyed(self, event: events.Destroyed) -> Scene:
+        n, kept = self.instance.n, unpacked(event.kept)
+        says = f"With β = {event.beta:.2f}, D-LOP removes {event.removed:,} of the {n * (n - 1) // 2:,} precedences. C-LOP goes on with α = {event.alpha:.2f}."
+        removed = unpacked(PrecedenceSet.of(event.order).after) & ~kept
+        return Scene(
+            says,
+            self._graph("What D-LOP removes", removed=removed, kept=kept),
+            event.order,
+            decided=kept,
+        )
+
+    def _counted(self, event: events.Counted) -> Scene:
+        most = event.counts == event.counts.max()
+        says = f"{event.title}: {text.count(int(most.sum()), 'precedence')} have now been seen {text.count(int(event.counts.max()), 'time')}, the most of any."
+        return Scene(
+            says,
+            self._graph(
+                event.title, **{"seen less": (event.counts > 0) & ~most, "seen most": most}
+            ),
+        )
+
+    def _crossed(self, event: events.Crossed) -> Scene:
+        assert event.solution
+        first, second = event.parents
+        says = f"The child is the first parent ({self._number(first.fitness)}) with {text.listing(self.instance.ranking(event.items), 5) or 'no item'} in the order of the second ({self._number(second.fitness)}). It has {self._number(event.solution.fitness)}."
+        return Scene(
+            says,
+            self._rows(
+                "The crossover",
+                [("parent 1", first), ("child", event.solution), ("parent 2", second)],
+                event.items,
+            ),
+            before=first.order,
+        )
+
+    def _generation(self, event: events.Generation) -> Scene:
+        fitness = [member.fitness for member in event.members]
+        says = f"{event.name}: {text.count(len(fitness), 'ordering')}, from {self._number(max(fitness))} down to {self._number(min(fitness))}."
+        names = event.roles or [str(k + 1) for k in range(len(fitness))]
+        title = event.name + f" (the first {MOST_ROWS})" * (len(fitness) > MOST_ROWS)
+        return Scene(
+            says, self._rows(title, list(zip(names, event.members, strict=True)), linked=False)
+        )
+
+    def _windowopened(self, event: events.WindowOpened) -> Scene:
+        assert event.solution
+        inside = event.solution.order[event.start : event.stop]
+        says = f"The window covers positions {event.start + 1} to {event.stop}: {text.listing(self.instance.ranking(inside))}."
+        return Scene(
+            says,
+            self._rows("The window", [("now", event.solution)], inside),
+            window=(event.start, event.stop),
+        )
+
+    def _windowsolved(self, event: events.WindowSolved) -> Scene:
+        says = (
+            f"Reordering positions {event.start + 1} to {event.stop} gains {self._number(event.gain)}."
+            if event.gain
+            else f"Positions {event.start + 1} to {event.stop} stay as they are: {event.status}."
+        )
+        rows = self._rows(
+            "The window",
+            [("before", event.before), ("after", event.solution)],
+            event.before.order[event.start : event.stop],
+        )
+        return Scene(says, rows, before=event.before.order, window=(event.start, event.stop))
+
+    def _bounded(self, event: events.Bounded) -> Scene:
+        assert event.solution
+        says = (
+            f"With {text.count(event.triangles, 'triangle')}, no" if event.x is not None else "No"
+        )
+        says += f" ordering exceeds {self._number(event.bound)}"
+        says += (
+            ", and this one reaches it: it is optimal."
+            if event.bound == event.solution.fitness
+            else f"; this one has {self._number(event.solution.fitness)}."
+        )
+        if event.x is None or event.items is None:
+            return Scene(says, self._rows("The ordering", [("now", event.solution)]))
+        x, cycle = np.zeros((self.instance.n,) * 2), np.zeros((self.instance.n,) * 2, bool)
+        x[np.ix_(event.items, event.items)] = event.x - np.eye(len(event.x)) / 2
+        if event.violated:
+            items = event.items[list(event.violated)]
+            cycle[items, np.roll(items, -1)] = True
+            says += f" The program's solution breaks the triangle {' → '.join(self.instance.ranking([*items, items[0]]))}."
+        return Scene(
+            says,
+            self._graph(
+                "The linear program's solution",
+                **{
+                    "whole": (x > 0.99) & ~cycle,
+                    "fractional": (x > 0.01) & (x <= 0.99) & ~cycle,
+                    "broken triangle": cycle,
+                },
+            ),
+        )

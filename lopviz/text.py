@@ -1,0 +1,83 @@
+"""Numbers as people read them, and users' text made safe for each place it is written."""
+
+import html
+import re
+from collections.abc import Sequence
+
+from lopviz.arrays import Number
+
+_LATEX = {
+    "\\": r"\textbackslash{}",
+    "~": r"\textasciitilde{}",
+    "^": r"\textasciicircum{}",
+    "<": r"\textless{}",
+    ">": r"\textgreater{}",
+    "|": r"\textbar{}",
+    "[": "{[}",
+    "]": "{]}",
+    "*": "{*}",
+    **{symbol: "\\" + symbol for symbol in "&%$#_{}"},
+}
+_FORMULA = re.compile(r"'*[=+\-@\t\r]")
+
+
+def number(value: Number) -> str:
+    """Whole numbers in full, with separators; decimals to ten significant digits."""
+    text = f"{int(value):,}" if value == int(value) else f"{value:,.10g}"
+    return text.replace("-", "−")
+
+
+def signed(value: Number) -> str:
+    return ("+" if value > 0 else "") + number(value)
+
+
+def written_sum(terms: Sequence[Number], most: int = 8) -> str:
+    """`14 + 3 − 6 = 11`. A long sum keeps its ends."""
+    total = number(sum(terms))
+    if len(terms) < 2:
+        return total
+    parts = [number(terms[0]), *(f"{'−' if t < 0 else '+'} {number(abs(t))}" for t in terms[1:])]
+    if len(parts) > most:
+        parts = [*parts[: most - 2], "+ …", parts[-1]]
+    return f"{' '.join(parts)} = {total}"
+
+
+def count(amount: int, noun: str, plural: str = "") -> str:
+    return f"{amount:,} {noun if amount == 1 else plural or noun + 's'}"
+
+
+def listing(names: Sequence[str], most: int = 6) -> str:
+    """`A, B and C`, or `A, B and 7 more`."""
+    shown = list(names) if len(names) <= most else [*names[:most], f"{len(names) - most:,} more"]
+    return f"{', '.join(shown[:-1])} and {shown[-1]}" if len(shown) > 1 else "".join(shown)
+
+
+def quoted(value: object) -> str:
+    """A user's value inside a message: on one line, and short."""
+    text = "".join(c if c.isprintable() else "?" for c in str(value)[:41])
+    return f'"{text if len(text) <= 40 else text[:39] + "…"}"'
+
+
+def markdown(text: str) -> str:
+    # Streamlit finds links, emoji codes and arrows after Markdown's escapes are undone, so
+    # those are also broken by a word joiner, which has no width.
+    text = re.sub(r"(:(?=\S)|@|www|[-<>](?=[->=]))", "\\1\u2060", text)
+    return re.sub(r"([!-/:-@\[-`{-~])", r"\\\1", text).replace("\n", " ")
+
+
+def plotly(text: str) -> str:
+    """Plotly reads a subset of HTML, `$…$` as TeX, and `%{…}` in templates."""
+    return html.escape(text, quote=False).replace("$", "&#36;").replace("%{", "&#37;{")
+
+
+def latex(text: str) -> str:
+    return "".join(_LATEX.get(c, c) for c in " ".join(text.split()))
+
+
+def csv_cell(text: str) -> str:
+    """An apostrophe keeps a spreadsheet from running the cell as a formula."""
+    return "'" + text if _FORMULA.match(text) else text
+
+
+def from_csv_cell(text: str) -> str:
+    return text[1:] if text.startswith("'") and _FORMULA.match(text) else text

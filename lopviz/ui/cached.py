@@ -1,0 +1,123 @@
+"""Work on an instance that is worth keeping between clicks, for everyone. Keys are the store's."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import streamlit as st
+
+from lopviz import api
+from lopviz.algorithms.plugins import named_at_launch
+from lopviz.algorithms.run import Job
+from lopviz.arrays import Array, Number, Order
+from lopviz.exact import ties
+from lopviz.problem import measures, moves
+from lopviz.problem import restrictions as restricting
+from lopviz.problem.answers import borda
+from lopviz.problem.instance import Instance
+from lopviz.problem.weights import weigh
+from lopviz.runs import ledger, shelf
+from lopviz.runs.service import service
+from lopviz.runs.shelf import Desk
+from lopviz.teaching import landscape, replay
+from lopviz.teaching.questions import Exercise
+from lopviz.ui import state
+
+# The server itself solves instances up to this size, for a moment, to have something to show.
+QUICK_ITEMS = 300
+_small = st.cache_resource(max_entries=200, show_spinner=False)
+_large = st.cache_resource(max_entries=12, show_spinner="Working it out…")
+
+
+@dataclass(frozen=True)
+class Found:
+    how: str
+    order: Order
+    fitness: Number
+    optimal: bool = False
+
+
+def _instance(key: str) -> Instance:
+    return shelf.load(service().store, key)
+
+
+@_small
+def measured(key: str) -> measures.Measures:
+    return measures.measure(_instance(key))
+
+
+@_small
+def restrictions(key: str) -> restricting.Restrictions:
+    return restricting.restrictions(weigh(_instance(key)))
+
+
+@st.cache_resource(max_entries=2, show_spinner=False)
+def gains(key: str, order: Order) -> Array:
+    return moves.insert_gains(_instance(key), order)
+
+
+@_small
+def solved(key: str, algorithm: str) -> Found:
+    instance = _instance(key)
+    result = api.solve(instance, algorithm, seconds=0.3, order=instance.checked_order())
+    return Found(algorithm, instance.checked_order(result.order), result.fitness, result.optimal)
+
+
+@_small
+def _sorted(key: str) -> Found:
+    """What needs no compiled kernel: a sort by net flow, and for few items a descent."""
+    instance = _instance(key)
+    order = borda(instance)[0]
+    while instance.n <= 60 and (move := moves.best_move(moves.insert_gains(instance, order))):
+        order = moves.inserted(order, move.source, move.target)
+    return Found("a quick sort", order, instance.fitness(order))
+
+
+def best_known(now: Desk) -> Found:
+    """The best of a quick search, this person's runs and their current ordering."""
+    quick = service().pool.ready.is_set() and now.instance.n <= QUICK_ITEMS
+    found = [
+        solved(now.key, "auto") if quick else _sorted(now.key),
+        Found("the current ordering", now.order, now.instance.fitness(now.order)),
+    ]
+    for run in ledger.of_owner(service().store, state.person().owner, now.key):
+        if run.order is not None and run.fitness is not None:
+            found.append(Found(f"run {run.title}", run.order, run.fitness, run.optimal))
+    return max(found, key=lambda one: (one.fitness, one.optimal))
+
+
+@_large
+def optima(key: str) -> ties.Optima:
+    return ties.optima(_instance(key))
+
+
+@_large
+def basins(key: str, neighbourhood: str) -> landscape.Basins:
+    return landscape.basins(_instance(key), neighbourhood)
+
+
+@_large
+def peaks(key: str) -> landscape.Sample:
+    return landscape.sample(_instance(key))
+
+
+@st.cache_resource(
+    max_entries=64, show_spinner="Recording the run…", hash_funcs={Instance: shelf.key_of}
+)
+def recording(
+    instance: Instance,
+    order: Order | None,
+    algorithm: str,
+    settings: dict[str, Any],
+    seed: int,
+    every_move: bool,
+) -> dict[str, Any]:
+    return replay.record(
+        instance,
+        Job(algorithm, settings, seed=seed, order=order, plugins=named_at_launch()),
+        every_move,
+    )
+
+
+@st.cache_resource(max_entries=500, show_spinner="Setting the exercise…")
+def exercise(items: int, seed: int) -> Exercise:
+    return Exercise(items, seed)

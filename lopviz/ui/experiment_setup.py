@@ -1,0 +1,130 @@
+"""The Compare page's three ways in: a paper's preset, one's own grid, or a results file."""
+
+from collections.abc import Callable
+
+import streamlit as st
+
+from lopviz import text
+from lopviz.algorithms import plugins, registry
+from lopviz.algorithms.budget import Budget
+from lopviz.catalogue import downloads, samples
+from lopviz.catalogue.lookup import locate
+from lopviz.errors import LopvizError
+from lopviz.experiments.plan import Plan
+from lopviz.experiments.presets import PRESETS
+from lopviz.experiments.results import Results
+from lopviz.formats.options import Options
+from lopviz.formats.source import Source
+from lopviz.problem.instance import Instance
+from lopviz.runs import shelf
+from lopviz.runs.service import service
+from lopviz.ui import forms, state
+
+SIZES = ("For a class", "Full size")
+
+
+@st.cache_resource(max_entries=16, show_spinner="Preparing the instances…")
+def _preset_plan(name: str, size: str) -> Plan:
+    return PRESETS[name].for_class() if size == SIZES[0] else PRESETS[name].in_full()
+
+
+@st.cache_resource(max_entries=7, show_spinner="Reading the set…")
+def _collection(name: str) -> list[Instance]:
+    return locate(downloads.path_of(name), Options(), many=True)
+
+
+def _offer(title: str, make: Callable[[], Plan], about: str = "") -> None:
+    """Say what the plan will take, and start it on a click."""
+    try:
+        plan = make()
+    except LopvizError as error:
+        st.button("Start", type="primary", icon=":material/play_arrow:", disabled=True)
+        st.caption(text.markdown(str(error)), width="stretch")
+        return
+    if st.button("Start", type="primary", icon=":material/play_arrow:"):
+        state.action(
+            lambda: st.session_state.update(
+                experiment=service().start_experiment(state.person(), title, plan)
+            )
+        )()
+    grid = f"{text.count(len(plan.entrants), 'algorithm')} × {text.count(len(plan.instances), 'instance')} × {text.count(plan.seeds, 'seed')}"
+    st.caption(
+        text.markdown(f"{about}{grid}. {plan.outlook(service().pool.workers)}"), width="stretch"
+    )
+
+
+def preset() -> None:
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        name = st.selectbox(
+            "Experiment of a paper",
+            list(PRESETS),
+            format_func=lambda name: PRESETS[name].title,
+            width=250,
+        )
+        size = st.selectbox(
+            "Size",
+            SIZES,
+            width=140,
+            help="A class gets synthetic instances. Full size needs the downloaded sets.",
+        )
+        _offer(PRESETS[name].title, lambda: _preset_plan(name, size), f"{PRESETS[name].source}. ")
+
+
+def own() -> None:
+    store = service().store
+    mine = shelf.shelved(store, state.person().owner)
+    titles = {
+        **mine,
+        **{name: f"Sample: {title}" for name, title in samples.titles().items()},
+        **{name: f"All of {name}" for name in downloads.downloaded()},
+    }
+    left, right = st.columns(2)
+    chosen = left.multiselect(
+        "Instances", list(titles), ["economy-50", "hard-150"], format_func=titles.__getitem__
+    )
+    entrants = right.multiselect(
+        "Algorithms",
+        list(registry.algorithms()),
+        ["ils", "ma"],
+        accept_new_options=True,
+        help="For other settings, type them after colons and press Enter: hea:population=10",
+    )
+
+    def instances() -> list[Instance]:
+        return [
+            instance
+            for name in chosen
+            for instance in (
+                [shelf.load(store, name)]
+                if name in mine
+                else [samples.sample(name)]
+                if name in samples.titles()
+                else _collection(name)
+            )
+        ]
+
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        seeds, limits = (
+            st.number_input("Seeds", 1, 1000, 5, width=90),
+            forms.budget("compare", 0.5, state.person().caps.seconds),
+        )
+        _offer(
+            ", ".join(entrants)[:60],
+            lambda: Plan(instances(), entrants, seeds, Budget(*limits), plugins.named_at_launch()),
+        )
+
+
+def uploaded() -> tuple[str, Results] | None:
+    file = st.file_uploader(
+        "A CSV with the columns instance, algorithm, seed, fitness, seconds and evaluations",
+        max_upload_size=state.person().caps.upload // 10**6,
+    )
+    if not file:
+        return None
+    if st.session_state.get("results", ("",))[0] != file.file_id:
+        with state.person().caps.reading():
+            st.session_state.results = (
+                file.file_id,
+                Results.read(Source(file.getvalue(), file.name)),
+            )
+    return file.name, st.session_state.results[1]

@@ -1,0 +1,120 @@
+"""An experiment's progress and results on the Compare page."""
+
+from collections import Counter
+
+import streamlit as st
+
+from lopviz import text
+from lopviz.experiments import rows
+from lopviz.experiments.results import Results
+from lopviz.figures import report
+from lopviz.figures.report import Choices, View
+from lopviz.formats import writers
+from lopviz.runs import ledger
+from lopviz.runs.service import service
+from lopviz.ui import exports, live, state, widgets
+
+
+def _draw(views: list[View]) -> None:
+    for view in views:
+        st.subheader(view.title, anchor=False)
+        for table in view.tables:
+            st.dataframe(table.round(4), hide_index=True)
+        if view.figure:
+            widgets.plot(view.figure, view.title.partition(" (")[0])
+        st.markdown(text.markdown(view.verdict))
+
+
+def results(found: Results, title: str) -> None:
+    with st.container(horizontal=True, vertical_alignment="center"):
+        part = st.segmented_control(
+            "Show",
+            ["Table", "Plots", "Tests"],
+            default="Table",
+            required=True,
+            key="part",
+            label_visibility="collapsed",
+        )
+        with st.popover("Settings"):
+            axis = st.selectbox("Progress against", ["seconds", "evaluations"])
+            target = st.number_input("Target gap, %", 0.0, 100.0, Choices.target, 0.05, "%g")
+            rope = st.number_input(
+                "Practically equivalent within, in points of gap",
+                0.0,
+                100.0,
+                Choices.rope,
+                0.01,
+                "%g",
+            )
+            pair = st.multiselect(
+                "The Bayesian test's pair",
+                found.algorithms,
+                max_selections=2,
+                placeholder="The best two",
+            )
+        choices = Choices(axis, target, rope, (pair[0], pair[1]) if len(pair) == 2 else None)
+        exports.button("Results CSV", lambda: writers.table_csv(found.table), "results.csv")
+        exports.button(
+            "LaTeX table", lambda: writers.table_latex(found.by_set.round(4)), "results.tex"
+        )
+        exports.button("HTML report", lambda: report.report(found, title, choices), "report.html")
+    if part == "Table":
+        _draw([*report.summary(found), View("Results by instance", "", None, [found.by_instance])])
+    else:
+        _draw(report.plots(found, choices) if part == "Plots" else report.tests(found, choices))
+
+
+def experiment() -> None:
+    person, store = state.person(), service().store
+    titles = service().experiments(person)
+    if not titles:
+        st.info("Start an experiment, and its table, plots and tests fill in here as the runs end.")
+        return
+    if st.session_state.get("experiment") not in titles:
+        st.session_state.experiment = next(iter(titles))
+
+    def draw() -> None:
+        with st.container(horizontal=True, vertical_alignment="center"):
+            chosen = st.selectbox(
+                "Experiment",
+                list(titles),
+                format_func=titles.__getitem__,
+                key="experiment",
+                label_visibility="collapsed",
+                width=250,
+            )
+            runs = ledger.of_experiment(store, chosen)
+            counts, waiting = (
+                Counter(run.status for run in runs),
+                [run for run in runs if run.active],
+            )
+            tally = ", ".join(f"{amount:,} {status}" for status, amount in sorted(counts.items()))
+            with st.container(width="stretch", key="standing"):
+                place = f" {live.standing(waiting[0])}" if waiting and not counts["running"] else ""
+                st.progress(
+                    (counts["done"] + counts["failed"]) / max(1, len(runs)),
+                    f"Of {len(runs):,} runs: {tally}.{place}",
+                )
+            if waiting:
+                st.button(
+                    "Stop",
+                    icon=":material/stop:",
+                    on_click=state.action(ledger.stop),
+                    args=[store, person.owner, None, chosen],
+                )
+            elif counts["done"] < len(runs):
+                st.button(
+                    "Resume",
+                    on_click=state.action(service().resume_experiment),
+                    args=[person, chosen],
+                )
+            with st.popover("More"):
+                if st.button("Delete this experiment"):
+                    state.action(service().delete_experiment)(person, chosen)
+                    st.rerun()
+        if finished := rows.stored(store, runs):
+            results(Results(finished), titles[chosen])
+
+    live.follow(
+        draw, lambda: any(run.experiment for run in ledger.active(store, person.owner)), seconds=2
+    )

@@ -1,0 +1,120 @@
+"""Controls built from an algorithm's registry entry, so that no page names an algorithm."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import streamlit as st
+
+from lopviz import text
+from lopviz.algorithms import parameters, registry
+from lopviz.algorithms.parameters import Parameter, Value
+
+DEFAULTS = "defaults"
+
+
+def algorithm_picker(key: str, first: str) -> registry.Algorithm:
+    names = list(registry.algorithms())
+    return registry.find(
+        st.selectbox(
+            "Algorithm", names, names.index(first), key=key, width=170, persist_state="session"
+        )
+    )
+
+
+def about(entry: registry.Algorithm) -> None:
+    st.caption(text.markdown(f"{entry.summary} {entry.citation}."))
+
+
+def control(
+    name: str, parameter: Parameter, value: Any, key: str, label: str = "", **more: Any
+) -> Value:
+    common: dict[str, Any] = {
+        "key": key,
+        "help": parameter.help,
+        "persist_state": "session",
+        **more,
+    }
+    label = label or name.replace("_", " ").capitalize()
+    if parameter.choices and parameter.chain:
+        return (
+            "+".join(st.multiselect(label, list(parameter.choices()), value.split("+"), **common))
+            or parameter.default
+        )
+    if parameter.choices:
+        choices = list(parameter.choices())
+        return str(st.selectbox(label, choices, choices.index(value), **common))
+    kind: Any = type(parameter.default)
+    chosen: Value = st.number_input(
+        label,
+        kind(parameter.low),
+        kind(parameter.high),
+        kind(value),
+        format="%d" if kind is int else "%g",
+        step=1 if kind is int else min(0.1, parameter.default or 0.1),
+        **common,
+    )
+    return chosen
+
+
+def settings(entry: registry.Algorithm, key: str, preset: str = DEFAULTS) -> dict[str, Value]:
+    """Only what differs from the defaults, so that a run's label stays short."""
+    described, presets = parameters.described(entry.params), [DEFAULTS, *entry.presets]
+    key = f"{key}-{entry.name}"
+    if entry.presets:
+        preset = st.selectbox(
+            "Preset",
+            presets,
+            presets.index(preset) if preset in presets else 0,
+            key=key,
+            persist_state="session",
+        )
+    start: Mapping[str, Value] = entry.presets.get(preset, {})
+    chosen = {
+        name: control(name, parameter, start.get(name, parameter.default), f"{key}-{preset}-{name}")
+        for name, parameter in described.items()
+    }
+    if not described:
+        st.caption(f"{text.markdown(entry.name)} has no parameters.")
+    return {name: value for name, value in chosen.items() if value != described[name].default}
+
+
+def label(algorithm: str, chosen: Mapping[str, Value]) -> str:
+    return ":".join([algorithm, *(f"{name}={value}" for name, value in chosen.items())])
+
+
+def seed(key: str) -> int:
+    return int(st.number_input("Seed", 0, 10**9, 1, key=key, width=90, persist_state="session"))
+
+
+def budget(key: str, seconds: float, most: float | None) -> tuple[float | None, str | None]:
+    """The arguments of a `Budget`, unchecked as yet."""
+    kind = st.selectbox(
+        "Budget",
+        ["seconds", "evaluations", "its own"],
+        key=f"{key}-kind",
+        width=135,
+        persist_state="session",
+        help="“Its own” is the paper's budget, or the algorithm's own end.",
+    )
+    if kind == "seconds":
+        return st.number_input(
+            "Seconds",
+            0.01,
+            float(most or 10**6),
+            float(seconds),
+            1.0,
+            "%g",
+            key=f"{key}-seconds",
+            width=90,
+            persist_state="session",
+        ), None
+    if kind == "evaluations":
+        return None, st.text_input(
+            "Evaluations",
+            "1000n2",
+            key=f"{key}-evaluations",
+            width=120,
+            persist_state="session",
+            help="A count, or a multiple of n² such as 1000n2.",
+        )
+    return None, None

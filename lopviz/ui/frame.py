@@ -1,0 +1,117 @@
+"""What surrounds every page: the style, the side bar, the heading, and errors as messages."""
+
+from pathlib import Path
+from typing import Any
+
+import streamlit as st
+from streamlit.runtime.pages_manager import PagesManager
+
+from lopviz import text
+from lopviz.errors import InputError, LopvizError
+from lopviz.figures.look import SCALES
+from lopviz.runs import ledger
+from lopviz.runs.service import service
+from lopviz.runs.shelf import Desk
+from lopviz.ui import exports, state
+
+ICON = Path(__file__).with_name("icon.svg")
+_STYLE = """[data-testid=stMainBlockContainer] { padding: 3.9rem 1.6rem 3rem; }
+h1 { padding: 0 !important; } .st-key-heading { row-gap: 0.2rem; }"""
+_PROJECTOR = """html { font-size: 20px !important; }
+[data-testid=stSidebar], [data-testid=stExpandSidebarButton] { display: none; }"""
+
+
+def run(page: Any) -> None:
+    st.set_page_config(page_title=f"{page.title} · lopviz")
+    st.html(f"<style>{_STYLE}{_PROJECTOR * bool(st.session_state.get('projector'))}</style>")
+    try:
+        state.action(state.follow_link)()
+        _side_bar(state.desk())
+        page.run()
+    except LopvizError as error:
+        st.error(text.markdown(str(error)))
+
+
+def open_page(title: str, notice: str, solves: bool = True) -> Desk:
+    """The heading, with one sentence on what to notice. `solves` pages give answers away."""
+    if PagesManager.uses_pages_directory:
+        # If a server's first visit is to a page's own address, Streamlit finds the file in pages/
+        # and runs it without app.py.
+        PagesManager.uses_pages_directory = False
+        st.rerun()
+    with st.container(horizontal=True, vertical_alignment="center", key="heading"):
+        st.title(title, anchor=False, width="content")
+        st.markdown(notice, width="stretch")
+        st.toggle(
+            "Projector",
+            key="projector",
+            persist_state="session",
+            help="Larger type, and no side bar.",
+        )
+    with st.container():
+        for warning in filter(None, (service().warning, service().pool.fault)):
+            st.warning(text.markdown(warning))
+        show_fault()
+    now = state.desk()
+    if solves and in_challenge(now):
+        raise InputError(
+            "This instance is the challenge. Order it by hand on the Matrix or the Room page; this page opens again when the challenge closes."
+        )
+    return now
+
+
+def show_fault() -> None:
+    if fault := st.session_state.pop("fault", None):
+        st.error(text.markdown(fault))
+
+
+def in_challenge(now: Desk) -> bool:
+    return service().in_challenge(state.person(), now.instance)
+
+
+def within(now: Desk, most: int, what: str) -> None:
+    if now.instance.n > most:
+        raise InputError(
+            f"{what} takes up to {most:,} items, and this instance has {now.instance.n:,}. The Matrix and Solve pages take it."
+        )
+
+
+def _side_bar(now: Desk) -> None:
+    instance = now.instance
+    with st.sidebar:
+        st.subheader(text.markdown(instance.name), anchor=False)
+        st.caption(
+            f"{text.count(instance.n, 'item')}. The current ordering has the fitness {text.number(instance.fitness(now.order))}."
+        )
+        with st.popover("Link to this view", icon=":material/link:", width="stretch"):
+            st.caption("It restores the page, the instance, the ordering and the chosen item.")
+            st.code(state.link(now), language=None, wrap_lines=instance.n <= 60)
+        with st.popover("Download", icon=":material/download:", width="stretch"):
+            exports.ordering_buttons(instance, now.order)
+        st.selectbox("Colour scale", SCALES, key="scale")
+        st.segmented_control(
+            "Figures save as",
+            ["PNG", "SVG"],
+            default="PNG",
+            required=True,
+            key="picture",
+            help="Point at a figure, and click its camera.",
+        )
+        busy = len(ledger.active(service().store, state.person().owner))
+        st.caption(
+            f"{text.count(busy, 'run')} of yours under way when this page was drawn."
+            if busy
+            else ""
+        )
+        if not service().pool.ready.is_set():
+            _compiling()
+
+
+@st.fragment(run_every=1)
+def _compiling() -> None:
+    if service().pool.ready.is_set():
+        st.rerun()
+    st.info(
+        "Compiling the solvers in the background. The first launch takes up to a minute; look around meanwhile.",
+        icon="spinner",
+    )

@@ -1,0 +1,114 @@
+"""`lopviz serve`: start the workers and the web server, and say where it is."""
+
+import errno
+import os
+import socket
+import sys
+import threading
+import tomllib
+import webbrowser
+from collections.abc import AsyncIterator, Iterator
+from contextlib import asynccontextmanager
+from pathlib import Path
+from typing import Any
+
+import segno
+import streamlit as st
+from starlette.middleware import Middleware
+from streamlit.runtime.pages_manager import PagesManager
+
+from lopviz import classroom, folders
+from lopviz.algorithms import plugins
+from lopviz.errors import InputError
+from lopviz.runs.service import service
+
+PORTS = range(8501, 8601)
+EVERYWHERE = "0.0.0.0"
+
+
+def _free_port(host: str, wanted: int | None) -> int:
+    for port in PORTS if wanted is None else [wanted]:
+        try:
+            with socket.create_server(
+                (host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET
+            ) as trial:
+                return int(trial.getsockname()[1])
+        except (OSError, OverflowError) as error:
+            if getattr(error, "errno", None) != errno.EADDRINUSE:
+                raise InputError(f"lopviz cannot listen on {host}, port {port}: {error}.") from None
+    raise InputError(
+        f"Port {port} is taken, perhaps by another lopviz. Choose another with --port."
+    )
+
+
+def _flat(table: dict[str, Any], prefix: str = "") -> Iterator[tuple[str, Any]]:
+    for key, value in table.items():
+        yield from (
+            _flat(value, f"{prefix}{key}.") if isinstance(value, dict) else [(prefix + key, value)]
+        )
+
+
+def _announce(here: str, room: classroom.Room | None) -> str:
+    """Print the addresses, and return the one for this machine's browser."""
+    if not room:
+        print(f"lopviz is at {here}  (Ctrl-C ends it)", flush=True)
+        return here
+    lecturer = f"{here}/room?lecturer={room.lecturer_key}"
+    segno.make(room.join_link, micro=False).terminal(compact=True)
+    print(f"Students open {' or '.join(room.addresses)}\nJoin code: {room.code}")
+    print(f"The lecturer's link, to be kept secret: {lecturer}\nCtrl-C ends it.", flush=True)
+    return lecturer
+
+
+def launch(
+    host: str | None, port: int | None, for_class: bool, browser: bool, plugin_files: list[str]
+) -> None:
+    host = host or (EVERYWHERE if for_class else "127.0.0.1")
+    port = _free_port(host, port)
+    if plugin_files:
+        os.environ[plugins.ENVIRONMENT] = os.pathsep.join(
+            str(Path(file).resolve()) for file in plugin_files
+        )
+    served = service()
+    if served.warning:
+        print(served.warning, file=sys.stderr)
+    here = f"http://{'127.0.0.1' if host == EVERYWHERE else f'[{host}]' if ':' in host else host}:{port}"
+    middleware = []
+    if for_class:
+        others = (
+            [f"http://{address}:{port}" for address in classroom.network_addresses()]
+            if host == EVERYWHERE
+            else []
+        )
+        classroom.current = classroom.Room(others or [here])
+        middleware.append(Middleware(classroom.Gate, room=classroom.current))
+    elif host not in ("127.0.0.1", "localhost", "::1"):
+        print(
+            "Anyone who reaches this address shares your instances and runs. For a class, use --classroom.",
+            file=sys.stderr,
+        )
+
+    @asynccontextmanager
+    async def lifespan(_: object) -> AsyncIterator[None]:
+        address = _announce(here, classroom.current)
+        if browser:
+            threading.Thread(target=webbrowser.open, args=[address], daemon=True).start()
+        try:
+            yield
+        finally:
+            served.pool.close()
+
+    settings = dict(
+        _flat(tomllib.loads(folders.bundled(".streamlit/config.toml").read_text("utf-8")))
+    )
+    settings |= {
+        "server.address": host,
+        "server.port": port,
+        "server.headless": True,
+        "logger.hideWelcomeMessage": True,
+        "logger.level": "warning",
+    }
+    PagesManager.uses_pages_directory = False  # see frame.open_page
+    st.App(str(folders.bundled("app.py")), middleware=middleware, lifespan=lifespan).run(
+        config=settings
+    )

@@ -1,0 +1,104 @@
+"""Ordering by hand, for the Matrix page and for a challenge."""
+
+from collections.abc import Callable
+
+import numpy as np
+import streamlit as st
+
+from lopviz import text
+from lopviz.arrays import Order
+from lopviz.figures import items, matrices
+from lopviz.problem import moves, typed
+from lopviz.runs.shelf import Desk
+from lopviz.teaching.narration import DRAWN_ITEMS
+from lopviz.ui import cached, state, widgets
+
+
+def picture(now: Desk) -> None:
+    instance, small = now.instance, now.instance.n <= DRAWN_ITEMS
+    with st.container(horizontal=True, vertical_alignment="center"):
+        view = st.segmented_control(
+            "View",
+            ["Heatmap", "Graph"],
+            default="Heatmap",
+            required=True,
+            label_visibility="collapsed",
+            key="view",
+        )
+        if view == "Heatmap":
+            st.caption(
+                "Drag a row, or click one and press Shift with ↑ or ↓."
+                if small
+                else f"Dragging takes up to {DRAWN_ITEMS} items; here, use the buttons.",
+                width="stretch",
+            )
+    if view == "Graph" and instance.n > items.GRAPH_ITEMS:
+        st.info(
+            f"The graph is drawn for up to {items.GRAPH_ITEMS} items. In the heatmap, the backward arcs are the orange cells."
+        )
+    elif view == "Graph":
+        widgets.plot(items.graph(instance, now.order), "graph")
+    elif small:
+        widgets.board(now)
+    else:
+        figure = matrices.heatmap(instance, now.order, widgets.scale(), now.item, height=520)
+        widgets.plot(figure, "matrix", lambda row, _: state.place(item=int(now.order[row])))
+
+
+def _change(label: str, change: Callable[[Order, int], Order]) -> None:
+    """The callback reads the desk afresh, since clicks can come faster than pages."""
+
+    def apply() -> None:
+        now = state.desk()
+        state.place(change(now.order, moves.position_of(now.order, now.item)))
+
+    st.button(label, on_click=state.action(apply))
+
+
+def controls(now: Desk) -> None:
+    instance = now.instance
+    with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall"):
+        widgets.item_picker(now)
+        key = f"target-{instance.n}"
+        st.number_input("Position", 1, instance.n, key=key, width=70)
+        _change("Insert", lambda order, p: moves.inserted(order, p, st.session_state[key] - 1))
+        _change("Swap", lambda order, p: moves.swapped(order, p, st.session_state[key] - 1))
+    with st.container(horizontal=True, gap="xsmall"):
+        _change("Shuffle", lambda order, _: np.random.default_rng().permutation(order))
+        _change("Reverse", lambda order, _: order[::-1])
+        _change("As given", lambda order, _: np.sort(order))
+        widgets.undo_button(now)
+    if "fault-in-typing" not in st.session_state:
+        st.session_state.ordering = typed.order_text(instance, now.order)
+    st.session_state.pop("fault-in-typing", None)
+
+    def type_in() -> None:
+        st.session_state["fault-in-typing"] = True  # what was typed stays, to be corrected
+        state.place(typed.typed_order(instance, st.session_state.ordering))
+        del st.session_state["fault-in-typing"]
+
+    st.text_input(
+        "Type an ordering, first to last", key="ordering", on_change=state.action(type_in)
+    )
+
+
+def hint(now: Desk) -> str:
+    move = moves.best_move(cached.gains(now.key, now.order))
+    return (
+        text.markdown(moves.explain(now.instance, now.order, move.source, move.target))
+        if move
+        else "No insert move gains: this is a local optimum."
+    )
+
+
+def scoreboard(now: Desk) -> None:
+    best = cached.best_known(now)
+    results = {
+        "Yours": now.instance.fitness(now.order),
+        "Becker's": cached.solved(now.key, "becker").fitness,
+        "A descent's": cached.solved(now.key, "local-search").fitness,
+        "The optimum" if best.optimal else "Best found": best.fitness,
+    }
+    with st.container(horizontal=True):
+        for name, fitness in results.items():
+            st.metric(name, text.number(fitness), width="content")

@@ -1,0 +1,118 @@
+"""Who is at the browser, and their current instance, ordering and item, which live in the store."""
+
+import functools
+from collections.abc import Callable
+from typing import Any
+from urllib.parse import urlencode
+
+import streamlit as st
+
+from lopviz import classroom
+from lopviz.arrays import Order
+from lopviz.catalogue import samples
+from lopviz.errors import InputError, LopvizError
+from lopviz.problem.instance import Instance
+from lopviz.runs import shelf
+from lopviz.runs.service import Person, service
+from lopviz.runs.shelf import Desk
+
+UNDO_STEPS = 200
+
+
+def person() -> Person:
+    if classroom.current is None:
+        return Person()
+    admitted = classroom.current.person(st.context.cookies)
+    if admitted is None:
+        raise InputError("Reload the page, and type the join code.")
+    return admitted
+
+
+def desk() -> Desk:
+    found = shelf.desk(service().store, person().owner)
+    if found is None:
+        use(samples.sample(next(iter(samples.titles()))), shared=True)
+        return desk()
+    return found
+
+
+def use(instance: Instance, shared: bool = False) -> None:
+    key = service().shelve(person(), instance, shared)
+    shelf.set_desk(service().store, person().owner, key, instance.checked_order(), 0)
+    st.session_state.undo = (key, [])
+
+
+def _history(key: str) -> list[Order]:
+    if st.session_state.get("undo", ("",))[0] != key:
+        st.session_state.undo = (key, [])
+    history: list[Order] = st.session_state.undo[1]
+    return history
+
+
+def place(order: Any = None, item: int | None = None) -> None:
+    """Change the current ordering, the chosen item, or both."""
+    now = desk()
+    order = now.order if order is None else now.instance.checked_order(order)
+    if item is not None and not (isinstance(item, int) and 0 <= item < now.instance.n):
+        raise InputError(f"{now.instance.name} has no item {item}.")
+    if (order != now.order).any():
+        _history(now.key)[:] = [*_history(now.key), now.order][-UNDO_STEPS:]
+    shelf.set_desk(
+        service().store, person().owner, now.key, order, now.item if item is None else item
+    )
+
+
+def can_undo(now: Desk) -> bool:
+    return bool(_history(now.key))
+
+
+def undo() -> None:
+    now = desk()
+    if can_undo(now):
+        shelf.set_desk(service().store, person().owner, now.key, _history(now.key).pop(), now.item)
+
+
+def action(function: Callable[..., object]) -> Callable[..., None]:
+    """A callback whose error is shown at the top of the page, leaving all else as it was."""
+
+    @functools.wraps(function)
+    def guarded(*arguments: Any) -> None:
+        try:
+            with person().caps.reading():
+                function(*arguments)
+        except LopvizError as error:
+            st.session_state.fault = str(error)
+
+    return guarded
+
+
+def link(now: Desk) -> str:
+    """A sample goes by its name, and so opens on any machine. Items count from 1."""
+    name = now.instance.name
+    is_sample = name in samples.titles() and shelf.key_of(samples.sample(name)) == now.key
+    query = {
+        "instance": name if is_sample else now.key,
+        "order": "-".join(map(str, (now.order + 1).tolist())),
+        "item": now.item + 1,
+    }
+    return f"{st.context.url or ''}?{urlencode({**st.query_params, **query})}"
+
+
+def follow_link() -> None:
+    if "instance" not in st.query_params:
+        return
+    name, order, item = (st.query_params.pop(key, "") for key in ("instance", "order", "item"))
+    instance = (
+        samples.sample(name) if name in samples.titles() else shelf.load(service().store, name)
+    )
+    try:
+        checked = instance.checked_order(
+            [int(number) - 1 for number in order.split("-")] if order else None
+        )
+        chosen = range(instance.n).index(int(item or 1) - 1)
+    except ValueError:
+        raise InputError(
+            f"This link's ordering or item does not fit {instance.name}. Was it cut short?"
+        ) from None
+    use(instance)
+    place(checked, chosen)

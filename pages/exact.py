@@ -1,0 +1,133 @@
+"""Prove an ordering optimal, see the program behind the proof, and list tied optima."""
+
+from functools import partial
+
+import numpy as np
+import pandas as pd
+import streamlit as st
+
+from lopviz import text
+from lopviz.algorithms.budget import Budget
+from lopviz.algorithms.digest import SHOWN_ITEMS
+from lopviz.algorithms.run import Job
+from lopviz.exact import model, ties
+from lopviz.figures import matrices, traces
+from lopviz.runs.ledger import StoredRun
+from lopviz.ui import cached, exports, frame, live, state, widgets
+
+WRITTEN_ITEMS = 8
+
+now = frame.open_page(
+    "Exact",
+    "Each round forbids the cycles of three that the last solution used. When the bound meets the fitness, that is a proof.",
+)
+instance, n = now.instance, now.instance.n
+with st.container(horizontal=True, vertical_alignment="bottom"):
+    seconds = st.number_input(
+        "Seconds at most", 1, int(state.person().caps.seconds or 10**6), 30, width=130
+    )
+    live.start_button(
+        now, "exact", lambda: Job("exact", budget=Budget(seconds), order=now.order), "exact-run"
+    )
+    for extension in ("lp", "mps"):
+        label = f"Model as {extension.upper()}" + f" (up to n = {model.MAX_ITEMS})" * (
+            n > model.MAX_ITEMS
+        )
+        exports.button(
+            label,
+            partial(model.model_file, instance, extension),
+            f"{instance.name}.{extension}",
+            disabled=n > model.MAX_ITEMS,
+        )
+
+
+def waiting() -> None:
+    words, picture = st.columns(2)
+    words.markdown(
+        f"Start from the current ordering, whose fitness is **{text.number(instance.fitness(now.order))}**. With no triangle, the bound is **{text.number(cached.measured(now.key).upper_bound)}**: the larger entry of every pair."
+    )
+    with picture:
+        widgets.heatmap(instance, now.order, "current", height=340)
+
+
+def draw(run: StoredRun, runs: list[StoredRun]) -> None:
+    assert run.order is not None
+    rounds = live.notes(run)["bound"]
+    solved = {index: one for index, one in enumerate(rounds) if "x" in one}
+    chart, picture = st.columns(2, gap="medium")
+    with chart:
+        widgets.plot(traces.bounds(rounds, 360), "bounds")
+        if rounds and not run.optimal:
+            st.markdown(
+                f"Not proven{' yet' * run.active}: the optimum lies from **{text.number(rounds[-1]['best'])}** to **{text.number(rounds[-1]['bound'])}**."
+            )
+        elif run.optimal:
+            used = max(one["triangles"] for one in rounds)
+            st.markdown(
+                f"Proven with {used:,} of the full program's {n * (n - 1) * (n - 2) // 3:,} inequalities."
+            )
+    with picture:
+        if not solved or run.active:
+            widgets.heatmap(instance, run.order, "best", height=360)
+            st.caption(
+                f"The best ordering. The program's own solution is shown for cyclic parts of up to {SHOWN_ITEMS} items."
+            )
+            return
+        one = solved[
+            st.select_slider(
+                "The program's solution $x_{ij}$ in round", list(solved), key=f"round-{run.id}"
+            )
+            if len(solved) > 1
+            else next(iter(solved))
+        ]
+        x, labels, cycle = np.array(one["x"]), instance.ranking(one["items"]), one["violated"]
+        widgets.plot(matrices.shares(x, labels, cycle, 300), "shares")
+        fractional = int((np.triu(np.minimum(x, 1 - x), 1) > 1e-3).sum())
+        if cycle:
+            path = [*cycle, cycle[0]]
+            st.markdown(
+                text.markdown(
+                    f"A broken triangle: {' → '.join(labels[k] for k in path)} has {text.written_sum(x[path[:-1], path[1:]].round(2).tolist())}, above 2. Fractional pairs: {fractional}."
+                )
+            )
+        else:
+            st.markdown(f"No triangle needs adding. Fractional pairs: {fractional}.")
+
+
+live.follow_runs(now, "exact-run", draw, waiting, "exact")
+
+st.subheader("The binary program", anchor=False)
+st.markdown("$x_{ij}$ is 1 when item $i$ precedes item $j$, and $x_{ji} = 1 - x_{ij}$.")
+st.latex(
+    r"\max \sum_{i \ne j} b_{ij}\,x_{ij} \qquad x_{ij} + x_{jk} + x_{ki} \le 2 \qquad x_{ij} \in \{0, 1\}"
+)
+if n <= WRITTEN_ITEMS:
+    with st.expander("This instance's program, written out for i < j"):
+        st.code(model.model_file(instance, "lp").decode(), language=None, height=300)
+
+st.subheader("Tied optima", anchor=False)
+if n > ties.MAX_ITEMS:
+    st.caption(
+        f"Ties are listed for up to {ties.MAX_ITEMS} items. Here too, other orderings may have the same fitness."
+    )
+else:
+    optima = cached.optima(now.key)
+    first = optima.orders[0]
+    listed = f" The first {ties.MOST_LISTED} are listed." * (optima.count > ties.MOST_LISTED)
+    st.markdown(
+        "The optimum is the only one."
+        if optima.count == 1
+        else f"**{optima.count:,} orderings** share the optimum, {text.number(instance.fitness(first))}, so no one of them is *the* ranking.{listed}"
+    )
+    ranges, table = st.columns(2, gap="medium")
+    with ranges:
+        st.caption("The positions that each item takes among them (green)")
+        widgets.plot(
+            matrices.positions_taken(optima.takes[first], instance.ranking(first)), "positions"
+        )
+    table.dataframe(
+        pd.DataFrame(
+            {"Optimal orderings": [", ".join(instance.ranking(order)) for order in optima.orders]}
+        ),
+        hide_index=True,
+    )

@@ -1,0 +1,59 @@
+"""The local optima: all of them for a few items, and a sample for more."""
+
+import streamlit as st
+
+from lopviz import text
+from lopviz.figures import landscapes
+from lopviz.teaching.landscape import NEIGHBOURHOODS, SAMPLED_ITEMS, WHOLE_ITEMS
+from lopviz.ui import cached, frame, state, widgets
+
+now = frame.open_page(
+    "Landscape",
+    "A descent ends at whichever local optimum its start leads to. Which orderings those are depends on the moves allowed.",
+)
+frame.within(now, SAMPLED_ITEMS, "The landscape")
+instance = now.instance
+
+if instance.n <= WHOLE_ITEMS:
+    every = {name: cached.basins(now.key, name) for name in NEIGHBOURHOODS}
+    name = st.segmented_control(
+        "Neighbourhood",
+        NEIGHBOURHOODS,
+        default=NEIGHBOURHOODS[1],
+        required=True,
+        format_func=lambda name: (
+            f"{name}: {text.count(len(every[name].optima), 'local optimum', 'local optima')}"
+        ),
+        label_visibility="collapsed",
+    )
+    basins = every[name]
+    peaks = basins.fitness[basins.optima]
+    share = basins.sizes[peaks == peaks[0]].sum() / len(basins.fitness)
+    st.markdown(
+        f"Of all {len(basins.fitness):,} orderings, **{share:.1%}** climb to the optimum, {text.number(peaks[0])}, by always taking the best {name} move."
+    )
+    left, right = st.columns(2)
+    with left:
+        widgets.plot(landscapes.every_fitness(basins, 400), "every-fitness")
+    with right:
+        widgets.plot(landscapes.basin_sizes(instance, basins, 400), "basins")
+    st.button(
+        "Use the worst local optimum",
+        help="Then try to leave it on the Matrix page.",
+        on_click=state.action(state.place),
+        args=[basins.orders[basins.optima[-1]]],
+    )
+else:
+    sample = cached.peaks(now.key)
+    if sample.correlation is None:
+        verdict = "They do not vary, so there is no correlation to measure."
+    else:
+        moral = (
+            "better ones lie nearer to the best, so it pays to search near good ones"
+            if sample.correlation < -0.3
+            else "nearness to the best says little about fitness"
+        )
+        verdict = f"The correlation of fitness and distance is **{text.number(round(sample.correlation, 2))}**: {moral}."
+    st.markdown(f"{len(sample.fitness)} insert local optima, from random starts. {verdict}")
+    widgets.plot(landscapes.fitness_distance(sample, 480), "fitness-distance")
+    st.caption(f"With up to {WHOLE_ITEMS} items, this page shows every ordering and every basin.")

@@ -1,0 +1,42 @@
+"""Order the matrix by hand."""
+
+import streamlit as st
+
+from lopviz import text
+from lopviz.problem import moves
+from lopviz.ui import frame, play
+
+now = frame.open_page(
+    "Matrix",
+    "Blue entries count and orange ones do not. The green frame holds the chosen item's contribution.",
+    solves=False,
+)
+instance = now.instance
+picture, side = st.columns([11, 8], gap="medium")
+with picture:
+    play.picture(now)
+with side:
+    fitness, position = instance.fitness(now.order), moves.position_of(now.order, now.item)
+    with st.container(horizontal=True, gap="medium"):
+        st.metric("Fitness", text.number(fitness), width="content")
+        st.metric(
+            "Of the total",
+            f"{fitness / instance.total:.1%}" if instance.total else "–",
+            width="content",
+        )
+        st.metric(
+            f"Contribution at {position + 1}",
+            text.number(moves.contributions(instance, now.order, now.item)[position]),
+            width="content",
+        )
+    play.controls(now)
+    if not frame.in_challenge(now):
+        with st.container(horizontal=True, vertical_alignment="center"):
+            hinted, compared = (
+                st.button("Hint", icon=":material/lightbulb:"),
+                st.toggle("How did I do?"),
+            )
+        if hinted:
+            st.info(play.hint(now))
+        if compared:
+            play.scoreboard(now)

@@ -1,0 +1,61 @@
+"""The restrictions matrix, and why a position is allowed or not."""
+
+import streamlit as st
+
+from lopviz import text
+from lopviz.figures import items, matrices
+from lopviz.problem import moves
+from lopviz.ui import cached, frame, state, widgets
+
+now = frame.open_page(
+    "Restrictions",
+    "No local optimum has an item at a pink position. Dots show the current ordering, and a cross is an item that must move.",
+)
+instance, n = now.instance, now.instance.n
+allowed, key = cached.restrictions(now.key), f"position-{now.key}"
+position = st.session_state.setdefault(key, 1) - 1
+
+
+def choose(item: int, column: int) -> None:
+    state.place(item=item)
+    st.session_state[key] = column + 1
+
+
+picture, side = st.columns(2, gap="medium")
+with picture:
+    saved, misplaced = allowed.moves_saved(now.order), int(allowed.misplaced(now.order).sum())
+    with st.container(horizontal=True, gap="medium"):
+        st.metric("Restricted", f"{allowed.restricted:,} of {n * n:,}", width="content")
+        st.metric(
+            "Moves saved",
+            f"{saved / max(1, n * (n - 1)):.1%}",
+            width="content",
+            help="The share of this ordering's insert moves that end at a restricted position.",
+        )
+        st.metric("Must move", f"{misplaced:,}", width="content")
+    widgets.plot(
+        matrices.restrictions(instance, allowed, now.order, (now.item, position), 480),
+        "restrictions",
+        choose,
+    )
+with side:
+    with st.container(horizontal=True):
+        widgets.item_picker(now)
+        st.number_input("Position", 1, n, key=key, width=140)
+    values, labels = moves.sorted_differences(instance, now.item)
+    first, last, name = allowed.first[now.item], allowed.last[now.item], instance.labels[now.item]
+    verdict, word = (
+        (st.success, "allowed") if first <= position <= last else (st.warning, "restricted")
+    )
+    verdict(
+        text.markdown(
+            f"Position {position + 1} is {word} for {name}, which can stand from {first + 1} to {last + 1}."
+        )
+    )
+    widgets.plot(items.sorted_differences(values, labels, position), "sorted-differences")
+    before, after = values[:position].sum(), values[position:].sum()
+    st.markdown(
+        f"Its differences $b_{{lk}} - b_{{kl}}$ are sorted and split at the position, which is its best chance.\n"
+        f"- Those before add up to **{text.number(before)}**: {'at least 0, as needed' if before >= 0 else 'below 0, so it gains by moving to the front'}.\n"
+        f"- Those after add up to **{text.number(after)}**: {'at most 0, as needed' if after <= 0 else 'above 0, so it gains by moving to the end'}."
+    )

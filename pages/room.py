@@ -1,0 +1,121 @@
+"""Classroom mode: joining, sharing an instance, a challenge, and everyone's runs."""
+
+import io
+
+import pandas as pd
+import segno
+import streamlit as st
+
+from lopviz import classroom, text
+from lopviz.runs import ledger, room, shelf
+from lopviz.runs.service import service
+from lopviz.ui import frame, live, play, state
+
+now = frame.open_page("Room", "What the lecturer shares appears here.", solves=False)
+store, person, posting = service().store, state.person(), room.current(service().store)
+main, side = st.columns([3, 2], gap="medium")
+
+
+def lecturer(door: classroom.Room) -> None:
+    code = io.BytesIO()
+    segno.make(door.join_link, micro=False).save(code, "png", scale=10, border=2)
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.image(code.getvalue(), width=260)
+        with st.container(width="content"):
+            st.metric("Open", door.addresses[0], width="content")
+            st.metric("Join code", door.code, width="content")
+    st.caption(
+        text.markdown(
+            f"Your current instance is {now.instance.name}. In a challenge, students get no solver and no hint for it."
+        )
+    )
+    with st.container(horizontal=True):
+        st.button("Share it", on_click=state.action(room.post), args=[store, now.key, False])
+        st.button(
+            "Set it as a challenge",
+            type="primary",
+            on_click=state.action(room.post),
+            args=[store, now.key, True],
+        )
+        st.button(
+            "Close the challenge",
+            disabled=not (posting and posting.challenge and posting.open),
+            on_click=state.action(room.close),
+            args=[store],
+        )
+
+
+def student() -> None:
+    if not posting:
+        st.info("Nothing has been shared yet.")
+        return
+    shared = shelf.load(store, posting.instance)
+    if posting.instance != now.key:
+        st.info(
+            text.markdown(
+                f"The lecturer has {'set the challenge' if posting.challenge else 'shared'} {shared.name}, with {text.count(shared.n, 'item')}."
+            )
+        )
+        st.button("Open it", type="primary", on_click=state.action(state.use), args=[shared, True])
+        return
+    if posting.challenge and posting.open:
+        with st.container(horizontal=True, vertical_alignment="bottom"):
+            name = st.text_input(
+                "Your name",
+                max_chars=room.LONGEST_NAME,
+                key="name",
+                persist_state="session",
+                width=220,
+            )
+            if st.button("Send my ordering", type="primary"):
+                state.action(
+                    lambda: st.toast(
+                        f"Sent: fitness {text.number(room.enter(store, person.owner, name, now.order))}."
+                    )
+                )()
+        frame.show_fault()
+    play.picture(now)
+    play.controls(now)
+
+
+@st.fragment(run_every=2)
+def board() -> None:
+    if room.current(store) != posting:
+        st.rerun()
+    if posting and posting.challenge:
+        st.subheader("Leaderboard" + " (closed)" * (not posting.open), anchor=False)
+        entries = pd.DataFrame(room.leaderboard(store, posting), columns=["Name", "Fitness"])
+        st.table(
+            pd.DataFrame(
+                {
+                    "Name": entries.Name.map(text.markdown),
+                    "Fitness": entries.Fitness.map(text.number),
+                }
+            ).set_axis(entries.Fitness.rank(method="min", ascending=False).astype(int))
+        )
+    if not person.student:
+        runs = ledger.active(store)
+        st.subheader(f"Runs under way: {len(runs)}", anchor=False)
+        for run in runs[:40]:
+            with st.container(horizontal=True, vertical_alignment="center"):
+                st.caption(
+                    text.markdown(
+                        f"{run.title}, of {'yours' if run.owner == person.owner else 'seat ' + run.owner[:4]}. {live.standing(run)}"
+                    ),
+                    width="stretch",
+                )
+                st.button(
+                    "Stop",
+                    key=f"stop-{run.experiment or 0}-{0 if run.experiment else run.id}",
+                    on_click=state.action(ledger.stop),
+                    args=[store, run.owner, run.id, run.experiment],
+                )
+
+
+with main:
+    if person.student or not classroom.current:
+        student()
+    else:
+        lecturer(classroom.current)
+with side:
+    board()

@@ -1,0 +1,83 @@
+import json
+import re
+from pathlib import Path
+
+import pytest
+
+import lopviz
+from lopviz.algorithms import plugins, registry
+from lopviz.algorithms.run import Job
+from lopviz.teaching.replay import record
+
+EXAMPLE = Path(__file__).parents[2] / "docs" / "my_search.py"
+
+
+@pytest.fixture(autouse=True)
+def forgotten(monkeypatch):
+    monkeypatch.setattr(registry, "_ALGORITHMS", registry.algorithms())
+    plugins.install.cache_clear()
+
+
+def test_the_documented_plugin_solves_steps_and_compares(command, tmp_path, example):
+    status, out, _ = command(
+        "solve",
+        "paper-5",
+        "--plugin",
+        EXAMPLE,
+        "--algorithm",
+        "my-search",
+        "--evaluations",
+        500,
+        "--json",
+    )
+    assert (status, json.loads(out)["fitness"], json.loads(out)["evaluations"]) == (0, 247, 500)
+    replay = record(example, Job("my-search"))
+    assert all("yield" in replay["pseudocode"][frame["line"]] for frame in replay["frames"])
+    status, out, _ = command(
+        "compare",
+        "traps-8",
+        "--plugin",
+        EXAMPLE,
+        "--algorithms",
+        "my-search,becker",
+        "--seeds",
+        1,
+        "--evaluations",
+        99,
+        "--workers",
+        1,
+        "--out",
+        tmp_path / "r.csv",
+    )
+    assert status == 0 and "my-search" in out
+
+
+@pytest.mark.parametrize(
+    ("body", "message"),
+    [
+        (
+            "yield lopviz.Step([0, 1, 2, 3, 4], fitness=999)",
+            "line 3: the fitness is 138, not the 999",
+        ),
+        (
+            "yield [0, 0, 1, 2, 3]",
+            "line 3: An order holds each index from 0 to 4 once; 4 is missing",
+        ),
+        ("yield None", "line 3: An order of"),
+        ("yield 1 / 0", "line 3: ZeroDivisionError"),
+        ("yield instance.matrix.fill(9)", "line 3: ValueError"),
+        ("yield (", "line 3: SyntaxError"),
+        ("return [0, 1, 2, 3, 4]", "has to define search(instance, rng), which yields"),
+    ],
+)
+def test_a_plugin_is_checked_and_its_faults_name_their_line(example, body, message):
+    with pytest.raises(lopviz.InputError, match=re.escape(message)):
+        plugins.install(
+            plugins.Plugin("bad.py", f"import lopviz\ndef search(instance, rng):\n    {body}\n")
+        )
+        lopviz.solve(example, "bad")
+
+
+def test_a_plugin_cannot_replace_a_built_in():
+    with pytest.raises(lopviz.InputError, match="Rename the file"):
+        plugins.install(plugins.Plugin("auto.py", ""))

@@ -1,0 +1,129 @@
+import re
+
+import pytest
+from playwright.sync_api import expect, sync_playwright
+
+from benchmarks.server import ROOT, Server, chromium, settled
+from lopviz.runs import shelf
+from lopviz.runs.store import Store
+
+expect.set_options(timeout=45_000)
+
+
+class Visitor:
+    """A person at a browser, in the words that the tests use."""
+
+    def __init__(self, context, server):
+        self.server, self.page, self.faults = server, context.new_page(), []
+        self.page.on("pageerror", lambda error: self.faults.append(str(error)))
+        self.page.on(
+            "request",
+            lambda request: (
+                re.match(f"{server.url}|data:|blob:|file:", request.url)
+                or self.faults.append(request.url)
+            ),
+        )
+
+    def give(self, instance, order=None):
+        store = Store(self.server.home)
+        shelf.set_desk(
+            store, "local", shelf.shelve(store, "local", instance), instance.checked_order(order), 0
+        )
+
+    def open(self, path=""):
+        self.page.goto(f"{self.server.url}/{path}")
+        self.rest()
+
+    def go(self, title):
+        self.page.get_by_role("link", name=title, exact=True).click()
+        expect(self.page.locator("h1")).to_have_text("lopviz" if title == "Instances" else title)
+        self.rest()
+
+    def rest(self):
+        self.page.wait_for_timeout(100)
+        settled(self.page)
+        assert not self.page.get_by_test_id("stException").count(), self.server.output
+
+    def click(self, name, role="button"):
+        self.page.get_by_role(role, name=re.compile(rf"(^| ){re.escape(name)}$")).first.click()
+        self.rest()
+
+    def choose(self, label, option):
+        box = self.page.get_by_role("combobox", name=label).first
+        box.click()
+        box.fill(option)
+        self.page.get_by_role("option", name=re.compile(f"^{re.escape(option)}")).first.click()
+        self.rest()
+
+    def type(self, label, value):
+        box = self.page.get_by_label(label, exact=True).first
+        box.fill(str(value))
+        box.press("Enter")
+        self.rest()
+
+    def upload(self, name, content):
+        self.page.locator("input[type=file]").set_input_files(
+            {"name": name, "mimeType": "application/octet-stream", "buffer": content}
+        )
+
+    def download(self, name):
+        with self.page.expect_download() as arriving:
+            self.page.get_by_role("button", name=name).first.click()
+        return arriving.value.path().read_bytes()
+
+    def sees(self, words):
+        expect(self.page.get_by_text(words).locator("visible=true").first).to_be_visible()
+
+    def fitness_is(self, value):
+        expect(self.page.get_by_test_id("stSidebar")).to_contain_text(f"has the fitness {value:,}.")
+
+    def plotted(self, key, what="t => t.x?.length ?? 0"):
+        return self.page.evaluate(
+            f"() => document.querySelector('.st-key-{key} .js-plotly-plot')?._fullData?.map({what}) ?? []"
+        )
+
+
+@pytest.fixture(scope="session")
+def browser(lacking):
+    with sync_playwright() as playwright:
+        found = chromium(playwright)
+        if not found:
+            lacking(
+                "There is no Chromium. Install Chrome, or run: python -m playwright install chromium"
+            )
+        yield found
+
+
+@pytest.fixture(scope="session")
+def app(browser, tmp_path_factory):
+    plugin = str(ROOT / "docs" / "my_search.py")
+    with Server(
+        tmp_path_factory.mktemp("app") / "home",
+        "--plugin",
+        plugin,
+        LOPVIZ_MIRROR="http://127.0.0.1:9",
+    ) as server:
+        yield server
+    assert "Traceback" not in server.output, server.output
+
+
+@pytest.fixture
+def visit(browser):
+    """Each call is a new browser, with no cookies."""
+    visitors = []
+
+    def new(server, **options):
+        visitors.append(
+            Visitor(browser.new_context(viewport={"width": 1366, "height": 768}, **options), server)
+        )
+        return visitors[-1]
+
+    yield new
+    for visitor in visitors:
+        visitor.page.context.close()
+    assert [fault for visitor in visitors for fault in visitor.faults] == []
+
+
+@pytest.fixture
+def me(visit, app):
+    return visit(app)

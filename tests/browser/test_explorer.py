@@ -1,0 +1,190 @@
+import re
+import sys
+import zipfile
+
+import pytest
+from playwright.sync_api import expect
+
+import lopviz
+from benchmarks.server import Server, until
+from tests import naive
+
+PAGES = [
+    "Matrix",
+    "Moves",
+    "Restrictions",
+    "Landscape",
+    "Solve",
+    "Windows",
+    "Exact",
+    "Steps",
+    "Instances",
+]
+
+
+def test_upload_solve_live_and_improve_by_windows(me, shared):
+    content = zipfile.ZipFile(shared / "benchmarks/mirror/xLOLIB.zip").read("N-be75eec_150")
+    me.open()
+    me.click("Upload", "radio")
+    me.upload("N-be75eec_150", content)
+    me.sees("3,482,828")
+    me.go("Solve")
+    me.type("Seconds", 600)
+    me.click("Start")
+    first = until(lambda: max(me.plotted("trace"), default=0))
+    until(lambda: max(me.plotted("trace"), default=0) > first + 3)
+    me.sees("Running: fitness")
+    me.sees("published record (2022)")
+    me.page.reload()
+    me.sees("Running: fitness")
+    me.click("Stop")
+    me.sees("Stopped: fitness 3,4")
+    bests = me.plotted("trace", "t => [t.y[0], t.y.at(-1)]")[1]
+    assert bests[0] < bests[1]
+
+    me.go("Windows")
+    me.choose("From", "A local optimum")
+    me.type("Window", 30)
+    me.click("Start")
+    me.sees(re.compile(r"[1-9]\d* of \d+ windows improved"))
+    me.sees("After: improved, +")
+    fitness = re.search(r"fitness ([\d,]+\d)", me.page.locator(".st-key-standing").inner_text())[1]
+    me.click("Use this ordering")
+    me.fitness_is(int(fitness.replace(",", "")))
+
+
+def test_order_by_typing_and_buttons_with_undo_and_a_reload(me, example):
+    me.give(example)
+    me.open("matrix")
+    me.type("Type an ordering, first to last", "2 3 1 4 5")
+    me.fitness_is(158)
+    me.type("Type an ordering, first to last", "2 3 9")
+    me.sees('Position 3: "9" is not an item')
+    me.click("Reverse")
+    me.fitness_is(example.total - 158)
+    me.click("Undo")
+    me.type("Position", 4)
+    me.click("Insert")
+    me.fitness_is(165)
+    me.page.reload()
+    me.fitness_is(165)
+    me.page.get_by_role("button", name="Download").click()
+    assert me.download("LOLIB") == b"2 3 4 1 5\n"
+
+
+def test_moves_and_restrictions_explain_the_worked_example(me, example):
+    me.give(example)
+    me.open("moves")
+    me.choose("Item", "2")
+    me.sees("Moving 2 from 2 to 5 gains 9 + 7 + 19 = 35.")
+    me.click("Apply its best move")
+    me.fitness_is(173)
+    me.go("Restrictions")
+    me.sees("Position 1 is restricted for 2, which can stand from 4 to 5.")
+    box = me.page.locator(".st-key-restrictions .nsewdrag").bounding_box()
+    me.page.mouse.move(
+        x := box["x"] + 0.5 * box["width"], y := box["y"] + 0.5 * box["height"], steps=3
+    )
+    me.page.wait_for_timeout(200)
+    me.page.mouse.click(x, y)
+    me.sees("Position 3 is allowed for 3")
+
+
+def test_bad_input_is_named_and_the_instance_stays(me, example):
+    me.give(example)
+    me.open()
+    me.click("Paste", "radio")
+    me.page.get_by_role("textbox", name="Cells from").fill("2\n0 1\nabc 0")
+    me.click("Read it")
+    me.sees('line 3 (row 2, column 1): "abc" is not a finite number')
+    me.fitness_is(138)
+
+
+def test_generate_type_and_come_back_to_an_instance(me):
+    me.open()
+    me.click("Generate", "radio")
+    me.choose("Generator", "tournament")
+    me.type("Items", 6)
+    me.click("Generate")
+    me.sees("tournament-6-seed-1")
+    me.click("Type", "radio")
+    me.type("Items", 7)
+    me.click("Use this matrix")
+    expect(me.page.get_by_test_id("stSidebar")).to_contain_text("7 items")
+    me.click("Mine", "radio")
+    me.choose("One of yours", "tournament-6")
+    me.sees("as upsets")
+    me.click("Benchmarks", "radio")
+    me.click("Download IO (0.1 MB)")
+    me.sees("If this machine is offline")
+
+
+def test_a_workbooks_block_is_marked_and_can_be_changed(me, shared):
+    me.open()
+    me.click("Upload", "radio")
+    me.upload("chile.xlsx", (shared / "user_files/mip_2013_bcch_12x12.xlsx").read_bytes())
+    expect(me.page.locator(".sheet .marked")).to_have_count(144)
+    me.sees("the degree of linearity is 75.0%")
+    me.type("Block", "C12:E14")
+    expect(me.page.locator(".sheet .marked")).to_have_count(9)
+    me.choose("Sheet", "2")
+    me.sees("Read C10:N21")
+    assert len(me.download("Download CSV").splitlines()) == 13
+
+
+def test_the_exact_page_proves_shows_a_triangle_and_lists_ties(me):
+    me.give(lopviz.read("ties-7"))
+    me.open("exact")
+    me.sees("5 orderings")
+    me.click("Start")
+    me.sees("proven optimal")
+    me.sees("A broken triangle")
+    fitness, bound, _ = me.plotted("bounds", "t => Array.from(t.y)")
+    assert bound[0] > bound[-1] == fitness[-1]
+    assert b"Maximize" in me.download("Model as LP")
+
+
+@pytest.mark.parametrize("edge", naive.EDGES)
+def test_odd_matrices_and_labels_work_on_every_page(me, edge):
+    instance = lopviz.Instance(
+        naive.EDGES[edge],
+        naive.NASTY[: len(naive.EDGES[edge])],
+        name=naive.NASTY[0] + naive.NASTY[1],
+    )
+    me.give(instance)
+    me.open()
+    for title in PAGES:
+        me.go(title)
+        if title in ("Solve", "Windows", "Exact"):
+            me.click("Start")
+            me.sees("Done: fitness")
+        main = me.page.get_by_test_id("stMain")
+        assert (
+            not main.get_by_test_id("stAlertContentError").count()
+            and main.locator(".js-plotly-plot, .widget").count()
+        )
+        assert not me.page.locator("img[src=x], h3 strong").count() and not me.page.evaluate(
+            "window.hit"
+        )
+    me.sees(instance.name)
+
+
+def test_plain_streamlit_serves_a_pages_own_address_first(visit, home):
+    with Server(
+        home,
+        command=[
+            sys.executable,
+            "-m",
+            "streamlit",
+            "run",
+            "app.py",
+            "--server.port",
+            "{port}",
+            "--server.headless",
+            "true",
+        ],
+    ) as server:
+        (visitor := visit(server)).open("moves")
+        visitor.sees("Not a local optimum")
+        visitor.go("Instances")
+        visitor.sees("reorder a matrix's rows and columns together")

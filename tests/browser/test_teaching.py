@@ -1,0 +1,142 @@
+import re
+
+from playwright.sync_api import expect
+
+import lopviz
+from lopviz.teaching import lessons
+from lopviz.teaching.questions import QUESTIONS, Exercise
+from tests import naive
+
+
+def test_drag_an_item_then_move_one_by_keyboard(me, example):
+    me.give(example)
+    me.open("matrix")
+    start, end = (
+        me.page.get_by_role("button", name=name).bounding_box()
+        for name in ("2, position 2", "5, position 5")
+    )
+    me.page.mouse.move(start["x"] + 5, start["y"] + 20)
+    me.page.mouse.down()
+    me.page.mouse.move(end["x"] + 5, end["y"] + 20, steps=6)
+    me.sees("Fitness 173 (+35)")
+    me.page.mouse.up()
+    me.fitness_is(173)
+    me.page.keyboard.press("Shift+ArrowUp")
+    me.fitness_is(154)
+    me.click("Hint")
+    me.sees("Moving 5 from 5 to 1 gains")
+    me.page.get_by_text("How did I do?").click()
+    expect(me.page.get_by_test_id("stMetric").filter(has_text="The optimum")).to_contain_text("247")
+    assert (
+        me.download("Save the matrix as SVG").startswith(b"<svg")
+        and me.download("Save the matrix as PNG")[1:4] == b"PNG"
+    )
+    me.click("Graph", "radio")
+    me.sees("the feedback arc set")
+
+
+def test_step_forward_and_back_to_the_identical_state(me, example):
+    me.give(example)
+    me.open("steps")
+    me.click("Next")
+    me.sees("Moving 1 from 1 to 5 gains 5 + 15 + 7 + 23 = 50.")
+    state = me.page.locator(".stepper").inner_html()
+    me.click("Next")
+    me.page.keyboard.press("ArrowRight")
+    me.sees("Step 4 of")
+    assert me.page.locator(".stepper").inner_html() != state
+    me.page.keyboard.press("ArrowLeft")
+    me.click("Back")
+    assert me.page.locator(".stepper").inner_html() == state
+    me.page.get_by_label("Speed").select_option("30")
+    me.click("Play")
+    me.sees("a local optimum. The fitness is 247.")
+    me.choose("Algorithm", "my-search")
+    me.sees("Start at random")
+
+
+def test_an_exported_replay_plays_with_the_network_off(me, visit, app, tmp_path):
+    me.give(lopviz.Instance(naive.EDGES["negative"], ["</script>", *naive.NASTY[:5]]))
+    me.open("steps")
+    me.choose("Algorithm", "c-lop")
+    (file := tmp_path / "replay.html").write_bytes(me.download("Save as HTML"))
+    offline = visit(app, offline=True)
+    offline.page.goto(file.as_uri())
+    offline.page.get_by_role("button", name="Next").click()
+    offline.sees("Step 2 of")
+    offline.sees("</script>")
+    assert not offline.page.locator("img").count()
+
+
+def test_past_the_drawn_size_the_stepper_keeps_sentences_and_a_table(me):
+    me.give(lopviz.read("economy-50"))
+    me.open("steps")
+    me.click("Next")
+    expect(me.page.locator(".stepper tr.now")).to_contain_text("Moving 1 from 1")
+
+
+def test_answer_a_question_wrongly_and_rightly(me):
+    question = QUESTIONS["fitness"](Exercise(5, 7))
+    me.open("lessons?seed=7")
+    me.type(question.prompt, question.answer + 1)
+    me.sees(f"Not quite: the answer is {question.answer}.")
+    me.type(question.prompt, question.answer)
+    me.sees(f"Right. {question.why}")
+    me.page.get_by_role("button", name="Worksheet").click()
+    assert question.why in me.download("Download with the answer key").decode()
+
+
+def test_every_lesson_draws_its_questions(me):
+    for name, path in lessons.files().items():
+        me.open(f"lessons?lesson={name}")
+        expect(me.page.get_by_role("button", name="Check")).to_have_count(
+            len(lessons.read(path).named("question"))
+        )
+
+
+def test_a_link_restores_everything_in_a_new_browser(me, visit, app, example):
+    me.give(lopviz.Instance(example.matrix, "abcde", name="mine"), [1, 2, 0, 3, 4])
+    me.open("moves")
+    me.choose("Item", "c")
+    me.page.get_by_role("button", name="Link to this view").click()
+    link = me.page.get_by_test_id("stCode").inner_text().strip()
+    me.give(lopviz.read("ties-7"))
+    other = visit(app)
+    other.page.goto(link)
+    other.fitness_is(158)
+    other.sees("Moving c from 2 to")
+    other.open("matrix?instance=paper-5&order=1-1")
+    other.sees("does not fit paper-5")
+
+
+def test_the_projector_switch_and_saving_a_figure(me, example):
+    me.give(example)
+    me.open("moves")
+    me.click("SVG", "radio")
+    me.page.locator(".st-key-differences").hover()
+    with me.page.expect_download() as arriving:
+        me.page.locator(".st-key-differences .modebar-btn").first.click()
+    assert arriving.value.path().read_bytes().startswith(b"<svg")
+    small = me.page.locator("h1").bounding_box()["height"]
+    me.page.get_by_text("Projector").click()
+    me.go("Matrix")
+    expect(me.page.get_by_test_id("stSidebar")).to_be_hidden()
+    assert me.page.locator("h1").bounding_box()["height"] > 1.2 * small
+
+
+def test_a_preset_runs_to_its_verdict_and_its_report_opens_offline(me, visit, app, tmp_path):
+    me.open("compare")
+    me.choose("Experiment of a paper", "The three constructions")
+    me.sees("360 runs on")
+    me.click("Start")
+    me.sees("Of 360 runs: 360 done.")
+    me.sees("is that of c-lop")
+    me.click("Plots", "radio")
+    me.sees("Convergence")
+    me.click("Tests", "radio")
+    me.sees(re.compile("c-lop beats .*becker"))
+    (file := tmp_path / "report.html").write_bytes(me.download("HTML report"))
+    offline = visit(app, offline=True)
+    offline.page.goto(file.as_uri())
+    expect(offline.page.locator(".js-plotly-plot")).to_have_count(5)
+    offline.sees("numba")

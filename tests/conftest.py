@@ -1,0 +1,43 @@
+import os
+from pathlib import Path
+
+import pytest
+from hypothesis import settings
+
+import lopviz
+from lopviz import cli
+
+settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=60)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session")
+def lacking():
+    """What a user's machine may lack is a skip there, and a failure in CI."""
+    return lambda reason: (pytest.fail if os.environ.get("CI") else pytest.skip)(reason)
+
+
+@pytest.fixture(scope="session")
+def shared(lacking):
+    folder = Path(os.environ.get("LOPVIZ_TEST_DATA") or Path(__file__).parents[2] / "shared")
+    if not (folder / "benchmarks").is_dir():
+        lacking("This test reads other people's files, which are not here: set LOPVIZ_TEST_DATA.")
+    return folder
+
+
+@pytest.fixture(autouse=True)
+def home(tmp_path, monkeypatch):
+    monkeypatch.setenv("LOPVIZ_HOME", str(tmp_path / "home"))
+    monkeypatch.setenv("LOPVIZ_MIRROR", "http://127.0.0.1:9")
+    return tmp_path / "home"
+
+
+@pytest.fixture
+def example():
+    return lopviz.read("paper-5")
+
+
+@pytest.fixture
+def command(capsys):
+    """Run the command line here; return its status, stdout and stderr."""
+    return lambda *arguments: (cli.main(list(map(str, arguments))), *capsys.readouterr())

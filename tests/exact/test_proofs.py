@@ -1,0 +1,134 @@
+import highspy
+import numpy as np
+import pytest
+from hypothesis import given
+
+import lopviz
+from lopviz.algorithms.budget import Budget
+from lopviz.algorithms.events import Bounded
+from lopviz.algorithms.run import Job, Run
+from lopviz.exact import model, ties
+from lopviz.exact.branch_and_cut import branch_and_cut
+from lopviz.exact.heuristic import gain_of
+from lopviz.exact.parts import strong_parts
+from lopviz.problem.generators import generate
+from lopviz.problem.weights import weigh
+from tests import naive
+
+
+@given(naive.instances())
+def test_exact_and_its_bounds_agree_with_brute_force(instance):
+    optimum, run = naive.optima(instance.matrix.tolist())[0], Run(instance, Job("exact"))
+    bounds = [event.bound for event in run if isinstance(event, Bounded)]
+    assert bounds == sorted(bounds, reverse=True)
+    assert (run.result().fitness, bounds[-1], run.result().optimal) == (optimum, optimum, True)
+
+
+@given(naive.instances())
+def test_tied_optima_agree_with_brute_force(instance):
+    (_, wanted), found = naive.optima(instance.matrix.tolist()), ties.optima(instance)
+    listed = {tuple(order) for order in found.orders}
+    assert found.count == len(wanted) and listed <= wanted and len(listed) == min(100, len(wanted))
+    assert set(zip(*np.nonzero(found.takes), strict=True)) == {
+        (item, p) for order in wanted for p, item in enumerate(order)
+    }
+
+
+def test_branching_from_a_poor_start_agrees_with_the_subsets():
+    branched = 0
+    for seed in range(25):
+        d = weigh(generate("tournament" if seed % 2 else "uniform", 17, seed)).block(np.arange(17))
+        optimum, rounds = (
+            gain_of(d, ties.best_order(d)),
+            list(branch_and_cut(d, lambda pivots: True)),
+        )
+        assert all(r.gain == gain_of(d, r.order) <= optimum <= r.bound for r in rounds)
+        assert rounds[-1].gain == rounds[-1].bound == optimum
+        branched += rounds[-1].nodes > 0
+    assert branched
+
+
+def test_the_paley_tournament_needs_branching_and_is_proven():
+    squares = {k * k % 11 for k in range(1, 11)}
+    *_, last = Run(
+        lopviz.Instance([[(j - i) % 11 in squares for j in range(11)] for i in range(11)]),
+        Job("exact"),
+    )
+    assert (last.bound, last.solution.fitness) == (35, 35) and last.nodes > 0
+
+
+@pytest.mark.parametrize("name", ["uniform", "input-output", "tournament"])
+def test_cutting_planes_agree_with_the_pulp_model(name):
+    instance = generate(name, 22, 3)
+    result = lopviz.solve(instance, "exact")
+    assert result.optimal and result.fitness == instance.fitness(model.solve_program(instance))
+
+
+def test_entries_of_a_trillion_are_proven_to_the_unit():
+    small = generate("uniform", 24, 1).matrix
+    noise = np.random.default_rng(1).integers(0, 2, small.shape)
+    result = lopviz.solve(small * 10**10 + noise, "exact")
+    assert result.optimal and result.fitness // 10**10 == lopviz.solve(small, "exact").fitness
+
+
+@pytest.mark.parametrize("evaluations", [1, 300, 3000, 10_000])
+def test_cut_short_it_gives_a_valid_bound_and_no_claim(evaluations):
+    instance = generate("uniform", 30, 2)
+    result = lopviz.solve(instance, "exact", evaluations=evaluations)
+    assert (
+        not result.optimal
+        and result.fitness <= lopviz.solve(instance, "exact").fitness <= result.bound
+    )
+    assert lopviz.solve(lopviz.read("hard-150"), "exact", seconds=0.2).optimal is False
+
+
+@pytest.mark.parametrize("extension", ["lp", "mps"])
+@pytest.mark.parametrize(("name", "optimum"), [("paper-5", 247), ("traps-8", 1743)])
+def test_the_exported_model_solves_to_the_optimum(tmp_path, extension, name, optimum):
+    (path := tmp_path / f"model.{extension}").write_bytes(
+        model.model_file(lopviz.read(name), extension)
+    )
+    solver = highspy.Highs()
+    solver.silent()
+    solver.readModel(str(path))
+    solver.run()
+    assert solver.getObjectiveValue() == pytest.approx(optimum)
+
+
+@given(naive.instances(low=0))
+def test_parts_are_the_cycles_and_every_arc_between_them_points_forwards(instance):
+    d = weigh(instance).block(np.arange(instance.n))
+    parts, reach = strong_parts(d), naive.closure((d > 0) | np.eye(instance.n, dtype=bool))
+    rank = np.array(
+        [next(k for k, part in enumerate(parts) if item in part) for item in range(instance.n)]
+    )
+    assert ((rank[:, None] == rank) == (reach & reach.T)).all() and (rank[:, None] <= rank)[
+        d > 0
+    ].all()
+
+
+def test_the_diagonal_does_not_count():
+    instance = lopviz.read(b"1,2,3\n4,5,6\n7,8,9")
+    assert (instance.fitness(), lopviz.solve(instance).fitness) == (11, 19)
+
+
+def test_a_three_cycle_has_three_optima():
+    instance = lopviz.read(b"from,to\na,b\nb,c\nc,a")
+    assert (lopviz.solve(instance).fitness, ties.optima(instance).count) == (2, 3)
+
+
+@pytest.mark.parametrize("algorithm", ["auto", "exact"])
+@pytest.mark.parametrize(
+    ("matrix", "optimum"),
+    [
+        (np.tril(np.ones((300, 300)), -1), 300 * 299 // 2),
+        (np.pad(np.roll(np.eye(3), 1, axis=0), 150), 2),
+        (np.full((300, 300), 5), 5 * 300 * 299 // 2),
+    ],
+    ids=["acyclic", "isolated items", "all fives"],
+)
+def test_easy_structure_is_proven_at_once(algorithm, matrix, optimum):
+    result = Run(lopviz.Instance(matrix), Job(algorithm, budget=Budget(30)))
+    assert len(list(result)) < 12
+    assert (result.result().fitness, result.result().optimal) == (optimum, True)
+    assert result.search.evaluations < 10 * len(matrix) ** 2

@@ -1,0 +1,182 @@
+"""Each fault is caused for real."""
+
+import os
+import shutil
+import signal
+import socket
+import sqlite3
+import subprocess
+import sys
+import tempfile
+from contextlib import closing
+from pathlib import Path
+
+import psutil
+import pytest
+
+import lopviz
+from benchmarks.server import Server, until
+from lopviz.algorithms.budget import Budget
+from lopviz.algorithms.run import Job
+from lopviz.errors import StoreError
+from lopviz.experiments import rows
+from lopviz.runs import ledger, room, shelf
+from lopviz.runs.service import Service
+from lopviz.runs.store import FILE, Store
+
+posix = pytest.mark.skipif(os.name != "posix", reason="It uses POSIX signals, users or limits.")
+HARD = lopviz.read("hard-150")
+
+
+def submit(server, job):
+    """Queue a run as one of the server's pages would."""
+    store = Store(server.home)
+    with store.transaction():
+        run = ledger.enqueue(
+            store, "local", [(shelf.shelve(store, "local", HARD), job.algorithm, job)]
+        )
+        store.change(
+            "UPDATE runs SET server = ? WHERE id = ?", [ledger.server_name(server.process.pid), run]
+        )
+    return lambda: ledger.get(store, run)
+
+
+@posix
+@pytest.mark.parametrize("how", ["SIGKILL", "SIGINT"])
+def test_when_the_server_is_ended_no_worker_is_left_and_no_run_is_lost(home, how):
+    with Server(home) as server:
+        finished, cut = (
+            submit(server, Job("becker")),
+            submit(server, Job("ils", budget=Budget(600))),
+        )
+        until(lambda: finished().status == "done" and cut().fitness)
+        before, workers = finished(), server.workers()
+        server.process.send_signal(getattr(signal, how))
+        server.process.wait(30)
+    assert workers and "Traceback" not in server.output
+    until(lambda: not any(ledger.server_name(worker.pid) for worker in workers), 20)
+    Service(home, 0)
+    assert (finished().status, finished().order.tolist()) == ("done", before.order.tolist())
+    assert cut().status == "interrupted" and cut().fitness == HARD.fitness(cut().order)
+
+
+def test_two_servers_and_the_command_line_share_a_store(home, command):
+    with Server(home) as one:
+        long = submit(one, Job("ils", budget=Budget(600)))
+        with Server(home) as other:
+            short = submit(other, Job("becker"))
+            until(lambda: short().status == "done" and long().fitness)
+            assert command("solve", "paper-5")[0] == 0
+        assert long().status == "running"
+    assert psutil.pid_exists(one.process.pid) is False
+
+
+def test_a_taken_port_is_named(command):
+    with socket.create_server(("127.0.0.1", 0)) as taken:
+        port = taken.getsockname()[1]
+        status, _, err = command("serve", "--port", port, "--no-browser")
+    assert status == 2 and f"Port {port} is taken" in err
+
+
+def newer(path):
+    with closing(sqlite3.connect(path)) as db:
+        db.execute("PRAGMA user_version = 99")
+
+
+def scribbled(path):
+    data = path.read_bytes()
+    path.write_bytes(data[:8192] + b"\xff" * (len(data) - 8192))
+
+
+@pytest.mark.parametrize(
+    ("harm", "message"),
+    [
+        (newer, "newer lopviz"),
+        (scribbled, "is damaged"),
+        (lambda path: path.write_text("not a database" * 99), "is damaged"),
+    ],
+)
+def test_an_unusable_store_is_reported_left_alone_and_worked_around(home, harm, message):
+    store = Store(home)
+    shelf.shelve(store, "me", HARD)
+    store.close()
+    harm(home / FILE)
+    before, service = (home / FILE).read_bytes(), Service(home, 0)
+    assert message in service.warning and str(home) in service.warning
+    assert (
+        shelf.load(service.store, shelf.shelve(service.store, "me", HARD)).fingerprint
+        == HARD.fingerprint
+    )
+    assert (home / FILE).read_bytes() == before
+
+
+def in_a_process(folder, code):
+    prelude = "import os, resource, sys; from pathlib import Path; from lopviz.runs import shelf, store; from lopviz.problem.generators import generate; big = generate('uniform', 900, 1)\n"
+    return subprocess.run(
+        [sys.executable, "-c", prelude + code, folder], capture_output=True, text=True
+    ).stderr
+
+
+@posix
+def test_a_full_store_says_so_and_loses_nothing(home):
+    key = shelf.shelve(store := Store(home), "me", HARD)
+    store.close()
+    said = in_a_process(
+        home,
+        "resource.setrlimit(resource.RLIMIT_FSIZE, (300_000, 300_000)); shelf.shelve(store.Store(Path(sys.argv[1])), 'me', big)",
+    )
+    assert "StoreError" in said and "full" in said
+    (store := Store(home)).check()
+    assert list(shelf.shelved(store, "me")) == [key]
+    store.change("PRAGMA max_page_count = 1")
+    with pytest.raises(StoreError, match="is full"):
+        shelf.shelve(store, "me", lopviz.read("hard-250"))
+
+
+@posix
+def test_a_read_only_store_says_so():
+    with tempfile.TemporaryDirectory() as name:
+        Store(folder := Path(name)).close()
+        (folder / FILE).chmod(0o444)
+        folder.chmod(0o555)
+        before = (folder / FILE).read_bytes()
+        # Root may write to anything, so the process gives that up first.
+        said = in_a_process(
+            folder, "os.geteuid() or os.setuid(65534); store.Store(Path(sys.argv[1])).check()"
+        )
+        assert (
+            "StoreError" in said and "read-only" in said and (folder / FILE).read_bytes() == before
+        )
+
+
+def test_a_store_of_version_1_opens_whole(home):
+    """The fixture was written by the first release, and is never to be written again."""
+    home.mkdir()
+    shutil.copy(Path(__file__).with_name("store-v1.sqlite"), home / FILE)
+    service = Service(home, 0)
+    store, desk = service.store, shelf.desk(service.store, "local")
+    assert not service.warning
+    assert (
+        desk.instance.name,
+        desk.order.tolist(),
+        desk.item,
+        desk.instance.fitness(desk.order),
+    ) == ("paper-5", [1, 2, 0, 3, 4], 1, 158)
+    runs = ledger.of_owner(store, "local", desk.key)
+    assert [(run.job.algorithm, run.status, run.fitness, run.optimal) for run in runs] == [
+        ("cd-rvns", "done", 247, False),
+        ("sei", "done", 247, False),
+        ("exact", "done", 247, True),
+    ]
+    assert {kind for run in runs for _, kind, _ in ledger.notes(store, run.id)} == {
+        "point",
+        "measures",
+        "window",
+        "bound",
+    }
+    assert [shelf.load(store, key).total for key in shelf.shelved(store, "local")] == [380, 1.75]
+    assert [
+        (row["algorithm"], row["fitness"])
+        for row in rows.stored(store, ledger.of_experiment(store, 1))
+    ] == [("becker", 247), ("ils:swaps=2", 247)]
+    assert room.leaderboard(store, room.current(store)) == [("Team 1", 158)]

@@ -1,0 +1,180 @@
+import json
+
+import psutil
+import pytest
+
+import lopviz
+from benchmarks.server import until
+from lopviz.algorithms import plugins, registry
+from lopviz.algorithms.budget import Budget
+from lopviz.algorithms.run import Job
+from lopviz.experiments import rows
+from lopviz.experiments.plan import Plan
+from lopviz.problem.generators import generate
+from lopviz.runs import ledger, room, shelf
+from lopviz.runs.service import Person, Service
+from lopviz.runs.store import Store
+
+ME, ANN, BOB = Person(), Person("a", student=True), Person("b", student=True)
+HARD, LONG = lopviz.read("hard-150"), Job("ils", budget=Budget(600))
+
+
+@pytest.fixture(scope="module")
+def served(tmp_path_factory):
+    service = Service(tmp_path_factory.mktemp("home"), 1)
+    yield service
+    service.pool.close()
+
+
+@pytest.fixture
+def idle(home):
+    """No worker, so that what is queued stays so."""
+    return Service(home, 0)
+
+
+def start(service, job, person=ME, instance=HARD):
+    return service.start(person, service.shelve(person, instance), job, job.algorithm)
+
+
+def ended(service, run):
+    return until(lambda: not (found := ledger.get(service.store, run)).active and found)
+
+
+def going(service, run):
+    return until(lambda: (found := ledger.get(service.store, run)).fitness and found)
+
+
+def test_a_stored_run_is_the_same_as_the_apis(served):
+    run = ended(served, start(served, Job("ma", budget=Budget(evaluations="500n2"), seed=3)))
+    wanted = lopviz.solve(HARD, "ma", evaluations="500n2", seed=3)
+    assert (run.status, run.fitness, run.order.tolist()) == ("done", wanted.fitness, wanted.order)
+    assert [
+        data["best"] for _, kind, data in ledger.notes(served.store, run.id) if kind == "point"
+    ][-1] == run.fitness
+
+
+def test_stop_keeps_the_best_and_only_the_owner_can_stop_or_delete(served):
+    run = going(served, start(served, LONG))
+    ledger.stop(served.store, "someone else", run.id)
+    ledger.delete(served.store, "someone else", run.id)
+    assert served.store.rows("SELECT stop FROM runs WHERE id = ?", [run.id])[0][0] == 0
+    ledger.stop(served.store, ME.owner, run.id)
+    stopped = ended(served, run.id)
+    assert stopped.status == "stopped" and run.fitness <= stopped.fitness == HARD.fitness(
+        stopped.order
+    )
+    ledger.delete(served.store, ME.owner, run.id)
+    assert ledger.get(served.store, run.id) is None and ledger.notes(served.store, run.id) == []
+
+
+def test_a_killed_worker_fails_its_run_keeps_its_best_and_is_replaced(served):
+    run = going(served, start(served, LONG))
+    for child in psutil.Process().children():
+        if "lopviz.runs.process" in child.cmdline():
+            child.kill()
+    failed = ended(served, run.id)
+    assert failed.status == "failed" and "ended unexpectedly" in failed.error
+    assert failed.fitness == HARD.fitness(failed.order)
+    assert ended(served, start(served, Job("becker"))).status == "done"
+
+
+def test_a_stopped_experiment_resumes_without_repeating_runs(served):
+    experiment = served.start_experiment(ME, "test", Plan([HARD], ["ils", "ma"], 8, Budget(0.1)))
+
+    def runs(*statuses):
+        return [
+            run for run in ledger.of_experiment(served.store, experiment) if run.status in statuses
+        ]
+
+    until(lambda: runs("done"))
+    ledger.stop(served.store, ME.owner, experiment=experiment)
+    until(lambda: not runs("running"))
+    before = rows.stored(served.store, runs("done"))
+    assert 0 < len(before) < 16
+    served.resume_experiment(ME, experiment)
+    until(lambda: len(runs("done")) == 16)
+    assert rows.stored(served.store, runs("done"))[: len(before)] == before
+
+
+def test_a_plugin_that_never_yields_again_is_ended(home, tmp_path, monkeypatch):
+    (file := tmp_path / "stuck.py").write_text(
+        "def search(instance, rng):\n    yield range(instance.n)\n    while True: pass\n"
+    )
+    monkeypatch.setattr(registry, "_ALGORITHMS", registry.algorithms())
+    monkeypatch.setenv(plugins.ENVIRONMENT, str(file))
+    monkeypatch.setattr(plugins, "named_at_launch", plugins.named_at_launch.__wrapped__)
+    service = Service(home, 1)
+    run = ended(service, start(service, Job("stuck", budget=Budget(0.1))))
+    service.pool.close()
+    assert (run.status, run.fitness) == ("failed", HARD.fitness()) and "did not stop" in run.error
+
+
+def test_the_queue_takes_people_in_turn(idle):
+    job = Job("becker")
+    anns, bobs = (
+        [start(idle, job, ANN) for _ in range(3)],
+        [start(idle, job, BOB) for _ in range(2)],
+    )
+    assert [ledger.place(idle.store, run) for run in anns + bobs] == [1, 3, 5, 2, 4]
+    assert [ledger.claim(idle.store, ledger.server_name()) for _ in range(2)] == [anns[0], bobs[0]]
+    assert ledger.place(idle.store, start(idle, job, Person("c", student=True))) == 3
+
+
+def test_a_long_experiment_does_not_hold_up_a_single_run(idle):
+    idle.start_experiment(ME, "long", Plan([HARD], ["ils"], 200, Budget(1)))
+    assert ledger.place(idle.store, start(idle, LONG)) == 2
+
+
+def test_a_student_has_caps(idle):
+    with pytest.raises(lopviz.InputError, match="up to 30 s"):
+        start(idle, LONG, ANN)
+    runs = [start(idle, Job("hea"), ANN) for _ in range(3)]
+    assert ledger.get(idle.store, runs[0]).job.budget.seconds == 30
+    with pytest.raises(lopviz.InputError, match="3 runs waiting"):
+        start(idle, Job(), ANN)
+    with pytest.raises(lopviz.InputError, match="180 s"):
+        idle.start_experiment(BOB, "long", Plan([HARD], ["ils"], 200, Budget(1)))
+    with ANN.caps.reading(), pytest.raises(lopviz.InputError, match="limit of 300"):
+        lopviz.read(b"301\n0")
+    with pytest.raises(lopviz.InputError, match="20 MB"):
+        for seed in range(40):
+            idle.shelve(
+                ANN,
+                lopviz.Instance(
+                    generate("uniform", 300, seed).matrix / 7
+                    + generate("uniform", 300, seed + 99).matrix ** 0.5
+                ),
+            )
+    assert shelf.shelved(idle.store, BOB.owner) == {}
+
+
+def test_a_challenge_is_scored_on_the_server_and_bars_the_solvers(idle, example):
+    room.post(idle.store, idle.shelve(ME, example), challenge=True)
+    for owner, name, order in (
+        ("a", "Ann", [4, 2, 3, 1, 0]),
+        ("b", "Bob", [1, 2, 0, 3, 4]),
+        ("a", "Ann", [0, 1, 2, 3, 4]),
+    ):
+        room.enter(idle.store, owner, name, order)
+    assert room.leaderboard(idle.store, room.current(idle.store)) == [("Ann", 247), ("Bob", 158)]
+    with pytest.raises(lopviz.InputError, match="by hand"):
+        start(idle, Job(), ANN, lopviz.Instance(example.matrix, name="renamed"))
+    room.close(idle.store)
+    with pytest.raises(lopviz.InputError, match="No challenge is open"):
+        room.enter(idle.store, "b", "Bob", [4, 2, 3, 1, 0])
+
+
+@pytest.mark.parametrize(
+    "matrix", [[[0, 128], [-128, 0]], [[0, 2**55 + 1], [0, 0]], [[0, 0.1], [1e-9, 0]]]
+)
+def test_an_instance_is_stored_exactly(home, matrix):
+    store, instance = (
+        Store(home),
+        lopviz.Instance(matrix, ["é", "=1"], name="x", kind="graph", notes=["A note."]),
+    )
+    loaded = shelf.load(Store(home), shelf.shelve(store, "me", instance))
+    assert json.dumps(
+        [loaded.matrix.tolist(), loaded.labels, loaded.kind, loaded.notes]
+    ) == json.dumps([instance.matrix.tolist(), ["é", "=1"], "graph", ["A note."]])
+    shelf.remove(store, "me", shelf.key_of(instance))
+    assert store.rows("SELECT * FROM instances") == []
