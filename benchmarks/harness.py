@@ -93,7 +93,7 @@ def measure(
     return pd.DataFrame([done[key] for key in keys])
 
 
-def show(title: str, rows: list[dict[str, Any]]) -> None:
+def show(title: str, rows: Sequence[dict[Any, Any]]) -> None:
     def line(cells: Any) -> str:
         return (
             "| "

@@ -18,8 +18,15 @@ from lopviz.runs import shelf
 from lopviz.runs.store import Store
 
 REPEATS = 7
-_PICTURES = "() => [...document.querySelectorAll('.js-plotly-plot')].map(p => JSON.stringify(p.layout?.shapes) + p.querySelector('image')?.href.baseVal.slice(-200)).join()"
-_POINTS = "() => Math.max(0, ...[...document.querySelectorAll('.st-key-trace .js-plotly-plot')].flatMap(p => p._fullData?.filter(t => t.name == NAME).map(t => t.x.length) ?? []))"
+_PICTURES = (
+    "() => [...document.querySelectorAll('.js-plotly-plot')].map(p => "
+    "JSON.stringify(p.layout?.shapes) + p.querySelector('image')?.href.baseVal.slice(-200)).join()"
+)
+_POINTS = (
+    "() => Math.max(0, ...[...document.querySelectorAll('.st-key-trace "
+    ".js-plotly-plot')].flatMap(p => p._fullData?.filter(t => t.name == NAME).map(t => t.x.length) "
+    "?? []))"
+)
 
 
 def _timed(act: Callable[[], object], done: Callable[[], object]) -> float:
@@ -75,7 +82,8 @@ def _results() -> bytes:
         climb = np.sort(rng.integers(9000, 10_000 - 20 * algorithm, 20))
         trace = " ".join(f"{(k + 1) / 20}:{k + 1}:{fitness}" for k, fitness in enumerate(climb))
         lines.append(
-            f"synthetic-{instance},a{algorithm},{seed},{climb[-1]},1,20,{150 + instance % 2 * 100},{trace}"
+            f"synthetic-{instance},a{algorithm},{seed},{climb[-1]},1,20,"
+            f"{150 + instance % 2 * 100},{trace}"
         )
     return "\n".join(lines).encode()
 

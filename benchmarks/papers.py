@@ -13,7 +13,7 @@ from lopviz.algorithms.parameters import split
 from lopviz.catalogue.records import gap, records
 from lopviz.formats.writers import matrix_lolib
 
-# Each runs on its own budget, which is its paper's: (seeds, its column in published.csv or its mean gap).
+# Each runs on its paper's budget: (seeds, its column in published.csv or its stated mean gap).
 ENTRANTS: dict[str, tuple[int, str | float | None]] = {
     "becker": (1, "becker"),
     "best-insertion": (20, "best_insertion_mean"),

@@ -106,7 +106,7 @@ def main() -> None:
         harness.measure(size, [(n,)], journal, 1).to_dict("records")[0]
         for n in (250, 1000, 2500, 8000)
     ]
-    harness.show("auto on dense uniform matrices", sizes)  # type: ignore[arg-type]
+    harness.show("auto on dense uniform matrices", sizes)
     growth()
 
 

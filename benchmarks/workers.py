@@ -11,7 +11,10 @@ from benchmarks import harness
 
 def seconds(workers: int, seeds: int = 100) -> float:
     with tempfile.TemporaryDirectory() as folder:
-        grid = f"compare hard-150 --algorithms ils,ma --seeds {seeds} --seconds 0.2 --workers {workers} --out".split()
+        grid = (
+            f"compare hard-150 --algorithms ils,ma --seeds {seeds} --seconds 0.2 --workers "
+            f"{workers} --out"
+        ).split()
         began = time.perf_counter()
         subprocess.run(
             [sys.executable, "-m", "lopviz", *grid, str(Path(folder, "results.csv"))],

@@ -83,15 +83,17 @@ def _parser() -> argparse.ArgumentParser:
         "compare", parents=[reading, budget, plugin], help="run algorithms × instances × seeds"
     )
     compare.add_argument(
-        "files", nargs="+", metavar="FILE", help="as for solve, or a zip, or a downloaded set"
+        "files", nargs="*", metavar="FILE", help="as for solve, or a zip, or a downloaded set"
     )
     compare.add_argument(
         "--algorithms",
-        required=True,
         metavar="A,B",
         help="settings follow colons: ils,hea:population=10",
     )
-    compare.add_argument("--seeds", type=int, required=True, metavar="COUNT")
+    compare.add_argument("--seeds", type=int, metavar="COUNT", help="1 by default")
+    compare.add_argument(
+        "--preset", metavar="NAME", help="a paper's experiment; the other arguments override it"
+    )
     compare.add_argument("--workers", type=int, default=os.cpu_count() or 1, metavar="W")
     compare.add_argument("--scheduler", metavar="ADDRESS", help="run on this Dask cluster")
     compare.add_argument(
@@ -121,9 +123,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
         arguments[0].startswith("-") and arguments[0] not in ("-h", "--help", "--version")
     ):
         arguments.insert(0, "serve")
-    for stream in (sys.stdout, sys.stderr):  # a Windows code page lacks some of the characters
+    for stream in (sys.stdout, sys.stderr):  # Windows would write a redirected one in a code page
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="replace")
+            stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors="replace")
     args = _parser().parse_args(arguments)
     try:
         from lopviz import commands

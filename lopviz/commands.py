@@ -74,7 +74,7 @@ def inspect(args: Namespace) -> None:
         print(json.dumps(facts | {"notes": instance.notes}))
         return
     for name, value in (facts | {"labels": text.listing(instance.labels)}).items():
-        shown = "none" if value is None else value if isinstance(value, str) else text.number(value)  # type: ignore[arg-type]
+        shown = "none" if value is None else value if isinstance(value, str) else text.number(value)
         print(f"{'fitness as given' if name == 'fitness' else name.replace('_', ' '):17}{shown}")
 
 
@@ -84,10 +84,12 @@ def _with_progress(run: "Run") -> "Result":
 
     search = run.search
     shape = "{percentage:3.0f}%|{bar}| {elapsed} {desc}" if search.budget else "{elapsed} {desc}"
-    previous = signal.signal(
-        signal.SIGINT,
-        lambda *_: (setattr(search, "stopped", True), signal.signal(signal.SIGINT, previous)),
-    )
+
+    def stop(*_: object) -> None:
+        search.stopped = True
+        signal.signal(signal.SIGINT, previous)  # a second Ctrl-C ends the program
+
+    previous = signal.signal(signal.SIGINT, stop)
     with tqdm(total=1.0, bar_format=shape, desc="preparing", leave=False) as bar:
         due = 0.0
 
@@ -160,13 +162,15 @@ def _answer(result: "Result", args: Namespace) -> None:
     said = answer(instance, instance.checked_order(result.order), result.optimal)
     if not args.json:
         print(
-            f"{instance.name}: fitness {text.number(result.fitness)} by {result.algorithm}, in {result.seconds:.2f} s\n{said.headline}"
+            f"{instance.name}: fitness {text.number(result.fitness)} by {result.algorithm}, "
+            f"in {result.seconds:.2f} s\n{said.headline}"
         )
         if result.bound is not None and not result.optimal:
             print(f"No ordering exceeds {text.number(result.bound)}.")
         if record:
             print(
-                f"The published record (2022) is {record:,}: a gap of {gap(record, result.fitness):.4f}%."
+                f"The published record (2022) is {record:,}: "
+                f"a gap of {gap(record, result.fitness):.4f}%."
             )
         if instance.kind == "matrix":
             print(f"\n{', '.join(result.ranking)}")
@@ -174,7 +178,8 @@ def _answer(result: "Result", args: Namespace) -> None:
             print(f"\n{said.ranking.to_string(index=False)}")
             if len(said.against):
                 print(
-                    f"\n{said.against_title} ({min(10, len(said.against))} of {len(said.against):,}):\n{said.against.head(10).to_string(index=False)}"
+                    f"\n{said.against_title} ({min(10, len(said.against))} of "
+                    f"{len(said.against):,}):\n{said.against.head(10).to_string(index=False)}"
                 )
     if args.out:
         _write(
@@ -189,7 +194,7 @@ def compare(args: Namespace) -> int:
     """Exit status 1 if any run failed."""
     from lopviz.algorithms import plugins
     from lopviz.algorithms.budget import Budget
-    from lopviz.experiments import execution
+    from lopviz.experiments import execution, presets
     from lopviz.experiments.journal import Journal
     from lopviz.experiments.plan import Plan
     from lopviz.experiments.results import Results
@@ -197,12 +202,20 @@ def compare(args: Namespace) -> int:
     if args.workers < 1:
         raise InputError(f"workers has to be 1 or more, not {args.workers}.")
     instances = [instance for name in args.files for instance in _read(name, args, many=True)]
-    plan = Plan(
-        instances,
-        args.algorithms.split(","),
+    entrants, seeds, budget = (
+        (args.algorithms or "").split(","),
         args.seeds,
         Budget(args.seconds, args.evaluations),
-        plugins.read(args.plugin),
+    )
+    if args.preset:
+        paper = presets.find(args.preset)
+        instances, entrants = (
+            instances or paper.instances(),
+            entrants if args.algorithms else paper.entrants,
+        )
+        seeds, budget = paper.seeds if seeds is None else seeds, budget or paper.budget
+    plan = Plan(
+        instances, entrants, 1 if seeds is None else seeds, budget, plugins.read(args.plugin)
     )
     with ExitStack() as stack:
         client = args.scheduler and stack.enter_context(execution.connect(args.scheduler))
@@ -229,7 +242,8 @@ def compare(args: Namespace) -> int:
             journal.add(trial, ending)
             if ending["status"] == "failed":
                 _say(
-                    f"Failed: {trial.label} on {trial.instance.name}, seed {trial.job.seed}: {ending['error']}"
+                    f"Failed: {trial.label} on {trial.instance.name}, seed {trial.job.seed}: "
+                    f"{ending['error']}"
                 )
     journal.tidy()
     results = Results([journal.rows[trial.key] for trial in journal.trials])
@@ -288,5 +302,6 @@ def algorithms(args: Namespace) -> None:
             print(f"    {key}={parameter.default}  {parameter.help}{choices}")
         for preset, settings in entry.presets.items():
             print(
-                f"    preset={preset}  Sets {', '.join(f'{key}={value}' for key, value in settings.items())}."
+                f"    preset={preset}  Sets "
+                f"{', '.join(f'{key}={value}' for key, value in settings.items())}."
             )

@@ -18,6 +18,7 @@ _LATEX = {
     "*": "{*}",
     **{symbol: "\\" + symbol for symbol in "&%$#_{}"},
 }
+_STREAMLIT_MARKUP = re.compile(r":(?=//|[\w+/-]+:)|@|www(?=\.)|(?<!\S)[-<>~](?=[->=]+(?!\S))")
 _FORMULA = re.compile(r"'*[=+\-@\t\r]")
 
 
@@ -61,7 +62,7 @@ def quoted(value: object) -> str:
 def markdown(text: str) -> str:
     # Streamlit finds links, emoji codes and arrows after Markdown's escapes are undone, so
     # those are also broken by a word joiner, which has no width.
-    text = re.sub(r"(:(?=\S)|@|www|[-<>](?=[->=]))", "\\1\u2060", text)
+    text = _STREAMLIT_MARKUP.sub("\\g<0>\u2060", text)
     return re.sub(r"([!-/:-@\[-`{-~])", r"\\\1", text).replace("\n", " ")
 
 

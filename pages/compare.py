@@ -6,7 +6,8 @@ from lopviz.ui import experiment_setup, experiment_views, frame
 
 frame.open_page(
     "Compare",
-    "One run proves nothing. Run algorithms × instances × seeds on one budget, and test the difference.",
+    "One run proves nothing. Run algorithms × instances × seeds on one budget, "
+    "and test the difference.",
 )
 way = st.segmented_control(
     "Experiment",

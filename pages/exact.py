@@ -19,7 +19,8 @@ WRITTEN_ITEMS = 8
 
 now = frame.open_page(
     "Exact",
-    "Each round forbids the cycles of three that the last solution used. When the bound meets the fitness, that is a proof.",
+    "Each round forbids the cycles of three that the last solution used. "
+    "When the bound meets the fitness, that is a proof.",
 )
 instance, n = now.instance, now.instance.n
 with st.container(horizontal=True, vertical_alignment="bottom"):
@@ -44,7 +45,10 @@ with st.container(horizontal=True, vertical_alignment="bottom"):
 def waiting() -> None:
     words, picture = st.columns(2)
     words.markdown(
-        f"Start from the current ordering, whose fitness is **{text.number(instance.fitness(now.order))}**. With no triangle, the bound is **{text.number(cached.measured(now.key).upper_bound)}**: the larger entry of every pair."
+        "Start from the current ordering, whose fitness is "
+        f"**{text.number(instance.fitness(now.order))}**. With no triangle, "
+        f"the bound is **{text.number(cached.measured(now.key).upper_bound)}**: "
+        "the larger entry of every pair."
     )
     with picture:
         widgets.heatmap(instance, now.order, "current", height=340)
@@ -59,18 +63,22 @@ def draw(run: StoredRun, runs: list[StoredRun]) -> None:
         widgets.plot(traces.bounds(rounds, 360), "bounds")
         if rounds and not run.optimal:
             st.markdown(
-                f"Not proven{' yet' * run.active}: the optimum lies from **{text.number(rounds[-1]['best'])}** to **{text.number(rounds[-1]['bound'])}**."
+                f"Not proven{' yet' * run.active}: the optimum lies from "
+                f"**{text.number(rounds[-1]['best'])}** to "
+                f"**{text.number(rounds[-1]['bound'])}**."
             )
         elif run.optimal:
             used = max(one["triangles"] for one in rounds)
             st.markdown(
-                f"Proven with {used:,} of the full program's {n * (n - 1) * (n - 2) // 3:,} inequalities."
+                f"Proven with {used:,} of the full program's {n * (n - 1) * (n - 2) // 3:,} "
+                "inequalities."
             )
     with picture:
         if not solved or run.active:
             widgets.heatmap(instance, run.order, "best", height=360)
             st.caption(
-                f"The best ordering. The program's own solution is shown for cyclic parts of up to {SHOWN_ITEMS} items."
+                "The best ordering. The program's own solution is shown for cyclic parts of "
+                f"up to {SHOWN_ITEMS} items."
             )
             return
         one = solved[
@@ -87,7 +95,9 @@ def draw(run: StoredRun, runs: list[StoredRun]) -> None:
             path = [*cycle, cycle[0]]
             st.markdown(
                 text.markdown(
-                    f"A broken triangle: {' → '.join(labels[k] for k in path)} has {text.written_sum(x[path[:-1], path[1:]].round(2).tolist())}, above 2. Fractional pairs: {fractional}."
+                    f"A broken triangle: {' → '.join(labels[k] for k in path)} has "
+                    f"{text.written_sum(x[path[:-1], path[1:]].round(2).tolist())}, above 2. "
+                    f"Fractional pairs: {fractional}."
                 )
             )
         else:
@@ -99,7 +109,8 @@ live.follow_runs(now, "exact-run", draw, waiting, "exact")
 st.subheader("The binary program", anchor=False)
 st.markdown("$x_{ij}$ is 1 when item $i$ precedes item $j$, and $x_{ji} = 1 - x_{ij}$.")
 st.latex(
-    r"\max \sum_{i \ne j} b_{ij}\,x_{ij} \qquad x_{ij} + x_{jk} + x_{ki} \le 2 \qquad x_{ij} \in \{0, 1\}"
+    r"\max \sum_{i \ne j} b_{ij}\,x_{ij} \qquad x_{ij} + x_{jk} + x_{ki} \le 2 \qquad x_{ij} "
+    r"\in \{0, 1\}"
 )
 if n <= WRITTEN_ITEMS:
     with st.expander("This instance's program, written out for i < j"):
@@ -108,7 +119,8 @@ if n <= WRITTEN_ITEMS:
 st.subheader("Tied optima", anchor=False)
 if n > ties.MAX_ITEMS:
     st.caption(
-        f"Ties are listed for up to {ties.MAX_ITEMS} items. Here too, other orderings may have the same fitness."
+        f"Ties are listed for up to {ties.MAX_ITEMS} items. Here too, "
+        "other orderings may have the same fitness."
     )
 else:
     optima = cached.optima(now.key)
@@ -117,7 +129,8 @@ else:
     st.markdown(
         "The optimum is the only one."
         if optima.count == 1
-        else f"**{optima.count:,} orderings** share the optimum, {text.number(instance.fitness(first))}, so no one of them is *the* ranking.{listed}"
+        else f"**{optima.count:,} orderings** share the optimum, "
+        f"{text.number(instance.fitness(first))}, so no one of them is *the* ranking.{listed}"
     )
     ranges, table = st.columns(2, gap="medium")
     with ranges:

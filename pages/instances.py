@@ -11,7 +11,8 @@ ANSWER_ITEMS = 2000
 
 now = frame.open_page(
     "lopviz",
-    "The **linear ordering problem**: reorder a matrix's rows and columns together, so that the sum above the diagonal (blue) is as large as it can be.",
+    "The **linear ordering problem**: reorder a matrix's rows and columns together to maximise "
+    "the sum above the diagonal (blue).",
     solves=False,
 )
 instance, hidden = now.instance, frame.in_challenge(now)
@@ -27,7 +28,8 @@ with given:
 with ordered:
     if best:
         st.markdown(
-            f"**Ordered:** fitness {text.number(best.fitness)}, {'the optimum' if best.optimal else 'by ' + text.markdown(best.how)}"
+            f"**Ordered:** fitness {text.number(best.fitness)}, "
+            f"{'the optimum' if best.optimal else 'by ' + text.markdown(best.how)}"
         )
         widgets.heatmap(instance, best.order, "ordered")
     else:

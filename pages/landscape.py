@@ -9,7 +9,8 @@ from lopviz.ui import cached, frame, state, widgets
 
 now = frame.open_page(
     "Landscape",
-    "A descent ends at whichever local optimum its start leads to. Which orderings those are depends on the moves allowed.",
+    "A descent ends at whichever local optimum its start leads to. "
+    "Which orderings those are depends on the moves allowed.",
 )
 frame.within(now, SAMPLED_ITEMS, "The landscape")
 instance = now.instance
@@ -30,7 +31,8 @@ if instance.n <= WHOLE_ITEMS:
     peaks = basins.fitness[basins.optima]
     share = basins.sizes[peaks == peaks[0]].sum() / len(basins.fitness)
     st.markdown(
-        f"Of all {len(basins.fitness):,} orderings, **{share:.1%}** climb to the optimum, {text.number(peaks[0])}, by always taking the best {name} move."
+        f"Of all {len(basins.fitness):,} orderings, **{share:.1%}** climb to the optimum, "
+        f"{text.number(peaks[0])}, by always taking the best {name} move."
     )
     left, right = st.columns(2)
     with left:
@@ -53,7 +55,10 @@ else:
             if sample.correlation < -0.3
             else "nearness to the best says little about fitness"
         )
-        verdict = f"The correlation of fitness and distance is **{text.number(round(sample.correlation, 2))}**: {moral}."
+        verdict = (
+            "The correlation of fitness and distance is "
+            f"**{text.number(round(sample.correlation, 2))}**: {moral}."
+        )
     st.markdown(f"{len(sample.fitness)} insert local optima, from random starts. {verdict}")
     widgets.plot(landscapes.fitness_distance(sample, 480), "fitness-distance")
     st.caption(f"With up to {WHOLE_ITEMS} items, this page shows every ordering and every basin.")

@@ -21,11 +21,13 @@ def title(name: str) -> str:
 
 
 if "lesson-name" not in st.session_state:
-    asked, seed = st.query_params.get("lesson"), st.query_params.get("seed", "")
+    asked, written = st.query_params.get("lesson"), st.query_params.get("seed", "")
     st.session_state["lesson-name"] = asked if asked in files else names[0]
     # In a class, each student starts with a seed of their own.
     own = int(state.person().owner, 16) % 9000 + 1000 if state.person().student else 1
-    st.session_state["lesson-seed"] = int(seed) if seed.isdecimal() and len(seed) < 7 else own
+    st.session_state["lesson-seed"] = (
+        int(written) if written.isdecimal() and len(written) < 7 else own
+    )
 
 with st.container(horizontal=True, vertical_alignment="bottom"):
     name = st.selectbox(

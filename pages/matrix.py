@@ -8,7 +8,8 @@ from lopviz.ui import frame, play
 
 now = frame.open_page(
     "Matrix",
-    "Blue entries count and orange ones do not. The green frame holds the chosen item's contribution.",
+    "Blue entries count and orange ones do not. The green frame holds the chosen item's "
+    "contribution.",
     solves=False,
 )
 instance = now.instance

@@ -9,7 +9,8 @@ from lopviz.ui import cached, frame, state, widgets
 
 now = frame.open_page(
     "Moves",
-    "Passing item $l$ rightwards, item $k$ gains the difference $b_{lk} - b_{kl}$; leftwards, it loses it. A move's gain is a partial sum.",
+    "Passing item $l$ rightwards, item $k$ gains the difference $b_{lk} - b_{kl}$; leftwards, "
+    "it loses it. A move's gain is a partial sum.",
 )
 frame.within(now, 3000, "The map of moves")
 instance, order = now.instance, now.order
@@ -52,7 +53,8 @@ with one:
 with every:
     if overall:
         st.warning(
-            f"Not a local optimum. Moves that gain (green): {int((gains > 0).sum()):,}; the best gains {text.number(overall.gain)}."
+            f"Not a local optimum. Moves that gain (green): {int((gains > 0).sum()):,}; "
+            f"the best gains {text.number(overall.gain)}."
         )
     else:
         st.success("A local optimum: no insert move gains.")

@@ -9,7 +9,8 @@ from lopviz.ui import cached, frame, state, widgets
 
 now = frame.open_page(
     "Restrictions",
-    "No local optimum has an item at a pink position. Dots show the current ordering, and a cross is an item that must move.",
+    "No local optimum has an item at a pink position. Dots show the current ordering, "
+    "and a cross is an item that must move.",
 )
 instance, n = now.instance, now.instance.n
 allowed, key = cached.restrictions(now.key), f"position-{now.key}"
@@ -49,13 +50,16 @@ with side:
     )
     verdict(
         text.markdown(
-            f"Position {position + 1} is {word} for {name}, which can stand from {first + 1} to {last + 1}."
+            f"Position {position + 1} is {word} for {name}, "
+            f"which can stand from {first + 1} to {last + 1}."
         )
     )
     widgets.plot(items.sorted_differences(values, labels, position), "sorted-differences")
     before, after = values[:position].sum(), values[position:].sum()
+    front = "at least 0, as needed" if before >= 0 else "below 0, so it gains by going first"
+    back = "at most 0, as needed" if after <= 0 else "above 0, so it gains by going last"
     st.markdown(
-        f"Its differences $b_{{lk}} - b_{{kl}}$ are sorted and split at the position, which is its best chance.\n"
-        f"- Those before add up to **{text.number(before)}**: {'at least 0, as needed' if before >= 0 else 'below 0, so it gains by moving to the front'}.\n"
-        f"- Those after add up to **{text.number(after)}**: {'at most 0, as needed' if after <= 0 else 'above 0, so it gains by moving to the end'}."
+        "Its differences $b_{lk} - b_{kl}$ are sorted and split at the position: its best chance.\n"
+        f"- Those before add up to **{text.number(before)}**: {front}.\n"
+        f"- Those after add up to **{text.number(after)}**: {back}."
     )

@@ -26,7 +26,8 @@ def lecturer(door: classroom.Room) -> None:
             st.metric("Join code", door.code, width="content")
     st.caption(
         text.markdown(
-            f"Your current instance is {now.instance.name}. In a challenge, students get no solver and no hint for it."
+            f"Your current instance is {now.instance.name}. In a challenge, "
+            "students get no solver and no hint for it."
         )
     )
     with st.container(horizontal=True):
@@ -39,7 +40,7 @@ def lecturer(door: classroom.Room) -> None:
         )
         st.button(
             "Close the challenge",
-            disabled=not (posting and posting.challenge and posting.open),
+            disabled=not (posting and posting.running),
             on_click=state.action(room.close),
             args=[store],
         )
@@ -53,12 +54,13 @@ def student() -> None:
     if posting.instance != now.key:
         st.info(
             text.markdown(
-                f"The lecturer has {'set the challenge' if posting.challenge else 'shared'} {shared.name}, with {text.count(shared.n, 'item')}."
+                f"The lecturer has {'set the challenge' if posting.challenge else 'shared'} "
+                f"{shared.name}, with {text.count(shared.n, 'item')}."
             )
         )
         st.button("Open it", type="primary", on_click=state.action(state.use), args=[shared, True])
         return
-    if posting.challenge and posting.open:
+    if posting.running:
         with st.container(horizontal=True, vertical_alignment="bottom"):
             name = st.text_input(
                 "Your name",
@@ -70,7 +72,8 @@ def student() -> None:
             if st.button("Send my ordering", type="primary"):
                 state.action(
                     lambda: st.toast(
-                        f"Sent: fitness {text.number(room.enter(store, person.owner, name, now.order))}."
+                        "Sent: fitness "
+                        f"{text.number(room.enter(store, person.owner, name, now.order))}."
                     )
                 )()
         frame.show_fault()
@@ -88,7 +91,7 @@ def board() -> None:
         st.table(
             pd.DataFrame(
                 {
-                    "Name": entries.Name.map(text.markdown),
+                    "Name": entries["Name"].map(text.markdown),
                     "Fitness": entries.Fitness.map(text.number),
                 }
             ).set_axis(entries.Fitness.rank(method="min", ascending=False).astype(int))
@@ -100,7 +103,9 @@ def board() -> None:
             with st.container(horizontal=True, vertical_alignment="center"):
                 st.caption(
                     text.markdown(
-                        f"{run.title}, of {'yours' if run.owner == person.owner else 'seat ' + run.owner[:4]}. {live.standing(run)}"
+                        f"{run.title}, of "
+                        f"{'yours' if run.owner == person.owner else 'seat ' + run.owner[:4]}. "
+                        f"{live.standing(run)}"
                     ),
                     width="stretch",
                 )

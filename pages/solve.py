@@ -16,7 +16,8 @@ OVERLAID = 4
 
 now = frame.open_page(
     "Solve",
-    "Watch the best fitness climb, and the weight gather above the diagonal. A run goes on if you leave the page.",
+    "Watch the best fitness climb, and the weight gather above the diagonal. "
+    "A run goes on if you leave the page.",
 )
 instance, caps = now.instance, state.person().caps
 
@@ -31,7 +32,14 @@ with st.container(horizontal=True, vertical_alignment="bottom"):
             if caps.threads > 1
             else 1
         )
-        order = now.order if st.checkbox("Start from the current ordering") else None
+        order = (
+            now.order
+            if st.checkbox(
+                "Start from the current ordering",
+                help="Algorithms that build their own start, or a population, pass it over.",
+            )
+            else None
+        )
     live.start_button(
         now,
         forms.label(entry.name, settings),
@@ -48,6 +56,7 @@ with st.container(horizontal=True, vertical_alignment="bottom"):
             format_func=titles.__getitem__,
             placeholder=f"The latest {OVERLAID}",
             max_selections=8,
+            key="overlay",
         )
 
 
@@ -58,7 +67,8 @@ def waiting() -> None:
         st.code("\n".join(code for code, _ in entry.lines()), language=None)
         if instance.n < 100:
             st.caption(
-                "This instance is small enough to be solved at once. For a trace that climbs, choose the sample of 150 or 250 items."
+                "This instance is small enough to be solved at once. For a trace that climbs, "
+                "choose the sample of 150 or 250 items."
             )
     with picture:
         widgets.heatmap(instance, now.order, "current", height=360)

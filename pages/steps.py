@@ -8,7 +8,8 @@ from lopviz.ui import cached, exports, forms, frame, widgets
 
 now = frame.open_page(
     "Steps",
-    "A real run, one step at a time; the arrow keys work too. Framed entries have just changed sides.",
+    "A real run, one step at a time; the arrow keys work too. "
+    "Framed entries have just changed sides.",
 )
 with st.container(horizontal=True, vertical_alignment="bottom"):
     entry = forms.algorithm_picker("stepped", "local-search")

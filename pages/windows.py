@@ -13,7 +13,8 @@ from lopviz.ui import forms, frame, live, state, widgets
 
 now = frame.open_page(
     "Windows",
-    "Reordering a window changes nothing outside it. So SEI solves one window after another exactly, and never loses.",
+    "Reordering a window changes nothing outside it. So SEI solves one window after another "
+    "exactly, and never loses.",
 )
 instance = now.instance
 described = parameters.described(registry.find("sei").params)
@@ -25,7 +26,7 @@ starts = {"The current ordering": now.order, "A local optimum": None} | {
 size = min(int(described["window"].default), max(2, (instance.n + 1) // 2))
 
 with st.container(horizontal=True, vertical_alignment="bottom"):
-    order = starts[st.selectbox("From", list(starts), width=200)]
+    order = starts[st.selectbox("From", list(starts), width=200, key="sei-from")]
     settings = {
         "window": forms.control("window", described["window"], size, f"window-{size}", width=100),
         "overlap": forms.control(
@@ -65,7 +66,9 @@ def draw(run: StoredRun, runs: list[StoredRun]) -> None:
         widgets.plot(traces.windows(windows, 360), "gains")
         gained = sum(window["gain"] for window in windows)
         st.markdown(
-            f"{sum(window['gain'] > 0 for window in windows)} of {text.count(len(windows), 'window')} improved, by **{text.number(gained)}** in all."
+            f"{sum(window['gain'] > 0 for window in windows)} of "
+            f"{text.count(len(windows), 'window')} improved, "
+            f"by **{text.number(gained)}** in all."
         )
     shown = None
     if windows and not run.active:
@@ -83,10 +86,12 @@ def draw(run: StoredRun, runs: list[StoredRun]) -> None:
             else run.latest.get("window")
         )
         widgets.heatmap(instance, run.order, "sliding", window=span, height=400)
-    if shown:
+    if shown and span:
         captions = (
             f"Before: positions {span[0] + 1} to {span[1]}",
-            f"After: {shown['status']}, {text.signed(shown['gain'])}{', and proven optimal' * bool(shown['gain'] and shown['proven'])}",
+            f"After: {shown['status']}, "
+            f"{text.signed(shown['gain'])}"
+            f"{', and proven optimal' * bool(shown['gain'] and shown['proven'])}",
         )
         for column, side, caption in zip(st.columns(2), ("before", "after"), captions, strict=True):
             with column:

@@ -39,7 +39,10 @@ def _try_proof(search: Search, current: Solution) -> Steps[tuple[Solution, bool]
     "auto",
     budget=Budget(seconds=10),
     summary="The strongest here. It sizes itself, and stops early if it can prove the optimum.",
-    citation="Its replacement rule is from Lugo, Segura and Miranda, “A diversity-aware memetic algorithm for the linear ordering problem”, 2022",
+    citation=(
+        "Its replacement rule is from Lugo, Segura and Miranda, "
+        "“A diversity-aware memetic algorithm for the linear ordering problem”, 2022"
+    ),
     pseudocode="""
         order ← a start  # start
         if the instance is small, try to prove it  # bound

@@ -56,6 +56,7 @@ def hea(search: Search, params: HeaParams) -> Iterator[Event]:
                     shaken = yield from swaps_shake(search, member, swaps)
                     children.append((yield from descend(search, shaken)))
             best = members[0]
-            members = fittest(members + children, params.population)
+            union = {solution.order.tobytes(): solution for solution in members + children}
+            members = fittest(union.values(), params.population)
             stalls = 0 if members[0].fitness > best.fitness else stalls + 1
             yield generation("Population", members, {"Phase": {"swaps": swaps, "stalls": stalls}})

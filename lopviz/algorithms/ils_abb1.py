@@ -25,7 +25,7 @@ class Abb1Params(IlsParams):
     descent: str = choice(
         "best-descent",
         "The paper's LS4, LS1 and LS2.",
-        ["best-descent", "first-item-descent", "first-descent"],
+        ["best-descent", "first-item-descent", "first-pass"],
     )
     perturbation: str = choice(
         "forced-at-random",

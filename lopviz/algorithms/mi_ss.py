@@ -16,7 +16,7 @@ from lopviz.algorithms.registry import MI_SS_PAPER, algorithm
 from lopviz.algorithms.search import Search, Steps
 from lopviz.arrays import Array, Order
 
-LS1_TO_LS5 = ["first-pass", "first-at-random", "best-pass", "best-descent", "random-pass"]
+LS1_TO_LS5 = ["first-pass-right", "first-at-random", "best-pass", "best-descent", "random-pass"]
 POOL_FACTOR = 10
 
 

@@ -131,7 +131,8 @@ def _checked(search: Search, step: Step, file: str, line: int) -> Reached:
         else math.isclose(step.fitness, true, abs_tol=slack + 1e-12)
     ):
         raise _Rejected(
-            f"{file}, line {line}: the fitness is {number(true)}, not the {step.fitness} that was claimed."
+            f"{file}, line {line}: the fitness is {number(true)}, "
+            f"not the {step.fitness} that was claimed."
         )
     return Reached(
         str(line), solution, str(step.says).rstrip(".") or "The plugin reports an ordering"

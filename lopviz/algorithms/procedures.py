@@ -37,11 +37,11 @@ RESTRICTED = Procedure(restricted=True)
 # docs/algorithms.md maps the papers' names, LS1 to LS5, to these.
 PROCEDURES = {
     "best-descent": PLAIN,
-    "first-descent": Procedure(FIRST),
     "first-item-descent": Procedure(BEST, FROM_THE_FRONT),
     "best-pass": Procedure(BEST, length=1),
     "first-pass": Procedure(FIRST, length=1),
-    "first-at-random": Procedure(FIRST, AT_RANDOM, patience=0.5),
+    "first-pass-right": Procedure(descent.FIRST_RIGHT, length=1),
+    "first-at-random": Procedure(descent.FIRST_RIGHT, AT_RANDOM, patience=0.5),
     "forced-at-random": Procedure(FORCED, AT_RANDOM, length=0.5),
     "random-pass": Procedure(ANY, length=1),
 }

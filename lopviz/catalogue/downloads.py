@@ -120,7 +120,9 @@ def _fetch(address: str, size: int, progress: Callable[[int], object]) -> bytes:
     except (OSError, ValueError, http.client.HTTPException) as error:
         if not data:
             raise LopvizError(
-                f"{address} could not be fetched ({getattr(error, 'reason', error)}). If this machine "
-                "is offline, get the zip another way and upload it, or name it as the file, instead."
+                f"{address} could not be fetched ({getattr(error, 'reason', error)}). "
+                "If this machine "
+                "is offline, get the zip another way and upload it, or name it as the file, "
+                "instead."
             ) from None
     return data

@@ -12,7 +12,7 @@ from lopviz.problem.instance import Instance
 
 
 def locate(source: str | os.PathLike[str], options: Options, many: bool) -> list[Instance]:
-    """A file; or else a sample, a downloaded set, or an instance of one. `many` opens a whole zip."""
+    """A file, or else a sample, a downloaded set or one of its instances. `many` opens a zip."""
     name = os.fspath(source)
     if not os.path.exists(name):
         if name in samples.titles():

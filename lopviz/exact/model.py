@@ -8,7 +8,7 @@ import numpy as np
 import pulp
 
 from lopviz.arrays import Order
-from lopviz.errors import InputError
+from lopviz.errors import InputError, LopvizError
 from lopviz.problem.instance import Instance
 
 # n(n − 1)(n − 2)/3 constraints: 164,000 at this size.
@@ -34,10 +34,12 @@ def binary_program(instance: Instance) -> pulp.LpProblem:
     return problem
 
 
-def solve_program(instance: Instance, solver: pulp.LpSolver | None = None) -> Order:
-    """An optimum of the full model, on HiGHS unless another solver is given."""
+def solve_program(instance: Instance) -> Order:
+    """An optimum of the full model, on HiGHS."""
     problem = binary_program(instance)
-    problem.solve(solver or pulp.HiGHS(msg=False, gapRel=0))
+    problem.solve(pulp.HiGHS(msg=False, gapRel=0))
+    if problem.sol_status != pulp.LpSolutionOptimal:
+        raise LopvizError("The solver ended without proving an optimum.")
     predecessors = np.zeros(instance.n)
     for variable in problem.variables():
         if variable.name != "one":

@@ -18,7 +18,7 @@ TOLERANCE = 1e-5
 SIGNS = np.array([1, 1, -1])
 # A round adds triangles that share few pairs, which raises the bound most for each row added.
 USES_OF_A_PAIR = 2
-OPTIONS = {
+OPTIONS: dict[str, Any] = {
     "output_flag": False,
     "presolve": "off",
     "solver": "simplex",
@@ -45,7 +45,7 @@ class Relaxation:
         self._carry_on, self._pivots = carry_on, 0
         # HiGHS works best with costs below a million. A power of two changes no digit.
         self._unit = 2.0 ** max(0, int(np.abs(self.gains).max()).bit_length() - 20)
-        self._highs: Any = highspy.Highs()  # type: ignore[no-untyped-call]
+        self._highs: Any = highspy.Highs()
         for option, value in OPTIONS.items():
             self._highs.setOptionValue(option, value)
         self._highs.addVars(count, np.zeros(count), np.ones(count))

@@ -4,6 +4,7 @@ import queue
 import threading
 from collections import deque
 from collections.abc import Generator
+from contextlib import suppress
 from typing import Any
 
 from lopviz.errors import InputError, LopvizError
@@ -35,8 +36,11 @@ def locally(trials: list[Trial], workers: int) -> Generator[tuple[Trial, Row], N
     for _ in range(min(workers, len(trials))):
         threading.Thread(target=lane, daemon=True).start()
     try:
-        for _ in trials:
-            yield endings.get()
+        left = len(trials)
+        while left:
+            with suppress(queue.Empty):  # on Windows, Ctrl-C cannot end an untimed wait
+                yield endings.get(timeout=0.2)
+                left -= 1
     finally:
         waiting.clear()
         for process in processes:
@@ -51,7 +55,7 @@ def connect(address: str) -> Any:
             '--scheduler needs Dask. In a checkout of lopviz, run: pip install ".[dask]"'
         ) from None
     try:
-        return distributed.Client(address, timeout=10, set_as_default=False)  # type: ignore[no-untyped-call]
+        return distributed.Client(address, timeout=10, set_as_default=False)
     except (OSError, ValueError) as error:
         raise InputError(f"No Dask scheduler answers at {address}: {error}") from None
 
@@ -69,7 +73,7 @@ def on_dask(trials: list[Trial], client: Any) -> Generator[tuple[Trial, Row], No
         name: client.submit(_held, instance, pure=False) for name, instance in instances.items()
     }
     futures = {client.submit(outcome, held[t.instance.name], t.job, pure=False): t for t in trials}
-    for future in distributed.as_completed(futures, loop=client.loop):  # type: ignore[no-untyped-call]
+    for future in distributed.as_completed(futures, loop=client.loop):
         try:
             ending = future.result()
         except Exception as error:

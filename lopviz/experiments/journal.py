@@ -1,4 +1,4 @@
-"""The results CSV of `lopviz compare`, which grows a line a run and is what a rerun resumes from."""
+"""The results CSV of `lopviz compare`, which grows a line a run, and which a rerun resumes."""
 
 import csv
 import io
@@ -28,7 +28,8 @@ class Journal:
             for column, what in (("budget", "budget"), ("fingerprint", "matrix")):
                 if old and old[column] != new[column]:
                     raise InputError(
-                        f"{path} holds runs on {trial.instance.name} with another {what} ({old[column]}). Choose another --out."
+                        f"{path} holds runs on {trial.instance.name} with another {what} "
+                        f"({old[column]}). Choose another --out."
                     )
         self.tidy()
 
@@ -71,11 +72,13 @@ class Journal:
         for line, row in enumerate(csv.DictReader(io.StringIO(text[: text.rfind("\n") + 1])), 2):
             if None in row or None in row.values() or not row["seed"].isdigit():
                 raise InputError(
-                    f"{self.path}, line {line} is damaged. Delete that line, and its run is repeated."
+                    f"{self.path}, line {line} is damaged. Delete that line, "
+                    "and its run is repeated."
                 )
             row |= {column: from_csv_cell(row[column]) for column in _TEXT}
-            found[row["instance"], row["algorithm"], int(row["seed"])] = row | {
-                "fitness": _number(row["fitness"])
+            found[row["instance"], row["algorithm"], int(row["seed"])] = {
+                column: _number(cell) if column == "fitness" and cell else cell or None
+                for column, cell in row.items()
             }
         return found
 

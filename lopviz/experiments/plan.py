@@ -89,7 +89,10 @@ class Plan:
         )
         if seconds is None:
             return f"{left}. With no budget, each takes as long as it needs."
-        return f"{left}: {'up to ' if self.budget.seconds else ''}about {duration(seconds * (runs - done) / runs)}."
+        return (
+            f"{left}: {'up to ' if self.budget.seconds else ''}about "
+            f"{duration(seconds * (runs - done) / runs)}."
+        )
 
 
 def duration(seconds: float) -> str:

@@ -3,20 +3,17 @@
 from dataclasses import dataclass
 
 from lopviz.algorithms.budget import Budget
+from lopviz.algorithms.mi_ss import LS1_TO_LS5
 from lopviz.catalogue.lookup import locate
 from lopviz.catalogue.samples import sample
+from lopviz.errors import InputError
 from lopviz.experiments.plan import Plan
 from lopviz.formats.options import Options
 from lopviz.problem.generators import generate
+from lopviz.problem.instance import Instance
+from lopviz.text import quoted
 
 _THOUSAND = Budget(evaluations="1000n2")
-_MI_SS = {
-    1: "first-pass",
-    2: "first-at-random",
-    3: "best-pass",
-    4: "best-descent",
-    5: "random-pass",
-}
 
 
 @dataclass(frozen=True)
@@ -42,17 +39,23 @@ class Preset:
         ]
         return Plan(instances, self.entrants, self.class_seeds, self.class_budget)
 
+    def instances(self) -> list[Instance]:
+        return [instance for name in self.sets for instance in locate(name, Options(), many=True)]
+
     def in_full(self) -> Plan:
-        instances = [
-            instance for name in self.sets for instance in locate(name, Options(), many=True)
-        ]
-        return Plan(instances, self.entrants, self.seeds, self.budget)
+        return Plan(self.instances(), self.entrants, self.seeds, self.budget)
+
+
+def find(name: str) -> Preset:
+    if name not in PRESETS:
+        raise InputError(f"There is no preset {quoted(name)}. Choose from {', '.join(PRESETS)}.")
+    return PRESETS[name]
 
 
 def _mi_ss(*searches: int) -> str:
     places = zip(("quality", "diversity", "combination", "rebuild"), searches, strict=True)
     changed = (
-        f":{place}={_MI_SS[ls]}"
+        f":{place}={LS1_TO_LS5[ls - 1]}"
         for (place, ls), best in zip(places, (4, 3, 4, 3), strict=True)
         if ls != best
     )
@@ -131,7 +134,7 @@ PRESETS = {
                     "start=random",
                     "start=ordered",
                     "descent=first-item-descent",
-                    "descent=first-descent",
+                    "descent=first-pass",
                     "perturbation=swaps",
                     "perturbation=becker",
                 )

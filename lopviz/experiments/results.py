@@ -15,6 +15,8 @@ from lopviz.formats.source import Source
 from lopviz.text import count, listing, quoted
 
 _NUMBERS = ("seed", "fitness", "seconds", "evaluations", "n", "record")
+_VALUE = r"-?[0-9]+(?:\.[0-9]+)?(?:e[-+]?[0-9]{1,2})?"
+_TRACE = re.compile(f"(?:{_VALUE}:{_VALUE}:{_VALUE} )+")
 GRID = 40
 
 
@@ -31,7 +33,10 @@ class Results:
 
     def __init__(self, rows: list[Row]) -> None:
         self.table = pd.DataFrame(rows, columns=COLUMNS, dtype=object)
-        finished = self.table.fitness.notna() & self.table.status.fillna("done").eq("done")
+        status = self.table.status.fillna("done").astype(str)
+        finished = self.table.fitness.notna() & ~status.str.contains(
+            "fail|error|crash|abort|kill", case=False
+        )
         self.failed = self.table[~finished]
         done = self.table[finished].astype(
             dict.fromkeys(_NUMBERS[2:], float) | {"instance": str, "algorithm": str}
@@ -56,7 +61,8 @@ class Results:
         }
         if missing := [name for name in REQUIRED if name not in where]:
             raise InputError(
-                f"{source.name} lacks the column {listing(missing)}. Results have {', '.join(REQUIRED)}."
+                f"{source.name} lacks the column {listing(missing)}. "
+                f"Results have {', '.join(REQUIRED)}."
             )
         rows: dict[tuple[object, ...], Row] = {}
         for r in (r for r in table.rows if r > top):
@@ -71,11 +77,10 @@ class Results:
                 raise InputError(f"{table.place(r, where[REQUIRED[key.index(None)]])} is empty.")
             if key in rows and rows[key]["fitness"] is not None:
                 raise InputError(
-                    f"{source.name}, row {r + 1}: {quoted(key[1])} on {quoted(key[0])} with seed {key[2]} comes twice."
+                    f"{source.name}, row {r + 1}: {quoted(key[1])} on {quoted(key[0])} with "
+                    f"seed {key[2]} comes twice."
                 )
-            if row.get("trace") and not re.fullmatch(
-                r"(?:(?:-?[0-9]+\.?[0-9]*(?:e[-+]?[0-9]+)?(?:[: ]|$)){3})+", row["trace"]
-            ):
+            if row.get("trace") and not _TRACE.fullmatch(row["trace"] + " "):
                 raise InputError(
                     f"{table.place(r, where['trace'])} is not a trace like 0.1:500:42 0.2:900:47."
                 )
@@ -90,8 +95,14 @@ class Results:
         if known.all():
             return "Gaps are to the published records (2022)."
         if not known.any():
-            return "No record is known for these instances, so gaps are to the best of this experiment."
-        return f"Gaps are to the published records (2022), but on {count(int((~known).sum()), 'instance')} without one, to the best of this experiment."
+            return (
+                "No record is known for these instances, so gaps are to the best of this "
+                "experiment."
+            )
+        return (
+            "Gaps are to the published records (2022), but on "
+            f"{count(int((~known).sum()), 'instance')} without one, to the best of this experiment."
+        )
 
     @cached_property
     def by_instance(self) -> pd.DataFrame:
@@ -141,7 +152,7 @@ class Results:
 
     @cached_property
     def paired(self) -> pd.DataFrame:
-        """Mean gaps, an instance a row. An instance on which an algorithm has no run is left out."""
+        """Mean gaps, an instance a row. One on which an algorithm has no run is left out."""
         table = self.done.pivot_table(index="instance", columns="algorithm", values="gap")
         return table.reindex(columns=self.algorithms).dropna().round(12)
 

@@ -48,7 +48,10 @@ class Bayes:
 
 
 def _too_few(instances: int) -> str:
-    return f"Too few instances to tell: the algorithms differ on {count(instances, 'instance')}, and it takes {FEWEST}."
+    return (
+        f"Too few instances to tell: the algorithms differ on {count(instances, 'instance')}, "
+        f"and it takes {FEWEST}."
+    )
 
 
 def _undecidable(gaps: pd.DataFrame) -> str:
@@ -88,7 +91,8 @@ def wilcoxon(gaps: pd.DataFrame) -> Wilcoxon:
         return Wilcoxon(
             table,
             _undecidable(gaps)
-            or f"No difference is significant at 5% over these {len(gaps)} instances, which does not show that there is none.",
+            or f"No difference is significant at 5% over these {len(gaps)} instances, "
+            "which does not show that there is none.",
         )
     wins = [
         f"{name} beats {listing(list(behind[table.winner == name]), 4)}"
@@ -96,7 +100,8 @@ def wilcoxon(gaps: pd.DataFrame) -> Wilcoxon:
     ]
     return Wilcoxon(
         table,
-        f"{'; '.join(wins)} (significant at 5% after Holm's correction, over {len(gaps)} instances).",
+        f"{'; '.join(wins)} (significant at 5% after Holm's correction, "
+        f"over {len(gaps)} instances).",
     )
 
 
@@ -124,9 +129,15 @@ def friedman(gaps: pd.DataFrame) -> Friedman:
     if p >= ALPHA:
         verdict = f"The mean ranks do not differ significantly (p = {p:.2g})."
     elif level:
-        verdict = f"The ranks differ (p = {p:.2g}): {leader} leads, but not by the critical difference over {listing(level, 4)}."
+        verdict = (
+            f"The ranks differ (p = {p:.2g}): {leader} leads, "
+            f"but not by the critical difference over {listing(level, 4)}."
+        )
     else:
-        verdict = f"The ranks differ (p = {p:.2g}): {leader} leads every other by more than the critical difference."
+        verdict = (
+            f"The ranks differ (p = {p:.2g}): {leader} leads every other by more than the critical "
+            "difference."
+        )
     return Friedman(
         verdict,
         {str(name): rank for name, rank in mean.items()},
@@ -138,7 +149,7 @@ def friedman(gaps: pd.DataFrame) -> Friedman:
 
 
 def bayes(gaps: pd.DataFrame, first: str, second: str, rope: float) -> Bayes:
-    """Benavoli et al.'s signed-rank test. Gaps within `rope` points of each other are equivalent."""
+    """Benavoli et al.'s signed-rank test. Gaps within `rope` points are equivalent."""
     from baycomp import SignedRankTest
 
     if first == second or gaps.empty:

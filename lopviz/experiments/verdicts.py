@@ -18,7 +18,10 @@ def on_table(results: Results) -> str:
     leaders = _leaders(means)
     if len(means) > 1 and (results.paired.nunique(axis=1) == 1).all():
         return ALL_TIED
-    return f"The smallest mean gap, {means[leaders[0]]:.3g}% over {count(len(results.paired), 'instance')}, is that of {listing(leaders)}."
+    return (
+        f"The smallest mean gap, {means[leaders[0]]:.3g}% over "
+        f"{count(len(results.paired), 'instance')}, is that of {listing(leaders)}."
+    )
 
 
 def on_sizes(results: Results) -> str:
@@ -78,4 +81,6 @@ def on_target(shares: dict[str, np.ndarray], target: float) -> str:
     most = shares[leaders[0]][-1]
     if not most:
         return f"No run came within {target:g}%."
-    return f"{'All tied' if len(leaders) == len(shares) > 1 else 'Most often within the target: ' + listing(leaders)}, with {most:.0%} of runs within {target:g}%."
+    tied = len(leaders) == len(shares) > 1
+    who = "All tied" if tied else f"Most often within the target: {listing(leaders)}"
+    return f"{who}, with {most:.0%} of runs within {target:g}%."

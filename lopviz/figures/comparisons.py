@@ -140,7 +140,7 @@ def critical_difference(test: Friedman) -> go.Figure:
             hoverinfo="skip",
         )
     )
-    rows = {
+    rows: look.Trace = {
         "tickmode": "array",
         "tickvals": list(range(1, k + 1)),
         "ticktext": [look.short(name, 75) for name in names],
@@ -162,11 +162,15 @@ def simplex(draws: Array, first: str, second: str) -> go.Figure:
     """Each draw lies nearest to the corner of the outcome that it makes likeliest."""
     corners = np.array([[0, 0], [0.5, 3**0.5 / 2], [1, 0]])
     points, outline = draws @ corners, corners[[0, 1, 2, 0]]
-    traces = [look.line(*outline.T, "", NEUTRAL, line={"width": 1.5}, hoverinfo="skip")]
+    traces = [
+        look.line(outline[:, 0], outline[:, 1], "", NEUTRAL, line={"width": 1.5}, hoverinfo="skip")
+    ]
     for middle in (outline[1:] + outline[:-1]) / 2:
+        x, y = np.transpose([middle, corners.mean(axis=0)])
         traces.append(
             look.line(
-                *np.transpose([middle, corners.mean(axis=0)]),
+                x,
+                y,
                 "",
                 NEUTRAL,
                 line={"width": 1, "dash": "dash"},

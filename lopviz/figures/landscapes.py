@@ -19,7 +19,7 @@ def every_fitness(basins: Basins, height: int = 330) -> go.Figure:
         counts, edges = np.histogram(basins.fitness - low, 50)
         values = low + (edges[1:] + edges[:-1]) / 2
     peaks = basins.fitness[basins.optima]
-    traces = [
+    traces: list[look.Trace] = [
         {
             "type": "bar",
             "x": values.astype(float),

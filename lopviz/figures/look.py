@@ -1,4 +1,4 @@
-"""The one visual language: its colours (Okabe and Ito's, safe for colour-blind viewers) and layout."""
+"""The one visual language. Its colours follow Okabe and Ito's, for colour-blind viewers."""
 
 from collections.abc import Iterable, Sequence
 from typing import Any
@@ -52,7 +52,7 @@ def set_font(drawn: go.Figure, font: dict[str, Any]) -> None:
 
 
 def axis(title: str = "", **more: Any) -> dict[str, Any]:
-    return {"title": {"text": title, "standoff": 6}, "automargin": True, "zeroline": False, **more}
+    return {"title": {"text": title, "standoff": 12}, "automargin": True, "zeroline": False, **more}
 
 
 def line(x: Any, y: Any, name: str, hue: str, shape: str = "linear", **more: Any) -> Trace:
@@ -121,5 +121,11 @@ def intensity(values: Array, scale: str) -> Array:
         return np.searchsorted(np.sort(positive), sizes, "right") / positive.size
     if scale == "logarithmic":
         sizes = np.log1p(sizes / np.median(positive))
-    result: Array = sizes / sizes.max()
+    # Among thousands of tiny cells, a few outliers would leave all the others pale.
+    full = (
+        np.quantile(sizes[sizes > 0], 0.95)
+        if scale == "logarithmic" and sizes.size > LABELLED**2
+        else sizes.max()
+    )
+    result: Array = np.minimum(1, sizes / full)
     return result

@@ -81,8 +81,14 @@ def _square(
 ) -> go.Figure:
     """Without `columns`, they are positions."""
     n = len(rows)
-    common = {"showgrid": False, "constrain": "domain", "fixedrange": n <= look.LABELLED}
+    common: dict[str, Any] = {
+        "showgrid": False,
+        "constrain": "domain",
+        "fixedrange": n <= look.LABELLED,
+    }
     across = look.ticks(columns or [str(p + 1) for p in range(n)])
+    if columns and n <= look.LABELLED and n * max(map(len, columns)) > 30:
+        across["tickangle"] = -50
     if len(traces) > 1 and n <= CLICKABLE:
         traces[0]["hoverinfo"], traces[0]["hovertemplate"] = "skip", None
     return look.figure(
@@ -192,7 +198,7 @@ def restrictions(
     chosen: tuple[int, int] | None = None,
     height: int = 440,
 ) -> go.Figure:
-    """An item a row, as given; a dot for where it stands now. `chosen` is an item and a position."""
+    """An item a row, with a dot where it stands now. `chosen` is an item and a position."""
     n, matrix = instance.n, allowed.matrix()
     cells = pooled(~matrix, look.SIDE, np.maximum)
     position, wrong = np.argsort(order), allowed.misplaced(order)

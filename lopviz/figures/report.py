@@ -114,7 +114,8 @@ def tests(results: Results, choices: Choices) -> list[View]:
 
 
 _STYLE = """body{font:16px/1.5 system-ui,sans-serif;max-width:62em;margin:2em auto;padding:0 1em}
-table{border-collapse:collapse;font-size:14px}td,th{border:0;border-bottom:1px solid #ddd;padding:.2em .7em;text-align:right}
+table{border-collapse:collapse;font-size:14px}
+td,th{border:0;border-bottom:1px solid #ddd;padding:.2em .7em;text-align:right}
 dt{font-weight:600}"""
 
 
@@ -147,5 +148,8 @@ def report(results: Results, title: str, choices: Choices | None = None) -> str:
                 )
             )
         parts.append(f"<p>{html.escape(view.verdict)}</p>")
-    head = f'<meta charset="utf-8"><title>{html.escape(title)}</title><style>{_STYLE}</style><script>{get_plotlyjs()}</script>'
+    head = (
+        "<meta "
+        f'charset="utf-8"><title>{html.escape(title)}</title><style>{_STYLE}</style><script>{get_plotlyjs()}</script>'
+    )
     return f'<!doctype html><html lang="en"><head>{head}</head><body>{"".join(parts)}</body></html>'

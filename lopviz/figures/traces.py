@@ -96,7 +96,7 @@ def measures(notes: Notes, axis: str, height: int = 190) -> dict[str, go.Figure]
     return {
         title: look.figure(
             [
-                look.line(*np.transpose(points), name, look.colour(index))
+                look.line([x for x, _ in points], [y for _, y in points], name, look.colour(index))
                 for index, (name, points) in enumerate(series.items())
             ],
             height,
@@ -112,9 +112,9 @@ def windows(notes: Notes, height: int = 400) -> go.Figure:
     """Each window's gain above its time, coloured by how it ended."""
     traces = []
     for status, hue in STATUS_HUES.items():
-        chosen = [
-            note | {"number": number}
-            for number, note in enumerate(map(dict, notes), 1)
+        chosen: Notes = [
+            {**note, "number": number}
+            for number, note in enumerate(notes, 1)
             if note["status"] == status
         ]
         spans = [

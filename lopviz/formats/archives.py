@@ -49,7 +49,8 @@ def gunzip(data: bytes, name: str) -> bytes:
             limits.check_unpacked(size, name)
             if size > max(stated, _JOINED_BYTES):
                 raise InputError(
-                    f"{name} unpacks to more than it states, so it may be past the limit. Unpack it first."
+                    f"{name} unpacks to more than it states, so it may be past the limit. "
+                    "Unpack it first."
                 )
         file.seek(0)
         return file.read(size)

@@ -14,7 +14,8 @@ _TOTAL = re.compile(
     r"(grand |sub-?)?(tota(l|ls|al|le|les|ux)|sum|summe|somme|suma|(ins)?gesamt)\b|.*\btotal$"
 )
 _NOT_A_SECTOR = re.compile(
-    r"(gross |net )?(imports?|exports?|output|tax(es)?|value.added|final.(demand|use)|households?|government)\b"
+    r"(gross |net "
+    r")?(imports?|exports?|output|tax(es)?|value.added|final.(demand|use)|households?|government)\b"
 )
 # How far down and across the labels are looked for, counting only rows and columns in use.
 _HEADER_ROWS, _LABEL_COLUMNS = 25, 5
@@ -138,7 +139,8 @@ def settle(table: Table, block: Block) -> Block:
                 pairs[row] = column
                 if _name(one) != _name(other):
                     table.notes.append(
-                        f"Took the row {text.quoted(one)} and the column {text.quoted(other)} for one item."
+                        f"Took the row {text.quoted(one)} and the column {text.quoted(other)} "
+                        "for one item."
                     )
     names = {_name(table.at(r, side)) for r in pairs}
     for row in (r for r in down if r not in pairs and r <= max(pairs) + 1):
@@ -159,6 +161,15 @@ def settle(table: Table, block: Block) -> Block:
 
 def by_shape(table: Table) -> Block:
     """The rectangle of numbers, where labels are on one side or none, or do not match."""
+    lines = [r for r, cells in enumerate(table.cells) if cells]
+    if (
+        table.delimiter
+        and all(
+            len(table.cells[r]) == len(lines) and not table.at(r, k) for k, r in enumerate(lines)
+        )
+        and all(is_entry(cell) for r in lines for cell in table.cells[r])
+    ):
+        return Block(lines, list(range(len(lines))))  # zeros left blank can empty a whole line
     rows, columns = _rectangle(table)
     block = _labelled(table, Block(rows, columns))
     if block.label_column is not None:
@@ -213,7 +224,8 @@ def chosen(table: Table, name: str) -> Block:
     rows, columns = block_ranges(name)
     if not table.rows or rows[-1] >= len(table.cells) or columns[-1] >= max(map(len, table.cells)):
         raise InputError(
-            f"{table.name}: the block {name} reaches past the table, which is {block_name(table.rows or [0], table.columns or [0])}."
+            f"{table.name}: the block {name} reaches past the table, "
+            f"which is {block_name(table.rows or [0], table.columns or [0])}."
         )
     block = Block(list(rows), list(columns))
     if len(rows) != len(columns):

@@ -109,8 +109,7 @@ def _line(text: str, offset: int) -> int:
 
 
 def _bad_word(text: str, name: str, start: int, n: int) -> InputError:
-    index = 0
-    for word in _WORD.finditer(text, start):
+    for index, word in enumerate(_WORD.finditer(text, start)):
         parts = word[0].strip(",").replace("−", "-").split(",")
         finite = all(PLAIN.fullmatch(part) and math.isfinite(float(part)) for part in parts if part)
         if not finite or re.fullmatch(r"-?[0-9]+(,[0-9]{3})+", word[0]):
@@ -123,7 +122,6 @@ def _bad_word(text: str, name: str, start: int, n: int) -> InputError:
                 f"{name}, line {_line(text, word.start())} (row {index // n + 1}, column "
                 f"{index % n + 1}): {quoted(word[0])} {fault}."
             )
-        index += 1
     return InputError(f"{name}: the numbers after line {_line(text, start)} mix commas and spaces.")
 
 

@@ -32,11 +32,13 @@ def read(table: Table, block: Block, options: Options, name: str) -> Reading:
         smaller = Block(block.rows[:-1], block.columns[:-1], block.header, block.label_column)
         if block.label_column is None:
             table.notes.append(
-                f"The last row and column look like totals. If they are, give --block {smaller.name}."
+                "The last row and column look like totals. If they are, "
+                f"give --block {smaller.name}."
             )
         else:
             table.notes.append(
-                f"The last row and column add up the others. To keep them, give --block {block.name}."
+                "The last row and column add up the others. To keep them, "
+                f"give --block {block.name}."
             )
             block, matrix = smaller, matrix[:-1, :-1]
     rows_out, columns_out = _left_out(table, block)
@@ -71,7 +73,8 @@ def _check_lengths(table: Table, block: Block) -> None:
         needed = min(usual, max(block.columns) + (column != max(block.columns)))
         if any(cells[usual:]) or len(cells) < needed:
             raise InputError(
-                f"{table.name}, row {row + 1} has {text.count(len(cells), 'cell')} where the others "
+                f"{table.name}, row {row + 1} has {text.count(len(cells), 'cell')} where the "
+                "others "
                 f"have {usual}: too {'many' if len(cells) > usual else 'few'}."
             )
 
@@ -90,6 +93,7 @@ def _entries(table: Table, block: Block) -> Array:
         if joined.count(" ") == len(cells) - 1 and _DIGITS_ONLY.fullmatch(joined):
             rows.append(np.fromstring(joined, np.int64, sep=" "))
             continue
+        table.settle_decimal(block.rows, block.columns)
         values: list[Number] = []
         for j, (cell, column) in enumerate(zip(cells, block.columns, strict=True)):
             void = not cell or cell in numerals.DASHES
@@ -177,5 +181,6 @@ def _note_other_reading(table: Table, block: Block, options: Options) -> None:
         ]:
             inner = blocks.Block(block.rows[1:], block.columns[1:]).name
             table.notes.append(
-                f"The first row and column were read as entries. If they are labels, give --block {inner}."
+                "The first row and column were read as entries. If they are labels, "
+                f"give --block {inner}."
             )

@@ -14,6 +14,8 @@ from lopviz.formats.table import Table, column_of, letters
 SCORE = re.compile(
     r"([0-9]{1,3}|½|1/2) ?[-–—−:] ?([0-9]{1,3}|½|1/2)(?![-–:/0-9])(?: ?[a-zA-Z(].*)?"
 )
+# A result as the first side's points, as chess has it.
+POINTS = {"1": (1, 0), "0": (0, 1), "0.5": (0, 0), "0,5": (0, 0), "½": (0, 0)}
 DRAW = {"d", "draw", "drawn", "tie", "tied", "x"}
 _SIDE = "(?:team|player|club)?(?:name|id)?"
 # The names that headers give the two columns, and what kind of list that makes it.
@@ -40,7 +42,8 @@ _SCORES = [
 _WEIGHT = "weights?|w|count|n|wins|times|value|flow|amount|cost|freq(?:uency)?"
 _RESULT = "ft|fulltime|(?:final)?score|ftr|result|outcome"
 _BOOKKEEPING = (
-    ".*(?:date|time|year|round|week|day|season|seq|attendance).*|id|no|index|match|game|ht"
+    "(?:match|game)?(?:date|time|timestamp|year|round|week|day|season|id|no|number)"
+    "|seq.*|attendance|index|match|game|ht|.*(?:elo|rating|rank|seed|odds)"
 )
 _SAMPLE = 500
 
@@ -138,6 +141,7 @@ def _chosen(table: Table, written: str) -> tuple[int | None, list[int]]:
         raise InputError(
             "columns: give two columns of names, then a weight, a score, or two scores."
         )
+    header: int | None
     named = named_header(table)
     top = named[0] if named else table.records[0]
     by_title = {key: c for c, key in reversed(_keys(table, top).items())}
@@ -152,7 +156,8 @@ def _chosen(table: Table, written: str) -> tuple[int | None, list[int]]:
                 and _key(part) not in by_title
             ):
                 raise InputError(
-                    f"{table.name} has no column {text.quoted(part)}. Its first row is {text.listing(table.cells[top], 12)}."
+                    f"{table.name} has no column {text.quoted(part)}. "
+                    f"Its first row is {text.listing(table.cells[top], 12)}."
                 )
         columns = [
             column_of(part)
@@ -187,24 +192,41 @@ def guess(table: Table, options: Options) -> PairColumns:
     others = [c for c in table.columns[:500] if c not in names]
     if values is None:
         values = _values(table, rows, {c: keys.get(c, "") for c in others}, kind, options)
-    if len(values) == 2 or (values and _mostly(_cells(table, rows, values[0]), _is_result)):
+        if len(values) == 2 and names[0] > names[1] and not _named_scores(keys):
+            values.reverse()  # unnamed scores stand in the order of their names
+    cells = _cells(table, rows, values[0]) if values else []
+    if (
+        len(values) == 2
+        or _mostly(cells, _is_result)
+        or (kind == "matches" and cells and set(cells) <= set(POINTS))
+    ):
         kind = "matches"
     elif kind == "matches" or options.format == "matches":
         if not options.columns and kind == "matches":
             raise InputError(
-                f"{table.name} lists matches, but no column reads as their scores. Name them with --columns."
+                f"{table.name} lists matches, but no column reads as their scores. "
+                "Name them with --columns."
             )
         kind = "winners"
     draw = _find({c: keys.get(c, "") for c in others}, f"draw|tied?|{_RESULT}")
     return PairColumns(header, rows, (names[0], names[1]), values, kind, draw[0] if draw else None)
 
 
+def numeric_columns(table: Table, layout: PairColumns) -> list[str]:
+    others = (c for c in table.columns[:50] if c not in layout.names)
+    return [
+        layout.title(table, c) for c in others if _mostly(_cells(table, layout.rows, c), is_number)
+    ]
+
+
+def _named_scores(keys: dict[int, str]) -> list[int]:
+    return next(filter(None, (_find(keys, *patterns) for patterns in _SCORES)), [])
+
+
 def _values(
     table: Table, rows: list[int], keys: dict[int, str], kind: str, options: Options
 ) -> list[int]:
-    free = [
-        c for c, key in keys.items() if not re.fullmatch(_BOOKKEEPING, key) or key == "fulltime"
-    ]
+    free = [c for c, key in keys.items() if not re.fullmatch(_BOOKKEEPING, key)]
     titled = any(keys.values())
     numeric = [
         c for c in free if _mostly(_cells(table, rows, c), is_number) and (keys[c] or not titled)
@@ -217,10 +239,11 @@ def _values(
             and not re.fullmatch(_RESULT + "|draw|tied?", keys[numeric[0]])
             else []
         )
-    for patterns in _SCORES:
-        if scores := _find(keys, *patterns):
-            return scores
+    if scores := _named_scores(keys):
+        return scores
     results = [c for c in free if _mostly(_cells(table, rows, c), _is_result)]
+    if kind == "matches" and not results:
+        results = [c for c in _find(keys, _RESULT) if set(_cells(table, rows, c)) <= set(POINTS)]
     if results:
         # Of several, goals say more than a letter, and the full-time score is the largest.
         return [

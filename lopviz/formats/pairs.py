@@ -9,7 +9,7 @@ from lopviz.arrays import Number
 from lopviz.errors import InputError
 from lopviz.formats import numerals, pair_columns
 from lopviz.formats.options import Options, Reading
-from lopviz.formats.pair_columns import DRAW, SCORE, PairColumns
+from lopviz.formats.pair_columns import DRAW, POINTS, SCORE, PairColumns
 from lopviz.formats.table import Table
 from lopviz.problem.instance import Instance
 
@@ -31,6 +31,9 @@ _UNPLAYED = {
 
 def read(table: Table, options: Options, name: str) -> Reading:
     layout = pair_columns.guess(table, options)
+    table.settle_decimal(
+        layout.rows, layout.values * (layout.kind != "matches" or len(layout.values) == 2)
+    )
     index: dict[str, int] = {}
     sums: Counter[tuple[int, int]] = Counter()
     skipped: dict[str, list[str]] = {"unplayed match": [], "row that pairs an item with itself": []}
@@ -74,6 +77,8 @@ def read(table: Table, options: Options, name: str) -> Reading:
         for what, rows in skipped.items()
         if rows
     ]
+    if not layout.values and (unused := pair_columns.numeric_columns(table, layout)):
+        table.notes.append(f"The numbers in {text.listing(unused, 4)} were not used as weights.")
     spellings = Counter(label.casefold() for label in index)
     if twins := [label for label in index if spellings[label.casefold()] > 1]:
         table.notes.append(
@@ -112,6 +117,8 @@ def _earned(
         home, away = (table.number(row, column) for column in layout.values)
     elif score := SCORE.fullmatch(cells[0]):
         home, away = (int(side) if side.isdigit() else 0.5 for side in score.groups())
+    elif cells[0] in POINTS and options.count != "goals":
+        home, away = POINTS[cells[0]]
     elif cells[0] in {"h", "a", *DRAW} and options.count != "goals":
         home, away = cells[0] == "h", cells[0] == "a"
     else:
@@ -127,9 +134,15 @@ def _summary(layout: PairColumns, titles: tuple[str, ...], options: Options) -> 
     rows = text.count(len(layout.rows), "row")
     if layout.kind == "matches":
         counted = "goals" if options.count == "goals" else "wins (a draw is no win)"
-        what = f"matches of {first} against {second}, scored in {' and '.join(values)}, and counted {counted}"
+        what = (
+            f"matches of {first} against {second}, scored in {' and '.join(values)}, "
+            f"and counted {counted}"
+        )
     else:
-        what = f"{'arcs from' if layout.kind == 'arcs' else 'wins of'} {first} {'to' if layout.kind == 'arcs' else 'over'} {second}, "
+        what = (
+            f"{'arcs from' if layout.kind == 'arcs' else 'wins of'} {first} "
+            f"{'to' if layout.kind == 'arcs' else 'over'} {second}, "
+        )
         what += f"weighted by {values[0]} (1 if empty)" if values else "each of weight 1"
     start = "" if layout.header is not None else " There is no header."
     return f"Read {rows} as {what}.{start} To change the columns, give --columns."

@@ -105,7 +105,8 @@ def _current(lines: Lines, name: str) -> _File:
             file.arcs = value.lower() == "wmd"
             if value.lower() not in ("soc", "soi", "toc", "toi", "wmd"):
                 raise InputError(
-                    f"{name}, line {number}: PrefLib's {quoted(value)} is not read; soc, soi, toc, toi and wmd are."
+                    f"{name}, line {number}: PrefLib's {quoted(value)} is not read; soc, soi, "
+                    "toc, toi and wmd are."
                 )
     number, n = file.declared.get("alternatives", (1, len(file.names)))
     limits.check_items(n, f"{name}, line {number}")
@@ -133,7 +134,8 @@ def _legacy(lines: Lines, name: str) -> _File:
     number, line = file.body.pop(0) if file.body else (lines[-1][0] + 1, "")
     if line.count(",") != 2:
         raise InputError(
-            f"{name}, line {number}: after {n} alternatives come three counts: voters, votes and orders."
+            f"{name}, line {number}: after {n} alternatives come three counts: voters, "
+            "votes and orders."
         )
     _, votes, orders = (_whole(part, name, number) for part in line.split(","))
     file.declared |= {"voters": (number, votes), "orders": (number, orders)}
@@ -154,7 +156,8 @@ def _ballots(file: _File) -> list[Ballot]:
             for item in file.items(number, list(map(int, re.findall("[0-9]+", group))), index):
                 if item in ranks:
                     raise InputError(
-                        f"{file.name}, line {number}: {quoted(file.labels()[item])} is ranked twice."
+                        f"{file.name}, line {number}: {quoted(file.labels()[item])} is ranked "
+                        "twice."
                     )
                 ranks[item] = rank
         ballots.append((int(match[1]), ranks))

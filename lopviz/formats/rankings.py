@@ -11,14 +11,15 @@ from lopviz.formats.ballots import Ballot, tally
 from lopviz.formats.numerals import DASHES, is_entry, is_number
 from lopviz.formats.options import Options, Reading
 from lopviz.formats.pair_columns import SCORE
-from lopviz.formats.table import Table
+from lopviz.formats.table import Table, letters
 
-_COUNT = re.compile(r"count|votes|voters|weight|freq(uency)?|number of \w+")
+_COUNT = re.compile(r"count|votes|voters|ballots|n|number|times|weight|freq(uency)?|number of \w+")
 _VOTER = re.compile(
     r"(voter|judge|respondent|ballot|person|student|user|name|time ?stamp|id)([ _]?(id|no|name))?"
 )
 _PLACE = re.compile(
-    r"((rank|choice|pref(erence)?|place|position|pick)[ _#.]*\d+|(\d+(st|nd|rd|th)|first|second|third)\b.*)"
+    r"((rank|choice|pref(erence)?|place|position|pick)[ "
+    r"_#.]*\d+|(\d+(st|nd|rd|th)|first|second|third)\b.*)"
 )
 _SAMPLE = 200
 
@@ -29,6 +30,16 @@ class _Layout:
     rows: list[int]
     columns: list[int]
     count: int | None
+
+    def note(self, table: Table) -> None:
+        for column in (c for c in table.columns if c not in self.columns):
+            use = "the number of voters in each row" if column == self.count else "the voter's name"
+            advice = (
+                "Head it Voter if it is not."
+                if column == self.count
+                else "Head it Count if it counts voters."
+            )
+            table.notes.append(f"Took column {letters(column)} for {use}. {advice}")
 
     def voters(self, table: Table, row: int) -> Number:
         voters = 1 if self.count is None else table.number(row, self.count)
@@ -64,11 +75,23 @@ def _layout(table: Table, ranks: bool) -> _Layout:
         for c in table.columns
         if c != count and not (header is not None and _VOTER.fullmatch(top[c]))
     ]
-    if len(columns) > 2:
+    if len(columns) > 2 and not (header is not None and _PLACE.fullmatch(top[columns[0]])):
         first = [table.at(row, columns[0]) for row in rows[:_SAMPLE]]
         others = {table.at(row, c) for row in rows[:_SAMPLE] for c in columns[1:]}
         own_names = len(set(first)) == len(first) > 1 and not others & set(first)
-        if own_names or (header is not None and not top[columns[0]]):
+        # Whole numbers beside names count the voters, unless they just number the rows.
+        numbers = [int(cell[:18]) for cell in first if cell.isdecimal()]
+        counts = (
+            count is None
+            and not ranks
+            and len(numbers) == len(first)
+            and not any(map(is_number, others))
+        )
+        if counts and (
+            len(numbers) < 2 or numbers != list(range(numbers[0], numbers[0] + len(numbers)))
+        ):
+            count = columns.pop(0)
+        elif counts or own_names or (header is not None and not top[columns[0]]):
             columns.pop(0)
     return _Layout(header, rows, columns, count)
 
@@ -148,6 +171,7 @@ def read_ranks(table: Table, options: Options, name: str) -> Reading:
     table.notes.append(
         "Read each row as a voter, and each number as the rank of its column's item, 1 being best."
     )
+    layout.note(table)
     if len(layout.rows) == len(layout.columns) and not options.format:
         table.notes.append("The table is square. If it is a matrix, give --format matrix.")
     return Reading(tally(ballots, labels, name, options, table.notes), "ranks")
@@ -176,6 +200,7 @@ def read_rankings(table: Table, options: Options, name: str) -> Reading:
         limits.check_items(len(index) or 1, table.name)
         ballots.append((layout.voters(table, row), ranks))
     table.notes.append("Read each row as a voter's items, from best to worst.")
+    layout.note(table)
     if all(map(is_number, index)) and not options.format:
         table.notes.append(
             "If the numbers are instead the ranks of the columns, give --format ranks."

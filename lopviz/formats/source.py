@@ -69,7 +69,8 @@ class Source:
             )
             if len(self.sheets) > 1:
                 notes.append(
-                    f"Read the sheet {quoted(sheet)}, of {listing(self.sheets)}. To change it, give --sheet."
+                    f"Read the sheet {quoted(sheet)}, of {listing(self.sheets)}. To change it, "
+                    "give --sheet."
                 )
             return workbook.to_table(self.data, self.name, sheet, options, notes)
         text = decoding.decode(self.data, self.name, options.encoding, notes)

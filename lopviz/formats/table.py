@@ -74,12 +74,16 @@ class Table:
         least = max(2, usual[0][0] // 2 + 1) if usual else 1
         return list(itertools.dropwhile(lambda row: filled.get(row, least) < least, self.rows))
 
-    def number(self, row: int, column: int, advice: str = "") -> Number:
+    def settle_decimal(self, rows: list[int], columns: list[int]) -> str:
+        """Only cells that are read as numbers have a say: a code like 01.1 is no decimal."""
         if self.decimal is None:
-            distinct = set(itertools.chain.from_iterable(self.cells))
+            distinct = {self.at(row, column) for row in rows for column in columns}
             self.decimal = numerals.decimal_mark(distinct, self.delimiter, self.name, self.notes)
+        return self.decimal
+
+    def number(self, row: int, column: int, advice: str = "") -> Number:
         cell = self.at(row, column)
-        value = numerals.parse(cell, self.decimal)
+        value = numerals.parse(cell, self.decimal or self.settle_decimal(self.rows, self.columns))
         if value is None:
             if cell.lower() in numerals.MISSING:
                 fault = "is a missing value"

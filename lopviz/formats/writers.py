@@ -76,7 +76,7 @@ def tables_xlsx(tables: Mapping[str, pd.DataFrame]) -> bytes:
             cells = [
                 WriteOnlyCell(sheet, ILLEGAL_CHARACTERS_RE.sub("", v) if isinstance(v, str) else v)
                 for v in row
-            ]  # type: ignore[arg-type]
+            ]
             for cell, value in zip(cells, row, strict=True):
                 if isinstance(value, str):
                     cell.data_type = "s"  # or a label that starts with = would be a formula

@@ -12,8 +12,9 @@ from lopviz.kernels.jit import kernel
 
 # Neighbourhoods.
 INSERT, ADJACENT, SWAP = range(3)
-# Which of an item's moves is made. FORCED makes the best one even if it loses.
-FIRST, BEST, FORCED, ANY = range(4)
+# Which of an item's moves is made. FIRST looks left and then right, and FIRST_RIGHT the other way
+# round. FORCED makes the best one even if it loses.
+FIRST, FIRST_RIGHT, BEST, FORCED, ANY = range(5)
 # Which item is scanned next. STEEPEST scans them all, and moves the one that gains most.
 IN_TURN, FROM_THE_FRONT, AT_RANDOM, STEEPEST = range(4)
 # The fields of a walk's state, which lets it be interrupted and resumed without changing course.
@@ -62,20 +63,18 @@ def best_insert(
 
 
 @kernel
-def first_insert(row: Array, order: Array, p: int, low: int, high: int) -> tuple[int, int, int]:
-    """The first gaining position from low to high, looking left and then right; and the cost."""
-    gain, evaluations = 0, 0
-    for q in range(p - 1, low - 1, -1):
-        gain += row[order[q]]
-        evaluations += 1
-        if gain > 0 and q <= high:
-            return q, gain, evaluations
-    gain = 0
-    for q in range(p + 1, high + 1):
-        gain -= row[order[q]]
-        evaluations += 1
-        if gain > 0 and q >= low:
-            return q, gain, evaluations
+def first_insert(
+    row: Array, order: Array, p: int, low: int, high: int, first_step: int
+) -> tuple[int, int, int]:
+    """The first gaining position from low to high, one way and then the other; and the cost."""
+    evaluations = 0
+    for step in (first_step, -first_step):
+        gain = 0
+        for q in range(p + step, high + 1 if step > 0 else low - 1, step):
+            gain -= step * row[order[q]]
+            evaluations += 1
+            if gain > 0 and low <= q <= high:
+                return q, gain, evaluations
     return p, 0, evaluations
 
 
@@ -127,8 +126,8 @@ def scan(
         return scan_swaps(d, order, p, pivot == FIRST)
     if neighbourhood == ADJACENT:
         low, high = max(0, p - 1), min(n - 1, p + 1)
-    if pivot == FIRST:
-        return first_insert(row, order, p, low, high)
+    if pivot in (FIRST, FIRST_RIGHT):
+        return first_insert(row, order, p, low, high, -1 if pivot == FIRST else 1)
     if pivot == ANY:
         target, gain = (p + 1 + below(dice, n - 1)) % n, 0
         for q in range(min(p, target), max(p, target) + 1):

@@ -11,7 +11,7 @@ from lopviz.problem.moves import permuted
 from lopviz.text import count, number
 
 MOST_AGAINST = 100_000
-# For each kind: an item, its row sum, its column sum; the entries below the diagonal, their columns.
+# For each kind: an item, its two sums; the entries below the diagonal, and their three columns.
 _WORDS = {
     "matrix": (
         "Item",
@@ -99,14 +99,29 @@ def _headline(instance: Instance, order: Order, optimal: bool, arcs: int) -> str
     )
     match instance.kind:
         case "economy":
-            said = f"From supplier to consumer, {number(fitness)} of the {number(total)} that flows between sectors runs forwards: the degree of linearity is {share}."
+            said = (
+                f"From supplier to consumer, {number(fitness)} of the {number(total)} that flows "
+                f"between sectors runs forwards: the degree of linearity is {share}."
+            )
         case "ballots":
             theirs = number(instance.fitness(borda(instance)[0][::-1]))
-            said = f"{'The Kemeny' if optimal else 'This'} ranking disagrees with {against} of the voters' {number(total)} pairwise preferences; Borda's disagrees with {theirs}."
+            said = (
+                f"{'The Kemeny' if optimal else 'This'} ranking disagrees with {against} of the "
+                f"voters' {number(total)} pairwise preferences; Borda's disagrees with {theirs}."
+            )
         case "league":
-            said = f"This order leaves {against} of the {number(total)} wins (or goals) as upsets, scored against someone placed higher."
+            said = (
+                f"This order leaves {against} of the {number(total)} wins (or goals) as upsets, "
+                "scored against someone placed higher."
+            )
         case "graph":
-            said = f"Removing {count(arcs, 'backward arc')}, of weight {against} out of {number(total)}, leaves no cycle."
+            said = (
+                f"Removing {count(arcs, 'backward arc')}, of weight {against} out of "
+                f"{number(total)}, leaves no cycle."
+            )
         case _:
-            said = f"This ordering puts {number(fitness)} of the total {number(total)} above the diagonal."
+            said = (
+                f"This ordering puts {number(fitness)} of the total {number(total)} above the "
+                "diagonal."
+            )
     return f"{said} {'No ordering does better.' if optimal else 'It is not proven optimal.'}"

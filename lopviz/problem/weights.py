@@ -10,8 +10,9 @@ from lopviz.problem.instance import Instance
 
 # Rows are padded to a multiple of this many entries, for the vector code in kernels/screen.py.
 TILE = 32
-# Decimals are scaled until the entries add up to about this many digits, and then rounded.
-DIGITS = 12
+# Decimals are scaled to whole numbers if those add up to less than 10 ** EXACT_DIGITS. If not,
+# they are rounded where their sum has ROUNDED_DIGITS, which an LP can still tell apart.
+EXACT_DIGITS, ROUNDED_DIGITS = 15, 13
 
 
 @dataclass(frozen=True)
@@ -69,9 +70,9 @@ def _scale(matrix: Array) -> tuple[float, float]:
     """The least power of ten that makes every entry whole, or else the most that is safe."""
     blocks = list(row_blocks(len(matrix)))
     weight = sum(np.abs(matrix[rows]).sum() for rows in blocks)
-    most = min(300, DIGITS - math.floor(math.log10(weight)))
-    for power in range(min(1, most), most + 1):
-        scale = 10.0**power
+    digits = max(-280, math.floor(math.log10(weight)) + 1)
+    for scale in (10.0**power for power in range(1, EXACT_DIGITS - digits + 1)):
         if all((np.rint(matrix[r] * scale) / scale == matrix[r]).all() for r in blocks):
             return scale, 0.0
+    scale = 10.0 ** (ROUNDED_DIGITS - digits)
     return scale, sum(np.abs(np.rint(matrix[r] * scale) - matrix[r] * scale).sum() for r in blocks)

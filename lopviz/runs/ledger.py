@@ -91,8 +91,11 @@ def server_name(pid: int | None = None) -> str:
 def _next_turn(store: Store, owner: str, experiment: int | None) -> int:
     """Each person gets one run a turn, and one more for each experiment, so nobody starves."""
     turn = store.rows(
-        f"""SELECT max(coalesce((SELECT min(turn) FROM runs WHERE status = 'queued'), (SELECT max(turn) FROM runs WHERE status = 'running'), 0),
-                   coalesce((SELECT max(turn) + 1 FROM runs WHERE owner = ? AND experiment IS ? AND {_IS_ACTIVE}), 0))""",
+        f"""SELECT max(
+            coalesce((SELECT min(turn) FROM runs WHERE status = 'queued'),
+                     (SELECT max(turn) FROM runs WHERE status = 'running'), 0),
+            coalesce((SELECT max(turn) + 1 FROM runs
+                      WHERE owner = ? AND experiment IS ? AND {_IS_ACTIVE}), 0))""",
         [owner, experiment],
     )[0][0]
     return int(turn)
@@ -106,7 +109,8 @@ def enqueue(
         first, server, last = _next_turn(store, owner, experiment), server_name(), 0
         for turn, (key, label, job) in enumerate(jobs, first):
             last = store.change(
-                "INSERT INTO runs (owner, instance, experiment, label, job, created, server, turn, status) VALUES (?, ?, ?, ?, ?, ?, ?, ?, 'queued')",
+                "INSERT INTO runs (owner, instance, experiment, label, job, created, server, "
+                "turn, status) VALUES (?, ?, ?, ?, ?, ?, ?, ?, 'queued')",
                 [owner, key, experiment, label, _written(job), time.time(), server, turn],
             )
     return last
@@ -125,7 +129,10 @@ def claim(store: Store, server: str) -> int | None:
 
 def place(store: Store, run: int) -> int:
     """1 for the run that is next."""
-    ahead = "SELECT count(*) FROM runs a, runs me WHERE me.id = ? AND a.status = 'queued' AND a.server = me.server AND (a.turn, a.id) <= (me.turn, me.id)"
+    ahead = (
+        "SELECT count(*) FROM runs a, runs me WHERE me.id = ? AND a.status = 'queued' AND a.server "
+        "= me.server AND (a.turn, a.id) <= (me.turn, me.id)"
+    )
     return int(store.rows(ahead, [run])[0][0])
 
 
@@ -137,7 +144,10 @@ def get(store: Store, run: int, plugins: tuple[Plugin, ...] = ()) -> StoredRun |
 
 def of_owner(store: Store, owner: str, key: str, most: int = 100) -> list[StoredRun]:
     """A person's runs on one instance, the latest first."""
-    sql = "SELECT * FROM runs WHERE owner = ? AND experiment IS NULL AND instance = ? ORDER BY id DESC LIMIT ?"
+    sql = (
+        "SELECT * FROM runs WHERE owner = ? AND experiment IS NULL AND instance = ? ORDER BY id "
+        "DESC LIMIT ?"
+    )
     return [_run(row) for row in store.rows(sql, [owner, key, most])]
 
 
@@ -150,7 +160,8 @@ def of_experiment(store: Store, experiment: int) -> list[StoredRun]:
 
 def active(store: Store, owner: str | None = None) -> list[StoredRun]:
     """Queued and running runs, in turn; of an experiment, only the next."""
-    sql = f"""SELECT * FROM runs WHERE id IN (SELECT min(id) FROM runs WHERE {_IS_ACTIVE} AND owner = coalesce(?, owner)
+    sql = f"""SELECT * FROM runs WHERE id IN (
+              SELECT min(id) FROM runs WHERE {_IS_ACTIVE} AND owner = coalesce(?, owner)
               GROUP BY coalesce(-experiment, id)) ORDER BY status DESC, turn, id"""
     return [_run(row) for row in store.rows(sql, [owner])]
 
@@ -164,7 +175,8 @@ def notes(store: Store, run: int, after: int = 0) -> list[tuple[int, str, dict[s
 
 def stop(store: Store, owner: str, run: int | None = None, experiment: int | None = None) -> None:
     store.change(
-        f"UPDATE runs SET stop = 1, status = replace(status, 'queued', 'stopped') WHERE owner = ? AND (id = ? OR experiment = ?) AND {_IS_ACTIVE}",
+        "UPDATE runs SET stop = 1, status = replace(status, 'queued', "
+        f"'stopped') WHERE owner = ? AND (id = ? OR experiment = ?) AND {_IS_ACTIVE}",
         [owner, run, experiment],
     )
 
@@ -174,12 +186,14 @@ def resume(store: Store, owner: str, experiment: int) -> None:
     with store.transaction():
         first, server = _next_turn(store, owner, experiment), server_name()
         unfinished = store.rows(
-            f"SELECT id FROM runs WHERE owner = ? AND experiment = ? AND status != 'done' AND NOT {_IS_ACTIVE}",
+            "SELECT id FROM runs WHERE owner = ? AND experiment = ? AND status != 'done' AND "
+            f"NOT {_IS_ACTIVE}",
             [owner, experiment],
         )
         for turn, (run,) in enumerate(unfinished, first):
             store.change(
-                "UPDATE runs SET status = 'queued', stop = 0, error = '', fitness = NULL, ordering = NULL, server = ?, turn = ? WHERE id = ?",
+                "UPDATE runs SET status = 'queued', stop = 0, error = '', fitness = NULL, "
+                "ordering = NULL, server = ?, turn = ? WHERE id = ?",
                 [server, turn, run],
             )
 

@@ -31,7 +31,8 @@ class Pool:
         atexit.register(self.close)
 
     def wake(self) -> None:
-        self._work.release(self.workers)
+        for _ in self._lanes:
+            self._work.release()
 
     def close(self) -> None:
         if not self._closed.is_set():
@@ -61,8 +62,10 @@ class Pool:
         """Return the run and the reason, if one failed without being able to say so itself."""
         if index not in self._processes or not self._processes[index].alive:
             self._processes[index] = Process()
-            self._processes[index].call(worker.warm_up)
-            self.ready.set()
+            try:
+                self._processes[index].call(worker.warm_up)
+            finally:  # if it failed, each run will say why
+                self.ready.set()
         run = ledger.claim(self.store, self._server)
         if run is None:
             if not self._work.acquire(timeout=1) and not self._closed.is_set():

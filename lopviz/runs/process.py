@@ -86,6 +86,7 @@ def _serve() -> None:
     threading.Thread(target=_end_with, args=[psutil.Process(int(sys.argv[1]))], daemon=True).start()
     with contextlib.suppress(psutil.Error):  # pages come first when every core is busy
         psutil.Process().nice(getattr(psutil, "BELOW_NORMAL_PRIORITY_CLASS", 15))
+    answer: tuple[str | None, Any]
     answers = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)  # a plugin's print must not end up among the answers
     with contextlib.suppress(EOFError, BrokenPipeError):

@@ -9,6 +9,8 @@ from lopviz.runs import shelf
 from lopviz.runs.store import Store, pack
 
 LONGEST_NAME = 30
+# A posting outlasts a restart in class, but is not there for the next day's.
+HOURS = 8
 
 
 @dataclass(frozen=True)
@@ -18,13 +20,25 @@ class Posting:
     challenge: bool
     open: bool
 
+    @property
+    def running(self) -> bool:
+        return self.challenge and self.open
+
 
 def post(store: Store, key: str, challenge: bool) -> None:
-    store.change("INSERT INTO postings (instance, challenge) VALUES (?, ?)", [key, challenge])
+    if (now := current(store)) and now.running:
+        raise InputError(
+            "Close the challenge first. Its leaderboard goes when something new is posted."
+        )
+    store.change(
+        "INSERT INTO postings (instance, challenge, created) VALUES (?, ?, ?)",
+        [key, challenge, time.time()],
+    )
 
 
-def current(store: Store) -> Posting | None:
-    for row in store.rows("SELECT * FROM postings ORDER BY id DESC LIMIT 1"):
+def current(store: Store, hours: float = HOURS) -> Posting | None:
+    latest = "SELECT * FROM postings WHERE created > ? ORDER BY id DESC LIMIT 1"
+    for row in store.rows(latest, [time.time() - 3600 * hours]):
         return Posting(row["id"], row["instance"], bool(row["challenge"]), bool(row["open"]))
     return None
 
@@ -36,14 +50,16 @@ def close(store: Store) -> None:
 def enter(store: Store, owner: str, name: str, order: Order) -> Number:
     """Score an ordering here, on the server, and keep each person's best."""
     posting, name = current(store), " ".join(name.split())[:LONGEST_NAME]
-    if not (posting and posting.challenge and posting.open):
+    if not (posting and posting.running):
         raise InputError("No challenge is open.")
     if not name:
         raise InputError("Type a name for the leaderboard first.")
     fitness = shelf.load(store, posting.instance).fitness(order)
     store.change(
-        """INSERT INTO entries VALUES (?, ?, ?, ?, ?, ?) ON CONFLICT DO UPDATE SET name = excluded.name,
-           fitness = excluded.fitness, ordering = excluded.ordering, sent = excluded.sent WHERE excluded.fitness > fitness""",
+        """INSERT INTO entries VALUES (?, ?, ?, ?, ?, ?) ON CONFLICT DO UPDATE
+           SET name = excluded.name, fitness = excluded.fitness, ordering = excluded.ordering,
+               sent = excluded.sent
+           WHERE excluded.fitness > fitness""",
         [posting.id, owner, name, fitness, pack(order), time.time()],
     )
     return fitness

@@ -4,11 +4,10 @@ CREATE TABLE instances (
     key TEXT PRIMARY KEY, name TEXT NOT NULL, kind TEXT NOT NULL, n INTEGER NOT NULL,
     labels TEXT NOT NULL, notes TEXT NOT NULL, matrix BLOB NOT NULL
 );
+-- A person's instances, each with the ordering and item they left it at. The latest is current.
 CREATE TABLE shelves (
-    owner TEXT NOT NULL, instance TEXT NOT NULL, added REAL NOT NULL, PRIMARY KEY (owner, instance)
-);
-CREATE TABLE desks (
-    owner TEXT PRIMARY KEY, instance TEXT NOT NULL, ordering BLOB NOT NULL, item INTEGER NOT NULL
+    id INTEGER PRIMARY KEY AUTOINCREMENT, owner TEXT NOT NULL, instance TEXT NOT NULL,
+    ordering BLOB NOT NULL, item INTEGER NOT NULL, UNIQUE (owner, instance)
 );
 CREATE TABLE experiments (
     id INTEGER PRIMARY KEY AUTOINCREMENT, owner TEXT NOT NULL, title TEXT NOT NULL, created REAL NOT NULL
@@ -32,7 +31,7 @@ CREATE TABLE notes (
 CREATE INDEX notes_by_run ON notes (run, id);
 CREATE TABLE postings (
     id INTEGER PRIMARY KEY AUTOINCREMENT, instance TEXT NOT NULL, challenge INTEGER NOT NULL,
-    open INTEGER NOT NULL DEFAULT 1
+    open INTEGER NOT NULL DEFAULT 1, created REAL NOT NULL
 );
 CREATE TABLE entries (
     posting INTEGER NOT NULL REFERENCES postings, owner TEXT NOT NULL, name TEXT NOT NULL,

@@ -10,6 +10,8 @@ from contextlib import AbstractContextManager
 from dataclasses import dataclass, replace
 from pathlib import Path
 
+import numpy as np
+
 from lopviz import folders, limits
 from lopviz.algorithms import plugins
 from lopviz.algorithms.budget import Budget
@@ -85,11 +87,12 @@ class Service:
     def in_challenge(self, person: Person, instance: Instance) -> bool:
         """Whether `person` is to order this instance by hand, with no solver and no hint."""
         posting = room.current(self.store) if person.student else None
-        return bool(
-            posting
-            and posting.challenge
-            and posting.open
-            and shelf.load(self.store, posting.instance).fingerprint == instance.fingerprint
+        if not (posting and posting.running):
+            return False
+        # By its entries, so that a renamed or reordered copy is the challenge too.
+        challenge = shelf.load(self.store, posting.instance)
+        return challenge.n == instance.n and np.array_equal(
+            np.sort(challenge.matrix, axis=None), np.sort(instance.matrix, axis=None)
         )
 
     def start(self, person: Person, key: str, job: Job, label: str) -> int:
@@ -111,7 +114,8 @@ class Service:
             )
         if caps.experiment_seconds and (plan.expected_seconds(1) or 1e9) > caps.experiment_seconds:
             raise InputError(
-                f"An experiment here needs a budget, and may take {caps.experiment_seconds:g} s of one core."
+                f"An experiment here needs a budget, and may take {caps.experiment_seconds:g} "
+                "s of one core."
             )
         with self.store.transaction():
             self._check_share(person, experiment=True)
@@ -161,7 +165,8 @@ class Service:
             active = ledger.active(self.store, person.owner)
             if len(active) >= person.caps.runs:
                 raise InputError(
-                    f"You have {len(active)} runs waiting or running, which is the limit. Stop one, or wait."
+                    f"You have {len(active)} runs waiting or running, which is the limit. "
+                    "Stop one, or wait."
                 )
             if experiment and any(run.experiment for run in active):
                 raise InputError("One experiment at a time: stop yours, or wait for it.")

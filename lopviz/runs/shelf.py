@@ -3,8 +3,8 @@
 import hashlib
 import io
 import json
-import time
 import zlib
+from collections import Counter
 from dataclasses import dataclass
 from functools import lru_cache
 
@@ -87,11 +87,15 @@ _small, _large = lru_cache(128)(_unpacked), lru_cache(3)(_unpacked)
 
 
 def shelve(store: Store, owner: str, instance: Instance, most_bytes: int | None = None) -> str:
+    """Make it the current instance, in the ordering that `owner` left it in, if they had it."""
     with store.transaction():
         key = keep(store, instance)
-        new = not store.rows("SELECT 1 FROM shelves WHERE owner = ? AND instance = ?", [owner, key])
-        store.change("REPLACE INTO shelves VALUES (?, ?, ?)", [owner, key, time.time()])
-        if new:
+        had = store.rows(
+            "SELECT ordering, item FROM shelves WHERE owner = ? AND instance = ?", [owner, key]
+        )
+        order, item = (unpack(had[0][0]), had[0][1]) if had else (instance.checked_order(), 0)
+        set_desk(store, owner, key, order, item)
+        if not had:
             check_storage(store, owner, most_bytes)
     return key
 
@@ -101,30 +105,35 @@ def check_storage(store: Store, owner: str, most_bytes: int | None) -> None:
         return
     used = store.rows(
         """SELECT (SELECT total(length(matrix) + length(labels)) FROM instances WHERE key IN
-                    (SELECT instance FROM shelves WHERE owner = ?1 UNION SELECT instance FROM runs WHERE owner = ?1))
+                    (SELECT instance FROM shelves WHERE owner = ?1
+                     UNION SELECT instance FROM runs WHERE owner = ?1))
                 + (SELECT total(500 + length(latest) + length(job)) FROM runs WHERE owner = ?1)
-                + (SELECT total(length(data)) FROM notes WHERE run IN (SELECT id FROM runs WHERE owner = ?1))""",
+                + (SELECT total(length(data)) FROM notes
+                   WHERE run IN (SELECT id FROM runs WHERE owner = ?1))""",
         [owner],
     )[0][0]
     if used > most_bytes:
         raise InputError(
-            f"Each person may store {most_bytes / 10**6:g} MB here. Delete some old runs or instances first."
+            f"Each person may store {most_bytes / 10**6:g} MB here. "
+            "Delete some old runs or instances first."
         )
 
 
 def shelved(store: Store, owner: str) -> dict[str, str]:
-    """A person's instances, the latest first: key -> description."""
+    """A person's instances, the latest first: key -> a description that no other has."""
     rows = store.rows(
-        "SELECT key, name, n FROM shelves JOIN instances ON key = instance WHERE owner = ? ORDER BY added DESC",
+        "SELECT key, name, n FROM shelves JOIN instances ON key = instance WHERE owner = ? "
+        "ORDER BY id DESC",
         [owner],
     )
-    return {row["key"]: f"{row['name']} (n = {row['n']:,})" for row in rows}
+    times = Counter(row["name"] for row in rows)
+    return {key: f"{name} (n = {n:,}{f', {key[:6]}' * (times[name] > 1)})" for key, name, n in rows}
 
 
 def remove(store: Store, owner: str, key: str) -> None:
     """Take an instance off a person's shelf, with their runs on it outside experiments."""
     with store.transaction():
-        for table, also in (("shelves", ""), ("desks", ""), ("runs", "AND experiment IS NULL")):
+        for table, also in (("shelves", ""), ("runs", "AND experiment IS NULL")):
             store.change(
                 f"DELETE FROM {table} WHERE owner = ? AND instance = ? {also}", [owner, key]
             )
@@ -133,13 +142,15 @@ def remove(store: Store, owner: str, key: str) -> None:
 
 def sweep(store: Store) -> None:
     users = " UNION ".join(
-        f"SELECT instance FROM {table}" for table in ("shelves", "desks", "runs", "postings")
+        f"SELECT instance FROM {table}" for table in ("shelves", "runs", "postings")
     )
     store.change(f"DELETE FROM instances WHERE key NOT IN ({users})")
 
 
 def desk(store: Store, owner: str) -> Desk | None:
-    for row in store.rows("SELECT * FROM desks WHERE owner = ?", [owner]):
+    for row in store.rows(
+        "SELECT * FROM shelves WHERE owner = ? ORDER BY id DESC LIMIT 1", [owner]
+    ):
         return Desk(
             row["instance"], load(store, row["instance"]), unpack(row["ordering"]), row["item"]
         )
@@ -147,4 +158,7 @@ def desk(store: Store, owner: str) -> Desk | None:
 
 
 def set_desk(store: Store, owner: str, key: str, order: Order, item: int) -> None:
-    store.change("REPLACE INTO desks VALUES (?, ?, ?, ?)", [owner, key, pack(order), item])
+    store.change(
+        "REPLACE INTO shelves (owner, instance, ordering, item) VALUES (?, ?, ?, ?)",
+        [owner, key, pack(order), item],
+    )

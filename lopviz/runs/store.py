@@ -62,7 +62,8 @@ class Store:
         )[0]
         if version > VERSION:
             raise self._fault(
-                f"is from a newer lopviz (store version {version}; this one reads {VERSION}). Upgrade lopviz,"
+                f"is from a newer lopviz (store version {version}; this one reads {VERSION}). "
+                "Upgrade lopviz,"
             )
         if version == 0 and tables:
             raise self._fault("is another program's database. Move it away,")

@@ -26,6 +26,12 @@ FIGURES = (
     "sorted",
     "gaps",
 )
+_PAGE = """<!doctype html><html lang="en"><meta charset="utf-8"><title>{title}</title><style>
+body{{font:16px/1.5 system-ui,sans-serif;max-width:44em;margin:2em auto}}
+section{{break-after:page}}section li{{margin-bottom:5em}}
+table{{border-collapse:collapse;margin:1em 0}}
+td,th{{border:1px solid #aaa;padding:.3em .8em;text-align:right}}
+</style>{sheets}<h1>Answer key</h1>{key}</html>"""
 ITEMS = [str(n) for n in range(4, 9)]
 
 
@@ -93,7 +99,8 @@ def _check(kind: str, words: list[str]) -> None:
                 )
     elif kind != "end":
         raise InputError(
-            f"{quoted('::' + kind)} is not one of ::items, ::figure, ::steps, ::outline and ::question."
+            f"{quoted('::' + kind)} is not one of ::items, ::figure, ::steps, "
+            "::outline and ::question."
         )
 
 
@@ -117,13 +124,14 @@ def worksheet(lesson: Lesson, seeds: range) -> str:
             f"<li>{html.escape(q.prompt)} <i>{' / '.join(q.options)}</i></li>" for q in asked
         )
         answers = "".join(
-            f"<li><b>{q.answer if isinstance(q.answer, str) else number(q.answer)}.</b> {html.escape(q.why)}</li>"
+            f"<li><b>{q.answer if isinstance(q.answer, str) else number(q.answer)}.</b> "
+            f"{html.escape(q.why)}</li>"
             for q in asked
         )
         sheets.append(
-            f"<section><h2>{heading}</h2><p>Name:</p><p>Synthetic flows from the row to the column, in the ordering as given.</p>{''.join(t.to_html(border=0) for t in tables)}<ol>{prompts}</ol></section>"
+            f"<section><h2>{heading}</h2><p>Name:</p><p>Synthetic flows from the row to the "
+            "column, in the ordering as "
+            f"given.</p>{''.join(t.to_html(border=0) for t in tables)}<ol>{prompts}</ol></section>"
         )
         key.append(f"<h3>{heading}</h3><ol>{answers}</ol>")
-    style = """body{font:16px/1.5 system-ui,sans-serif;max-width:44em;margin:2em auto}section{break-after:page}
-        section li{margin-bottom:5em}table{border-collapse:collapse;margin:1em 0}td,th{border:1px solid #aaa;padding:.3em .8em;text-align:right}"""
-    return f'<!doctype html><html lang="en"><meta charset="utf-8"><title>{html.escape(lesson.title)}</title><style>{style}</style>{"".join(sheets)}<h1>Answer key</h1>{"".join(key)}</html>'
+    return _PAGE.format(title=html.escape(lesson.title), sheets="".join(sheets), key="".join(key))

@@ -119,9 +119,15 @@ class Narrator:
             self.instance.n,
         )
         if p == q:
-            says = f"{self.labels[item]} stays at {p + 1}: no {'swap' if event.swap else 'position tried'} gains."
+            says = (
+                f"{self.labels[item]} stays at {p + 1}: no "
+                f"{'swap' if event.swap else 'position tried'} gains."
+            )
         elif event.swap:
-            says = f"Swapping {self.labels[item]} at {p + 1} with {self.labels[order[q]]} at {q + 1} gains {self._number(gain)}."
+            says = (
+                f"Swapping {self.labels[item]} at {p + 1} with {self.labels[order[q]]} at {q + 1} "
+                f"gains {self._number(gain)}."
+            )
         else:
             says = moves.explain(self.instance, order, p, q)
         if not self.drawn:
@@ -151,7 +157,10 @@ class Narrator:
     def _shaken(self, event: events.Shaken) -> Scene:
         assert event.solution
         before, after = event.before, event.solution
-        says = f"A shake of {event.how} takes the fitness from {self._number(before.fitness)} to {self._number(after.fitness)}."
+        says = (
+            f"A shake of {event.how} takes the fitness from {self._number(before.fitness)} to "
+            f"{self._number(after.fitness)}."
+        )
         return Scene(
             says,
             self._rows(
@@ -164,7 +173,10 @@ class Narrator:
 
     def _judged(self, event: events.Judged) -> Scene:
         verdict = "accepted" if event.solution is event.candidate else "rejected"
-        says = f"The candidate has {self._number(event.candidate.fitness)} against the current {self._number(event.before.fitness)}, and is {verdict}."
+        says = (
+            f"The candidate has {self._number(event.candidate.fitness)} against the current "
+            f"{self._number(event.before.fitness)}, and is {verdict}."
+        )
         title = (
             f"The verdict: {verdict} (so far {event.accepted} accepted, {event.rejected} rejected)"
         )
@@ -185,9 +197,16 @@ class Narrator:
         if p == self.instance.n - 1:
             says = f"Only {self.labels[item]} is left, and goes last."
         elif event.column_sums[item] == 0:
-            says = f"{self.labels[item]} receives nothing from the items left, so it takes position {p + 1} at once."
+            says = (
+                f"{self.labels[item]} receives nothing from the items left, "
+                f"so it takes position {p + 1} at once."
+            )
         else:
-            says = f"{self.labels[item]} takes position {p + 1}, with the quotient {self._number(event.row_sums[item])} / {self._number(event.column_sums[item])} = {quotients[item]:.3g}"
+            says = (
+                f"{self.labels[item]} takes position {p + 1}, with the quotient "
+                f"{self._number(event.row_sums[item])} / {self._number(event.column_sums[item])} = "
+                f"{quotients[item]:.3g}"
+            )
             chance = quotients[item] / (quotients[event.candidates].sum() or 1)
             says += (
                 f", drawn among the best {len(event.candidates)} with a chance of {chance:.0%}."
@@ -217,7 +236,10 @@ class Narrator:
         values = matrix[item, others].sum() + np.concatenate(
             ([0], (matrix[others, item] - matrix[item, others]).cumsum())
         )
-        says = f"{self.labels[item]} goes to position {event.target + 1} of {event.placed}, where it contributes {text.number(values[event.target])}."
+        says = (
+            f"{self.labels[item]} goes to position {event.target + 1} of {event.placed}, "
+            f"where it contributes {text.number(values[event.target])}."
+        )
         if not self.drawn:
             return Scene(says)
         bars = self._bars(
@@ -240,7 +262,11 @@ class Narrator:
         chosen[i, j] = True
         implied = event.after & ~event.before & ~chosen
         how = "drawn by roulette" if event.by_roulette else "the largest open entry"
-        says = f"{self.labels[i]} ≺ {self.labels[j]} is {how}, at {text.number(self.instance.matrix[i, j])}. It implies {text.count(int(implied.sum()), 'more precedence')}."
+        says = (
+            f"{self.labels[i]} ≺ {self.labels[j]} is {how}, at "
+            f"{text.number(self.instance.matrix[i, j])}. It implies "
+            f"{text.count(int(implied.sum()), 'more precedence')}."
+        )
         order = np.argsort(event.after.sum(axis=0), kind="stable").astype(np.int32)
         return Scene(
             says,
@@ -251,7 +277,10 @@ class Narrator:
 
     def _destroyed(self, event: events.Destroyed) -> Scene:
         n, kept = self.instance.n, unpacked(event.kept)
-        says = f"With β = {event.beta:.2f}, D-LOP removes {event.removed:,} of the {n * (n - 1) // 2:,} precedences. C-LOP goes on with α = {event.alpha:.2f}."
+        says = (
+            f"With β = {event.beta:.2f}, D-LOP removes {event.removed:,} of the "
+            f"{n * (n - 1) // 2:,} precedences. C-LOP goes on with α = {event.alpha:.2f}."
+        )
         removed = unpacked(PrecedenceSet.of(event.order).after) & ~kept
         return Scene(
             says,
@@ -262,7 +291,10 @@ class Narrator:
 
     def _counted(self, event: events.Counted) -> Scene:
         most = event.counts == event.counts.max()
-        says = f"{event.title}: {text.count(int(most.sum()), 'precedence')} have now been seen {text.count(int(event.counts.max()), 'time')}, the most of any."
+        says = (
+            f"{event.title}: {text.count(int(most.sum()), 'precedence')} have now been seen "
+            f"{text.count(int(event.counts.max()), 'time')}, the most of any."
+        )
         return Scene(
             says,
             self._graph(
@@ -273,7 +305,12 @@ class Narrator:
     def _crossed(self, event: events.Crossed) -> Scene:
         assert event.solution
         first, second = event.parents
-        says = f"The child is the first parent ({self._number(first.fitness)}) with {text.listing(self.instance.ranking(event.items), 5) or 'no item'} in the order of the second ({self._number(second.fitness)}). It has {self._number(event.solution.fitness)}."
+        says = (
+            f"The child is the first parent ({self._number(first.fitness)}) with "
+            f"{text.listing(self.instance.ranking(event.items), 5) or 'no item'} in the order of "
+            f"the second ({self._number(second.fitness)}). It has "
+            f"{self._number(event.solution.fitness)}."
+        )
         return Scene(
             says,
             self._rows(
@@ -286,7 +323,10 @@ class Narrator:
 
     def _generation(self, event: events.Generation) -> Scene:
         fitness = [member.fitness for member in event.members]
-        says = f"{event.name}: {text.count(len(fitness), 'ordering')}, from {self._number(max(fitness))} down to {self._number(min(fitness))}."
+        says = (
+            f"{event.name}: {text.count(len(fitness), 'ordering')}, "
+            f"from {self._number(max(fitness))} down to {self._number(min(fitness))}."
+        )
         names = event.roles or [str(k + 1) for k in range(len(fitness))]
         title = event.name + f" (the first {MOST_ROWS})" * (len(fitness) > MOST_ROWS)
         return Scene(
@@ -296,7 +336,10 @@ class Narrator:
     def _windowopened(self, event: events.WindowOpened) -> Scene:
         assert event.solution
         inside = event.solution.order[event.start : event.stop]
-        says = f"The window covers positions {event.start + 1} to {event.stop}: {text.listing(self.instance.ranking(inside))}."
+        says = (
+            f"The window covers positions {event.start + 1} to {event.stop}: "
+            f"{text.listing(self.instance.ranking(inside))}."
+        )
         return Scene(
             says,
             self._rows("The window", [("now", event.solution)], inside),
@@ -305,7 +348,8 @@ class Narrator:
 
     def _windowsolved(self, event: events.WindowSolved) -> Scene:
         says = (
-            f"Reordering positions {event.start + 1} to {event.stop} gains {self._number(event.gain)}."
+            f"Reordering positions {event.start + 1} to {event.stop} gains "
+            f"{self._number(event.gain)}."
             if event.gain
             else f"Positions {event.start + 1} to {event.stop} stay as they are: {event.status}."
         )
@@ -334,7 +378,10 @@ class Narrator:
         if event.violated:
             items = event.items[list(event.violated)]
             cycle[items, np.roll(items, -1)] = True
-            says += f" The program's solution breaks the triangle {' → '.join(self.instance.ranking([*items, items[0]]))}."
+            says += (
+                " The program's solution breaks the triangle "
+                f"{' → '.join(self.instance.ranking([*items, items[0]]))}."
+            )
         return Scene(
             says,
             self._graph(

@@ -135,7 +135,8 @@ def contribution(e: Exercise) -> Question:
 def gain(e: Exercise) -> Question:
     value = moves.insert_gains(e.instance, e.order)[e.item, e.target].item()
     return Question(
-        f"By how much does the fitness change if {e.name} moves from position {e.item + 1} to {e.target + 1}? A loss is negative.",
+        f"By how much does the fitness change if {e.name} moves from position {e.item + 1} to "
+        f"{e.target + 1}? A loss is negative.",
         value,
         moves.explain(e.instance, e.order, e.item, e.target),
     )
@@ -146,7 +147,8 @@ def best_contribution(e: Exercise) -> Question:
     return Question(
         f"What is the most that {e.name} can contribute, if the others keep their order?",
         max(values),
-        f"From the first position to the last, it contributes {listing(list(map(str, values)), 8)}.",
+        "From the first position to the last, it contributes "
+        f"{listing(list(map(str, values)), 8)}.",
     )
 
 
@@ -170,7 +172,8 @@ def adjacent_gains(e: Exercise) -> Question:
     return Question(
         "In the ordering as given, how many swaps of two adjacent items gain?",
         int((gains > 0).sum()),
-        f"From the front, the swaps change the fitness by {listing([number(g) for g in gains], 8)}.",
+        "From the front, the swaps change the fitness by "
+        f"{listing([number(g) for g in gains], 8)}.",
     )
 
 
@@ -179,7 +182,10 @@ def fewer_optima(e: Exercise) -> Question:
         len(landscape.basins(e.instance, name).optima) for name in ("insert", "adjacent swap")
     )
     options = ("Insert", "Adjacent swap", "They have as many")
-    why = f"Here insert has {insert} and adjacent swap has {adjacent}. An adjacent swap is an insert move too, so insert can never have more."
+    why = (
+        f"Here insert has {insert} and adjacent swap has {adjacent}. "
+        "An adjacent swap is an insert move too, so insert can never have more."
+    )
     return Question(
         "Which neighbourhood has fewer local optima on this instance?",
         options[0 if insert < adjacent else 2],
@@ -191,7 +197,11 @@ def fewer_optima(e: Exercise) -> Question:
 def allowed(e: Exercise) -> Question:
     values = moves.sorted_differences(e.instance, e.item)[0].tolist()
     before, after = values[: e.target], values[e.target :]
-    why = f"The sorted differences are {listing([number(v) for v in values], 8)}. Those before add up to {number(sum(before))}, which must be at least 0, and those after to {number(sum(after))}, which must be at most 0."
+    why = (
+        f"The sorted differences are {listing([number(v) for v in values], 8)}. "
+        f"Those before add up to {number(sum(before))}, which must be at least 0, "
+        f"and those after to {number(sum(after))}, which must be at most 0."
+    )
     return _yes_or_no(
         f"Is position {e.target + 1} allowed for {e.name}?",
         bool(restrictions(weigh(e.instance)).matrix()[e.item, e.target]),
@@ -212,7 +222,8 @@ def allowed_count(e: Exercise) -> Question:
 def quotient(e: Exercise) -> Question:
     gives, gets = int(e.instance.matrix[e.item].sum()), int(e.instance.matrix[:, e.item].sum())
     return Question(
-        f"What is Becker's quotient of {e.name} at the start, to two decimals? (Count a column sum of 0 as 1.)",
+        f"What is Becker's quotient of {e.name} at the start, "
+        "to two decimals? (Count a column sum of 0 as 1.)",
         round(gives / (gets or 1), 2),
         f"Its row adds up to {gives} and its column to {gets}.",
     )
@@ -232,9 +243,11 @@ def becker_first(e: Exercise) -> Question:
 def shake(e: Exercise) -> Question:
     after = e.instance.fitness(moves.swapped(e.order, e.item, e.target))
     return Question(
-        f"A shake swaps {e.name} and {NAMES[e.target]} in the ordering as given, whose fitness is {e.instance.fitness()}. What is the fitness then?",
+        f"A shake swaps {e.name} and {NAMES[e.target]} in the ordering as given, "
+        f"whose fitness is {e.instance.fitness()}. What is the fitness then?",
         after,
-        f"Only their own pair, and their pairs with the items between them, change sides. That changes it by {number(after - e.instance.fitness())}.",
+        "Only their own pair, and their pairs with the items between them, change sides. "
+        f"That changes it by {number(after - e.instance.fitness())}.",
     )
 
 
@@ -245,7 +258,8 @@ def accepted(e: Exercise) -> Question:
     )
     room = IlsParams().tolerance * current
     return _yes_or_no(
-        f"ILS stands at {current:,} and finds a candidate of {current - loss:,}. With a tolerance of 0.0001, is it accepted?",
+        f"ILS stands at {current:,} and finds a candidate of {current - loss:,}. "
+        "With a tolerance of 0.0001, is it accepted?",
         loss < round(room),
         f"It may lose less than 0.0001 × {current:,} = {room:.0f}, and it loses {loss}.",
     )
@@ -254,7 +268,8 @@ def accepted(e: Exercise) -> Question:
 def bound(e: Exercise) -> Question:
     rows = np.triu(np.maximum(e.instance.matrix, e.instance.matrix.T)).sum(axis=1)[:-1].tolist()
     return Question(
-        "With no triangle at all, the program takes the larger entry of every pair. What bound is that?",
+        "With no triangle at all, the program takes the larger entry of every pair. "
+        "What bound is that?",
         sum(rows),
         f"Row by row: {written_sum(rows)}. The optimum is {e.instance.fitness(e.best)}.",
     )
@@ -272,7 +287,10 @@ def triangles(e: Exercise) -> Question:
 def window(e: Exercise) -> Question:
     inside = Instance(e.instance.matrix[1:4, 1:4], NAMES[1:4])
     best = ties.optima(inside).orders[0]
-    why = f"The window's best order is ({', '.join(inside.ranking(best))}), with {inside.fitness(best)} against {inside.fitness()}. Nothing outside it changes sides."
+    why = (
+        f"The window's best order is ({', '.join(inside.ranking(best))}), "
+        f"with {inside.fitness(best)} against {inside.fitness()}. Nothing outside it changes sides."
+    )
     return Question(
         "How much does SEI gain on the window of positions 2 to 4 of the ordering as given?",
         inside.fitness(best) - inside.fitness(),
@@ -284,7 +302,8 @@ def gap(e: Exercise) -> Question:
     best, now = e.instance.fitness(e.best), e.instance.fitness()
     value = round(100 * (best - now) / best, 2)
     return Question(
-        f"The record is {best}, and a run reaches {now}. What is its gap in per cent, to two decimals?",
+        f"The record is {best}, and a run reaches {now}. What is its gap in per cent, "
+        "to two decimals?",
         value,
         f"100 × ({best} − {now}) / {best} = {value}.",
     )
@@ -292,7 +311,11 @@ def gap(e: Exercise) -> Question:
 
 def rank_sum(e: Exercise) -> Question:
     row = statistics.wilcoxon(e.gaps).table.iloc[0]
-    why = f"Rank the {row['untied instances']} non-zero differences by size. Those where becker has the smaller gap add up to {row['R+']:g}, and the others to {row['R−']:g}."
+    why = (
+        f"Rank the {row['untied instances']} non-zero differences by size. "
+        f"Those where becker has the smaller gap add up to {row['R+']:g}, "
+        f"and the others to {row['R−']:g}."
+    )
     return Question(
         "In the table of gaps, what is R+, the sum of the ranks of the instances that becker wins?",
         float(row["R+"]),

@@ -46,7 +46,8 @@ def record(instance: Instance, job: Job, every_move: bool = True) -> dict[str, A
         every_move,
     )
     search, lines = run.search, run.entry.lines()
-    narrator, frames, line, cut = Narrator(instance, search.weights), [], 0, False
+    narrator, line, cut = Narrator(instance, search.weights), 0, False
+    frames: list[dict[str, Any]] = []
     order, phases = instance.checked_order(job.order), []
     backstop = threading.Timer(20, setattr, [search, "stopped", True])  # for one very long step
     backstop.daemon = True
@@ -113,7 +114,8 @@ def as_html(replay: dict[str, Any]) -> str:
     code = script("stepper").replace("export default function", "function mount")
     return f"""<!doctype html><html lang="en"><meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1"><title>{title}</title>
-<style>:root{{color-scheme:light dark}}body{{font:16px system-ui,sans-serif;max-width:72em;margin:1em auto;padding:0 1em}}
+<style>:root{{color-scheme:light dark}}
+body{{font:16px system-ui,sans-serif;max-width:72em;margin:1em auto;padding:0 1em}}
 {style()}</style><h2>{title}</h2><main></main>
 <script>{code}
 mount({{data: {data}, parentElement: document.querySelector("main")}});</script></html>"""

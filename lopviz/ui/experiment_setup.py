@@ -47,7 +47,10 @@ def _offer(title: str, make: Callable[[], Plan], about: str = "") -> None:
                 experiment=service().start_experiment(state.person(), title, plan)
             )
         )()
-    grid = f"{text.count(len(plan.entrants), 'algorithm')} × {text.count(len(plan.instances), 'instance')} × {text.count(plan.seeds, 'seed')}"
+    grid = (
+        f"{text.count(len(plan.entrants), 'algorithm')} × "
+        f"{text.count(len(plan.instances), 'instance')} × {text.count(plan.seeds, 'seed')}"
+    )
     st.caption(
         text.markdown(f"{about}{grid}. {plan.outlook(service().pool.workers)}"), width="stretch"
     )
@@ -80,7 +83,11 @@ def own() -> None:
     }
     left, right = st.columns(2)
     chosen = left.multiselect(
-        "Instances", list(titles), ["economy-50", "hard-150"], format_func=titles.__getitem__
+        "Instances",
+        list(titles),
+        ["economy-50", "hard-150"],
+        format_func=titles.__getitem__,
+        key="compared",
     )
     entrants = right.multiselect(
         "Algorithms",

@@ -19,7 +19,12 @@ def _draw(views: list[View]) -> None:
     for view in views:
         st.subheader(view.title, anchor=False)
         for table in view.tables:
-            st.dataframe(table.round(4), hide_index=True)
+            shown = {
+                name: st.column_config.NumberColumn(format="localized") for name in ("best", "mean")
+            }
+            st.dataframe(
+                table.round(4).round({"best": 2, "mean": 2}), hide_index=True, column_config=shown
+            )
         if view.figure:
             widgets.plot(view.figure, view.title.partition(" (")[0])
         st.markdown(text.markdown(view.verdict))
@@ -51,6 +56,7 @@ def results(found: Results, title: str) -> None:
                 found.algorithms,
                 max_selections=2,
                 placeholder="The best two",
+                key="pair",
             )
         choices = Choices(axis, target, rope, (pair[0], pair[1]) if len(pair) == 2 else None)
         exports.button("Results CSV", lambda: writers.table_csv(found.table), "results.csv")

@@ -50,7 +50,7 @@ def control(
         kind(parameter.high),
         kind(value),
         format="%d" if kind is int else "%g",
-        step=1 if kind is int else min(0.1, parameter.default or 0.1),
+        step=1 if kind is int else kind(min(0.1, float(parameter.default) or 0.1)),
         **common,
     )
     return chosen

@@ -16,7 +16,8 @@ from lopviz.ui import exports, state
 
 ICON = Path(__file__).with_name("icon.svg")
 _STYLE = """[data-testid=stMainBlockContainer] { padding: 3.9rem 1.6rem 3rem; }
-h1 { padding: 0 !important; } .st-key-heading { row-gap: 0.2rem; }"""
+h1 { padding: 0 !important; } .st-key-heading { row-gap: 0.2rem; }
+.st-key-heading > :nth-child(2), :has(> .st-key-standing) { flex: 1 1 15rem; }"""
 _PROJECTOR = """html { font-size: 20px !important; }
 [data-testid=stSidebar], [data-testid=stExpandSidebarButton] { display: none; }"""
 
@@ -55,7 +56,8 @@ def open_page(title: str, notice: str, solves: bool = True) -> Desk:
     now = state.desk()
     if solves and in_challenge(now):
         raise InputError(
-            "This instance is the challenge. Order it by hand on the Matrix or the Room page; this page opens again when the challenge closes."
+            "This instance is the challenge. Order it by hand on the Matrix or the Room page; "
+            "this page opens again when the challenge closes."
         )
     return now
 
@@ -72,7 +74,8 @@ def in_challenge(now: Desk) -> bool:
 def within(now: Desk, most: int, what: str) -> None:
     if now.instance.n > most:
         raise InputError(
-            f"{what} takes up to {most:,} items, and this instance has {now.instance.n:,}. The Matrix and Solve pages take it."
+            f"{what} takes up to {most:,} items, and this instance has {now.instance.n:,}. "
+            "The Matrix and Solve pages take it."
         )
 
 
@@ -81,7 +84,8 @@ def _side_bar(now: Desk) -> None:
     with st.sidebar:
         st.subheader(text.markdown(instance.name), anchor=False)
         st.caption(
-            f"{text.count(instance.n, 'item')}. The current ordering has the fitness {text.number(instance.fitness(now.order))}."
+            f"{text.count(instance.n, 'item')}. The current ordering has the fitness "
+            f"{text.number(instance.fitness(now.order))}."
         )
         with st.popover("Link to this view", icon=":material/link:", width="stretch"):
             st.caption("It restores the page, the instance, the ordering and the chosen item.")
@@ -112,6 +116,7 @@ def _compiling() -> None:
     if service().pool.ready.is_set():
         st.rerun()
     st.info(
-        "Compiling the solvers in the background. The first launch takes up to a minute; look around meanwhile.",
+        "Compiling the solvers in the background. The first launch takes up to a minute; "
+        "look around meanwhile.",
         icon="spinner",
     )

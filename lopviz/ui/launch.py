@@ -27,18 +27,21 @@ EVERYWHERE = "0.0.0.0"
 
 
 def _free_port(host: str, wanted: int | None) -> int:
+    """Windows and macOS let a port be bound everywhere though it is taken on loopback."""
+    family = socket.AF_INET6 if ":" in host else socket.AF_INET
     for port in PORTS if wanted is None else [wanted]:
         try:
-            with socket.create_server(
-                (host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET
-            ) as trial:
-                return int(trial.getsockname()[1])
+            for address in [host, "127.0.0.1"] if host == EVERYWHERE else [host]:
+                with socket.create_server((address, port), family=family) as trial:
+                    port = trial.getsockname()[1]
+            return port
         except (OSError, OverflowError) as error:
-            if getattr(error, "errno", None) != errno.EADDRINUSE:
-                raise InputError(f"lopviz cannot listen on {host}, port {port}: {error}.") from None
-    raise InputError(
-        f"Port {port} is taken, perhaps by another lopviz. Choose another with --port."
-    )
+            fault = error
+    if getattr(fault, "errno", None) == errno.EADDRINUSE:
+        raise InputError(
+            f"Port {port} is taken, perhaps by another lopviz. Choose another with --port."
+        )
+    raise InputError(f"lopviz cannot listen on {host}, port {port}: {fault}.")
 
 
 def _flat(table: dict[str, Any], prefix: str = "") -> Iterator[tuple[str, Any]]:
@@ -72,7 +75,8 @@ def launch(
     served = service()
     if served.warning:
         print(served.warning, file=sys.stderr)
-    here = f"http://{'127.0.0.1' if host == EVERYWHERE else f'[{host}]' if ':' in host else host}:{port}"
+    local = "127.0.0.1" if host == EVERYWHERE else host
+    here = f"http://[{local}]:{port}" if ":" in local else f"http://{local}:{port}"
     middleware = []
     if for_class:
         others = (
@@ -84,7 +88,8 @@ def launch(
         middleware.append(Middleware(classroom.Gate, room=classroom.current))
     elif host not in ("127.0.0.1", "localhost", "::1"):
         print(
-            "Anyone who reaches this address shares your instances and runs. For a class, use --classroom.",
+            "Anyone who reaches this address shares your instances and runs. For a class, "
+            "use --classroom.",
             file=sys.stderr,
         )
 

@@ -69,12 +69,20 @@ _FIGURES: dict[str, tuple[str, Callable[[Exercise], go.Figure]]] = {
 
 def _question(question: Question, key: str) -> None:
     with st.form(key, border=True):
-        with st.container(horizontal=True, vertical_alignment="bottom"):
-            prompt = f"**{text.markdown(question.prompt)}**"
+        st.markdown(f"**{text.markdown(question.prompt)}**")
+        with st.container(horizontal=True, vertical_alignment="center"):
             given = (
-                st.radio(prompt, question.options, None, horizontal=True, width="stretch")
+                st.radio(
+                    question.prompt,
+                    question.options,
+                    None,
+                    horizontal=True,
+                    label_visibility="collapsed",
+                )
                 if question.options
-                else st.text_input(prompt, placeholder="A number")
+                else st.text_input(
+                    question.prompt, placeholder="A number", width=160, label_visibility="collapsed"
+                )
             )
             st.form_submit_button("Check")
         right = question.is_right(given) if given else None

@@ -36,15 +36,15 @@ def my_runs(now: Desk, algorithm: str | None = None) -> list[StoredRun]:
 
 def notes(run: StoredRun) -> Notes:
     """By kind. Only what is new since the last look is read from the store."""
-    seen = st.session_state.setdefault("notes", {})
-    cursor, by_kind = seen.pop(run.id, None) or (0, defaultdict(list))
-    for cursor, kind, data in ledger.notes(service().store, run.id, cursor):  # noqa: B007, B020
+    seen: dict[int, tuple[int, Notes]] = st.session_state.setdefault("notes", {})
+    cursor, by_kind = seen.pop(run.id, (0, Notes(list)))
+    fresh = ledger.notes(service().store, run.id, cursor)
+    for _, kind, data in fresh:
         by_kind[kind].append(data)
-    seen[run.id] = (cursor, by_kind)
+    seen[run.id] = (fresh[-1][0] if fresh else cursor, by_kind)
     for old in list(seen)[:-REMEMBERED_RUNS]:
         del seen[old]
-    found: Notes = by_kind
-    return found
+    return by_kind
 
 
 def follow(
@@ -151,4 +151,7 @@ def standing(run: StoredRun) -> str:
             else f"{run.status.capitalize()} before its first ordering. {run.error}"
         )
     proof = ", proven optimal" if run.optimal else ""
-    return f"{run.status.capitalize()}: fitness {text.number(run.fitness)}{proof}, after {run.seconds:.2f} s. {run.error}"
+    return (
+        f"{run.status.capitalize()}: fitness {text.number(run.fitness)}{proof}, "
+        f"after {run.seconds:.2f} s. {run.error}"
+    )

@@ -34,7 +34,8 @@ def picture(now: Desk) -> None:
             )
     if view == "Graph" and instance.n > items.GRAPH_ITEMS:
         st.info(
-            f"The graph is drawn for up to {items.GRAPH_ITEMS} items. In the heatmap, the backward arcs are the orange cells."
+            f"The graph is drawn for up to {items.GRAPH_ITEMS} items. In the heatmap, "
+            "the backward arcs are the orange cells."
         )
     elif view == "Graph":
         widgets.plot(items.graph(instance, now.order), "graph")

@@ -1,4 +1,4 @@
-"""A file on its way in: how it was read, its sheet with the block marked, and how to change that."""
+"""A file on its way in: how it was read, its sheet with the block marked, and the options."""
 
 import dataclasses
 import html
@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 
 import streamlit as st
 
+from lopviz import text
 from lopviz.errors import InputError
 from lopviz.figures.look import GAIN, tint
 from lopviz.formats.options import Options, Reading
@@ -82,11 +83,16 @@ def _sheet(table: Table, found: Reading | None) -> str:
     ]
     for r in table.rows[:SHOWN_ROWS]:
         cells = (
-            f"<td{marked * ((r in rows and c in columns) or c in used)}>{html.escape(table.at(r, c)[:12])}</td>"
+            f"<td{marked * ((r in rows and c in columns) or c in used)}>"
+            f"{html.escape(table.at(r, c)[:12])}</td>"
             for c in table.columns[:SHOWN_COLUMNS]
         )
         lines.append(f"<tr><th>{r + 1}</th>{''.join(cells)}")
-    style = ".sheet {max-height: 22rem; overflow: auto; font-size: .8rem; white-space: nowrap} .sheet td, .sheet th {padding: 0 .4em; border: 1px solid #8884}"
+    style = (
+        ".sheet {max-height: 15rem; overflow: auto; font-size: .8rem; white-space: "
+        "nowrap} .sheet table {border-collapse: collapse} .sheet td, .sheet th {padding: 0 .4em; "
+        "border: 1px solid #8884}"
+    )
     return f'<style>{style}</style><div class="sheet"><table>{"".join(lines)}</table></div>'
 
 
@@ -104,9 +110,9 @@ def _control(
         "width": 260 if name in ("columns", "member") else 150,
     }
     if choices:
-        st.selectbox(name.capitalize(), choices, None, **common)  # type: ignore[call-overload]
+        st.selectbox(name.capitalize(), choices, None, **common)
     else:
-        st.text_input(name.capitalize(), **common)  # type: ignore[call-overload]
+        st.text_input(name.capitalize(), **common)
 
 
 def panel(now: Desk) -> None:
@@ -137,5 +143,7 @@ def panel(now: Desk) -> None:
                     _control(incoming, name, guess)
             _control(incoming, "decimal")
             _control(incoming, "encoding")
+        if found:
+            st.markdown(text.markdown(" ".join(found.instance.notes)))
         if incoming.preview:
             st.html(incoming.preview)

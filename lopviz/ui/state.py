@@ -37,9 +37,7 @@ def desk() -> Desk:
 
 
 def use(instance: Instance, shared: bool = False) -> None:
-    key = service().shelve(person(), instance, shared)
-    shelf.set_desk(service().store, person().owner, key, instance.checked_order(), 0)
-    st.session_state.undo = (key, [])
+    service().shelve(person(), instance, shared)
 
 
 def _history(key: str) -> list[Order]:

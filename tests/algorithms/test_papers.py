@@ -1,5 +1,7 @@
 """What is particular to each algorithm."""
 
+import itertools
+
 import numpy as np
 import pytest
 from hypothesis import given
@@ -55,7 +57,7 @@ def test_local_search_ends_at_a_local_optimum_of_its_neighbourhood(case, pivot, 
         ).order,
     )
     if neighbourhood == "adjacent-swap":
-        assert all(b[i][j] >= b[j][i] for i, j in zip(found, found[1:], strict=False))
+        assert all(b[i][j] >= b[j][i] for i, j in itertools.pairwise(found))
     else:
         assert naive.is_local_optimum(
             b, found, naive.swapped if neighbourhood == "swap" else naive.inserted

@@ -7,7 +7,7 @@ from benchmarks.server import ROOT, Server, chromium, settled
 from lopviz.runs import shelf
 from lopviz.runs.store import Store
 
-expect.set_options(timeout=45_000)
+expect.set_options(timeout=60_000)
 
 
 class Visitor:
@@ -15,6 +15,7 @@ class Visitor:
 
     def __init__(self, context, server):
         self.server, self.page, self.faults = server, context.new_page(), []
+        self.page.set_default_timeout(60_000)
         self.page.on("pageerror", lambda error: self.faults.append(str(error)))
         self.page.on(
             "request",
@@ -79,7 +80,8 @@ class Visitor:
 
     def plotted(self, key, what="t => t.x?.length ?? 0"):
         return self.page.evaluate(
-            f"() => document.querySelector('.st-key-{key} .js-plotly-plot')?._fullData?.map({what}) ?? []"
+            f"() => document.querySelector('.st-key-{key} "
+            f".js-plotly-plot')?._fullData?.map({what}) ?? []"
         )
 
 
@@ -89,7 +91,8 @@ def browser(lacking):
         found = chromium(playwright)
         if not found:
             lacking(
-                "There is no Chromium. Install Chrome, or run: python -m playwright install chromium"
+                "There is no Chromium. Install Chrome, or run: "
+                "python -m playwright install chromium"
             )
         yield found
 

@@ -1,4 +1,4 @@
-"""The built wheel, in a clean environment outside the checkout. It fetches packages, so only CI runs it."""
+"""The built wheel, in a clean environment outside the checkout."""
 
 import json
 import os

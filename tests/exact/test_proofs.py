@@ -132,3 +132,8 @@ def test_easy_structure_is_proven_at_once(algorithm, matrix, optimum):
     assert len(list(result)) < 12
     assert (result.result().fitness, result.result().optimal) == (optimum, True)
     assert result.search.evaluations < 10 * len(matrix) ** 2
+
+
+def test_a_small_decimal_beside_a_huge_entry_still_decides():
+    result = lopviz.solve([[0, 1e13, 0], [0, 0, 0], [0, 0.5, 0]], "exact", order=[0, 1, 2])
+    assert (result.fitness, result.optimal) == (1e13 + 0.5, True)

@@ -184,6 +184,10 @@ def test_odd_results_still_give_a_report(body):
         (HEADER + "x,a,1,lots,1,1", "row 2, column D"),
         (HEADER + "x,a,1,1,1,1\nx,a,1,2,1,1", "row 3.*twice"),
         (HEADER, "no runs"),
+        (
+            HEADER.strip() + ",trace\nx,a,1,1,1,1," + "0.1:123456789:3482828 " * 30 + "0.2:55",
+            "not a trace",
+        ),
     ],
 )
 def test_bad_results_are_refused(text, message):
@@ -197,3 +201,15 @@ def test_a_class_preset_fits_a_students_caps(name):
     assert len(plan.trials()) <= 600 and plan.expected_seconds(1) <= 180
     with pytest.raises(lopviz.InputError, match="lopviz download xLOLIB"):
         PRESETS[name].in_full()
+
+
+def test_a_preset_runs_from_the_command_line_on_other_instances(tmp_path, command):
+    assert (
+        command("compare", "traps-8", "--preset", "constructions", "--out", tmp_path / "r.csv")[0]
+        == 0
+    )
+    assert pd.read_csv(tmp_path / "r.csv").algorithm.value_counts().to_dict() == {
+        "becker": 20,
+        "best-insertion": 20,
+        "c-lop": 20,
+    }

@@ -16,7 +16,10 @@ M = [[0, 1, 2], [3, 0, 4], [5, 6, 0]]
 ABC, NUMBERS = ("a", "b", "c"), ("1", "2", "3")
 CYCLE = [[0, 2, 0], [0, 0, 1], [1, 0, 0]]
 VOTES = [[0, 2, 2], [1, 0, 3], [1, 0, 0]]
-HEAD = "# NUMBER ALTERNATIVES: 3\n# ALTERNATIVE NAME 1: a\n# ALTERNATIVE NAME 2: b\n# ALTERNATIVE NAME 3: c\n"
+HEAD = (
+    "# NUMBER ALTERNATIVES: 3\n# ALTERNATIVE NAME 1: a\n# ALTERNATIVE NAME 2: "
+    "b\n# ALTERNATIVE NAME 3: c\n"
+)
 
 
 def zipped(**files):
@@ -71,7 +74,9 @@ READINGS = {
         ABC,
     ),
     "input-output": (
-        "Table 1\n,,a,b,c,Total,Exports,Imports\n1,a,0,1,2,3,9,1\n2,b,3,0,4,7,9,1\n3,c,5,6,0,11,9,1\n,Total,8,7,6,21,,\n,Imports,1,1,1,3,,\nSource: synthetic",
+        "Table "
+        "1\n,,a,b,c,Total,Exports,Imports\n1,a,0,1,2,3,9,1\n2,b,3,0,4,7,9,1\n"
+        "3,c,5,6,0,11,9,1\n,Total,8,7,6,21,,\n,Imports,1,1,1,3,,\nSource: synthetic",
         M,
         ABC,
     ),
@@ -114,6 +119,17 @@ READINGS = {
         ABC,
     ),
     "matches, no header": ("a,2-0,b\nb,1–3,a\nb,1-0,c\na,0-1,c", CYCLE, ABC),
+    "visitors first": ("Visitor,G,Home,G\nb,0,a,1\na,3,b,1\nc,0,b,2\nc,5,a,1", CYCLE, ABC),
+    "points beside ratings": (
+        "White,Black,WhiteElo,BlackElo,Result\na,b,1,2,1\nb,a,2,1,0\nb,c,2,3,1\na,c,1,3,0",
+        CYCLE,
+        ABC,
+    ),
+    "counted wins": ("winner,loser,times\na,b,2\nb,c,1\nc,a,1", CYCLE, ABC),
+    "counted ballots": ("2,a,b,c\n1,b,c,a", VOTES, ABC),
+    "numbered ballots": ("1,a,b,c\n2,a,b,c\n3,b,c,a", VOTES, ABC),
+    "codes with points": (";;a;b\n01.1;a;0;1.234\n24.1;b;567;0", [[0, 1234], [567, 0]], ("a", "b")),
+    "blank zeros": (",5,1\n,,4\n,,", [[0, 5, 1], [0, 0, 4], [0, 0, 0]], NUMBERS),
     "chess": ("White,Black,Result\na,b,1-0\nb,a,0-1\nb,c,1-0\nc,a,1-0\na,c,1/2-1/2", CYCLE, ABC),
     "rankings": ("a,b,c\na,b,c\nb,c,a", VOTES, ABC),
     "rankings, headed": ("Voter,1st,2nd,3rd,Count\nv1,a,b,c,2\nv2,b,c,a,1", VOTES, ABC),

@@ -42,7 +42,9 @@ def test_lead_is_above_minus_below(case):
 
 @given(
     naive.ordered(),
-    st.sampled_from([descent.FIRST, descent.BEST, descent.FORCED, descent.ANY]),
+    st.sampled_from(
+        [descent.FIRST, descent.FIRST_RIGHT, descent.BEST, descent.FORCED, descent.ANY]
+    ),
     seeds,
 )
 def test_a_scan_chooses_by_its_pivot_and_reports_the_true_gain(case, pivot, seed):
@@ -57,6 +59,7 @@ def test_a_scan_chooses_by_its_pivot_and_reports_the_true_gain(case, pivot, seed
     )
     wanted = {
         descent.FIRST: [next((q for q in others if gains[q] > 0), p)],
+        descent.FIRST_RIGHT: [next((q for q in others[p:] + others[:p] if gains[q] > 0), p)],
         descent.BEST: [max([p, *others], key=gains.__getitem__)],
         descent.FORCED: [max(others, key=gains.__getitem__, default=p)],
         descent.ANY: others or [p],

@@ -139,7 +139,7 @@ def test_a_typed_ordering_survives_commas_and_quotes():
 def test_the_answer_is_in_the_datas_terms(kind, said):
     found = answer(
         Instance(
-            [[0, 0, 1], [0, 0, 0], [0, 0, 0]] + np.array([[0, 0, 0], [3, 0, 0], [0, 2, 0]]),
+            [[0, 0, 1], [3, 0, 0], [0, 2, 0]],
             "abc",
             kind=kind,
         ),

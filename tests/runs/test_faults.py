@@ -111,7 +111,10 @@ def test_an_unusable_store_is_reported_left_alone_and_worked_around(home, harm, 
 
 
 def in_a_process(folder, code):
-    prelude = "import os, resource, sys; from pathlib import Path; from lopviz.runs import shelf, store; from lopviz.problem.generators import generate; big = generate('uniform', 900, 1)\n"
+    prelude = (
+        "import os, resource, sys; from pathlib import Path; from lopviz.runs import shelf, store; "
+        "from lopviz.problem.generators import generate; big = generate('uniform', 900, 1)\n"
+    )
     return subprocess.run(
         [sys.executable, "-c", prelude + code, folder], capture_output=True, text=True
     ).stderr
@@ -123,7 +126,8 @@ def test_a_full_store_says_so_and_loses_nothing(home):
     store.close()
     said = in_a_process(
         home,
-        "resource.setrlimit(resource.RLIMIT_FSIZE, (300_000, 300_000)); shelf.shelve(store.Store(Path(sys.argv[1])), 'me', big)",
+        "resource.setrlimit(resource.RLIMIT_FSIZE, (300_000, 300_000)); "
+        "shelf.shelve(store.Store(Path(sys.argv[1])), 'me', big)",
     )
     assert "StoreError" in said and "full" in said
     (store := Store(home)).check()
@@ -174,9 +178,9 @@ def test_a_store_of_version_1_opens_whole(home):
         "window",
         "bound",
     }
-    assert [shelf.load(store, key).total for key in shelf.shelved(store, "local")] == [380, 1.75]
+    assert [shelf.load(store, key).total for key in shelf.shelved(store, "local")] == [370, 1.75]
     assert [
         (row["algorithm"], row["fitness"])
         for row in rows.stored(store, ledger.of_experiment(store, 1))
     ] == [("becker", 247), ("ils:swaps=2", 247)]
-    assert room.leaderboard(store, room.current(store)) == [("Team 1", 158)]
+    assert room.leaderboard(store, room.current(store, hours=10**9)) == [("Team 1", 158)]

@@ -1,5 +1,6 @@
 import json
 
+import numpy as np
 import psutil
 import pytest
 
@@ -10,7 +11,6 @@ from lopviz.algorithms.budget import Budget
 from lopviz.algorithms.run import Job
 from lopviz.experiments import rows
 from lopviz.experiments.plan import Plan
-from lopviz.problem.generators import generate
 from lopviz.runs import ledger, room, shelf
 from lopviz.runs.service import Person, Service
 from lopviz.runs.store import Store
@@ -140,10 +140,7 @@ def test_a_student_has_caps(idle):
         for seed in range(40):
             idle.shelve(
                 ANN,
-                lopviz.Instance(
-                    generate("uniform", 300, seed).matrix / 7
-                    + generate("uniform", 300, seed + 99).matrix ** 0.5
-                ),
+                lopviz.Instance(np.random.default_rng(seed).random((300, 300))),
             )
     assert shelf.shelved(idle.store, BOB.owner) == {}
 
@@ -158,7 +155,7 @@ def test_a_challenge_is_scored_on_the_server_and_bars_the_solvers(idle, example)
         room.enter(idle.store, owner, name, order)
     assert room.leaderboard(idle.store, room.current(idle.store)) == [("Ann", 247), ("Bob", 158)]
     with pytest.raises(lopviz.InputError, match="by hand"):
-        start(idle, Job(), ANN, lopviz.Instance(example.matrix, name="renamed"))
+        start(idle, Job(), ANN, lopviz.Instance(example.matrix[::-1, ::-1], name="renamed"))
     room.close(idle.store)
     with pytest.raises(lopviz.InputError, match="No challenge is open"):
         room.enter(idle.store, "b", "Bob", [4, 2, 3, 1, 0])
@@ -178,3 +175,13 @@ def test_an_instance_is_stored_exactly(home, matrix):
     ) == json.dumps([instance.matrix.tolist(), ["é", "=1"], "graph", ["A note."]])
     shelf.remove(store, "me", shelf.key_of(instance))
     assert store.rows("SELECT * FROM instances") == []
+
+
+def test_instances_of_one_name_stay_apart_and_each_keeps_its_ordering(idle):
+    one, other = (lopviz.Instance([[0, value], [2, 0]], name="typed") for value in (1, 3))
+    shelf.set_desk(idle.store, ME.owner, idle.shelve(ME, one), [1, 0], 1)
+    idle.shelve(ME, other)
+    assert len(set(shelf.shelved(idle.store, ME.owner).values())) == 2
+    assert shelf.desk(idle.store, ME.owner).order.tolist() == [0, 1]
+    idle.shelve(ME, one)
+    assert shelf.desk(idle.store, ME.owner).order.tolist() == [1, 0]
