@@ -25,6 +25,7 @@ ENTRANTS: dict[str, tuple[int, str | float | None]] = {
     "cd-rvns": (1, "cd_rvns_mean"),
     "cd-rvns:shake=swaps": (1, None),
     "hea": (1, "hea_mean"),
+    "hea:pivot=best-for-item": (1, None),
     "ils-abb1": (1, 0.67),
     "mi-ss": (1, 0.13),
 }

@@ -3,7 +3,7 @@
 import streamlit as st
 
 from lopviz.teaching import replay
-from lopviz.teaching.narration import DRAWN_ITEMS
+from lopviz.teaching.pictures import DRAWN_ITEMS
 from lopviz.ui import cached, exports, forms, frame, widgets
 
 now = frame.open_page(

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from lopviz.algorithms.becker import becker_order
 from lopviz.algorithms.events import Event, Phase, Solution
 from lopviz.algorithms.ils import swaps_shake
-from lopviz.algorithms.parameters import number
+from lopviz.algorithms.parameters import choice, number
 from lopviz.algorithms.population import fittest, generation
-from lopviz.algorithms.procedures import descend
+from lopviz.algorithms.procedures import PIVOTS, Procedure, descend
 from lopviz.algorithms.registry import HEA_PAPER, algorithm
 from lopviz.algorithms.search import Search
 
@@ -20,6 +20,8 @@ class HeaParams:
     stalls: int = number(
         25, "A phase ends after this many generations without a new best.", 1, 10**6
     )
+    # The paper does not name its pivot. This one gives its published results.
+    pivot: str = choice("best-overall", "Which gaining move a descent makes.", PIVOTS)
 
 
 @algorithm(
@@ -40,9 +42,10 @@ class HeaParams:
 )
 def hea(search: Search, params: HeaParams) -> Iterator[Event]:
     members: list[Solution] = []
+    procedure = Procedure(*PIVOTS[params.pivot])
     while not members or (len(members) < params.population and not search.exhausted):
         built = yield from becker_order(search, params.k)
-        members.append((yield from descend(search, built, step="build")))
+        members.append((yield from descend(search, built, procedure, "build")))
     members = fittest(members, params.population)
     for percent in range(45, 0, -5):
         if search.exhausted:
@@ -54,7 +57,7 @@ def hea(search: Search, params: HeaParams) -> Iterator[Event]:
             for member in members:
                 if not search.exhausted:
                     shaken = yield from swaps_shake(search, member, swaps)
-                    children.append((yield from descend(search, shaken)))
+                    children.append((yield from descend(search, shaken, procedure)))
             best = members[0]
             union = {solution.order.tobytes(): solution for solution in members + children}
             members = fittest(union.values(), params.population)

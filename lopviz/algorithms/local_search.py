@@ -6,7 +6,14 @@ from dataclasses import dataclass, replace
 from lopviz.algorithms.becker import becker_order
 from lopviz.algorithms.events import Event, Phase
 from lopviz.algorithms.parameters import choice
-from lopviz.algorithms.procedures import PROCEDURES, Procedure, descend, first_solution, start
+from lopviz.algorithms.procedures import (
+    PIVOTS,
+    PROCEDURES,
+    Procedure,
+    descend,
+    first_solution,
+    start,
+)
 from lopviz.algorithms.registry import RESTRICTED_PAPER, algorithm
 from lopviz.algorithms.search import Search
 from lopviz.kernels import descent
@@ -16,11 +23,6 @@ NEIGHBOURHOODS = {
     "restricted-insert": Procedure(restricted=True),
     "swap": Procedure(neighbourhood=descent.SWAP),
     "adjacent-swap": Procedure(neighbourhood=descent.ADJACENT),
-}
-PIVOTS = {
-    "best-for-item": (descent.BEST, descent.IN_TURN),
-    "first": (descent.FIRST, descent.IN_TURN),
-    "best-overall": (descent.BEST, descent.STEEPEST),
 }
 
 

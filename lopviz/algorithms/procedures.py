@@ -34,6 +34,11 @@ class Procedure:
 
 PLAIN = Procedure()
 RESTRICTED = Procedure(restricted=True)
+PIVOTS = {
+    "best-for-item": (BEST, descent.IN_TURN),
+    "first": (FIRST, descent.IN_TURN),
+    "best-overall": (BEST, STEEPEST),
+}
 # docs/algorithms.md maps the papers' names, LS1 to LS5, to these.
 PROCEDURES = {
     "best-descent": PLAIN,

@@ -9,6 +9,8 @@ import numpy as np
 from lopviz.arrays import Array
 from lopviz.kernels.draws import below
 from lopviz.kernels.jit import kernel
+from lopviz.kernels.orders import invert
+from lopviz.kernels.screen import GAIN, POSITION, screen
 
 # Neighbourhoods.
 INSERT, ADJACENT, SWAP = range(3)
@@ -117,6 +119,31 @@ def steepest_swap(d: Array, order: Array, first: Array, last: Array) -> tuple[in
 
 
 @kernel
+def steepest_insert(
+    d: Array, order: Array, first: Array, last: Array, sheet: Array
+) -> tuple[int, int, int, int]:
+    """The best insert move of all. A screen finds it, and the cost is that of scanning for it."""
+    invert(order, sheet[POSITION])
+    screen(d, order, sheet)
+    source, evaluations = 0, 0
+    for p in range(len(order)):
+        evaluations += max(last[order[p]], p) - min(first[order[p]], p)
+        if sheet[GAIN, order[p]] > sheet[GAIN, order[source]]:
+            source = p
+    target, gain = best_insert(d[order[source]], order, source, 0, len(order) - 1, 0)
+    return source, target, gain, evaluations
+
+
+@kernel
+def steepest_adjacent(d: Array, order: Array) -> tuple[int, int, int, int]:
+    source, target, best = 0, 0, 0
+    for p in range(len(order) - 1):
+        if d[order[p + 1], order[p]] > best:
+            source, target, best = p, p + 1, d[order[p + 1], order[p]]
+    return source, target, best, len(order) - 1
+
+
+@kernel
 def scan(
     d: Array, order: Array, p: int, low: int, high: int, neighbourhood: int, pivot: int, dice: Array
 ) -> tuple[int, int, int]:
@@ -157,25 +184,24 @@ def walk(
     neighbourhood, pivot, visit, patience, length = rules
     n, gained, spent = len(order), 0, 0
     dearest = n * (n - 1) if visit == STEEPEST else n - 1
+    sheet = np.zeros((4 * (visit == STEEPEST), d.shape[1]), d.dtype)
     for _ in range(most_scans):
         if spent + dearest > allowance:
             break
-        if visit == STEEPEST and neighbourhood == SWAP:
+        if visit != STEEPEST:
+            source = below(dice, n) if visit == AT_RANDOM else state[CURSOR]
+            low, high = np.int64(first[order[source]]), np.int64(last[order[source]])
+            target, gain, cost = scan(d, order, source, low, high, neighbourhood, pivot, dice)
+            if neighbourhood == INSERT and pivot == BEST:
+                state[SAVED] += n - 1 - cost
+        elif neighbourhood == SWAP:
             source, target, gain, cost = steepest_swap(d, order, first, last)
             state[SAVED] += dearest // 2 - cost
+        elif neighbourhood == INSERT:
+            source, target, gain, cost = steepest_insert(d, order, first, last, sheet)
+            state[SAVED] += dearest - cost
         else:
-            start = below(dice, n) if visit == AT_RANDOM else state[CURSOR]
-            source, target, gain, cost = start, start, 0, 0
-            for p in range(
-                0 if visit == STEEPEST else start, n if visit == STEEPEST else start + 1
-            ):
-                low, high = np.int64(first[order[p]]), np.int64(last[order[p]])
-                q, found, used = scan(d, order, p, low, high, neighbourhood, pivot, dice)
-                cost += used
-                if pivot == BEST:
-                    state[SAVED] += n - 1 - max(high, p) + min(low, p)
-                if found > gain or visit != STEEPEST:
-                    source, target, gain = p, q, found
+            source, target, gain, cost = steepest_adjacent(d, order)
         if neighbourhood == SWAP:
             order[source], order[target] = order[target], order[source]
         else:

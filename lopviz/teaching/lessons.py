@@ -10,7 +10,8 @@ from lopviz import folders
 from lopviz.algorithms import parameters, registry
 from lopviz.errors import InputError
 from lopviz.formats.decoding import decode
-from lopviz.teaching.questions import QUESTIONS, Exercise
+from lopviz.teaching.exercise import Exercise
+from lopviz.teaching.questions import QUESTIONS
 from lopviz.text import number, quoted
 
 FIGURES = (

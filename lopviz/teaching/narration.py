@@ -1,24 +1,18 @@
-"""An algorithm's events in words and pictures. Nothing here knows which algorithm made them."""
+"""An algorithm's events as the stepper's scenes. Nothing here knows which algorithm made them."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 
 from lopviz import text
 from lopviz.algorithms import events
-from lopviz.algorithms.events import Event, Solution
+from lopviz.algorithms.events import Event
 from lopviz.algorithms.precedence_set import PrecedenceSet, unpacked
 from lopviz.arrays import Array, Order
 from lopviz.problem import moves
 from lopviz.problem.instance import Instance
 from lopviz.problem.weights import Weights
-
-# Past this many items the stepper has no pictures, only its sentences and a table.
-DRAWN_ITEMS = 20
-MOST_ROWS = 10
-Picture = dict[str, Any]
+from lopviz.teaching.pictures import DRAWN_ITEMS, MOST_ROWS, Picture, Pictures
 
 
 @dataclass
@@ -36,72 +30,19 @@ class Scene:
 
 class Narrator:
     def __init__(self, instance: Instance, weights: Weights) -> None:
-        self.instance, self.weights, self.labels = instance, weights, instance.labels
-        self.drawn = instance.n <= DRAWN_ITEMS
+        self.instance, self.labels = instance, instance.labels
+        self.drawn, self.draw = instance.n <= DRAWN_ITEMS, Pictures(weights)
 
     def scene(self, event: Event) -> Scene:
         tell = getattr(self, f"_{type(event).__name__.lower()}")
         scene: Scene = tell(event)
         return scene
 
-    def _number(self, fitness: int) -> str:
-        return text.number(self.weights.unscaled(fitness))
-
-    def _rows(
-        self,
-        title: str,
-        rows: Sequence[tuple[str, Solution | None]],
-        lit: Any = (),
-        linked: bool = True,
-    ) -> Picture:
-        listed = [
-            {"name": name, "order": s.order.tolist(), "value": self._number(s.fitness)}
-            for name, s in rows[:MOST_ROWS]
-            if s
-        ]
-        return {
-            "kind": "rows",
-            "title": title,
-            "rows": listed,
-            "lit": list(map(int, lit)),
-            "linked": linked,
-        }
-
-    @staticmethod
-    def _bars(
-        title: str,
-        labels: Sequence[str],
-        values: Any,
-        hues: Sequence[str],
-        chosen: int,
-        written: Sequence[str] = (),
-    ) -> Picture:
-        return {
-            "kind": "bars",
-            "title": title,
-            "labels": list(labels),
-            "values": [float(v) for v in values],
-            "hues": list(hues),
-            "chosen": int(chosen),
-            "written": list(written),
-        }
-
-    def _graph(self, title: str, **arcs: Array) -> Picture | None:
-        return (
-            {
-                "kind": "graph",
-                "title": title,
-                "arcs": {name: np.argwhere(pairs).tolist() for name, pairs in arcs.items()},
-            }
-            if self.drawn
-            else None
-        )
-
     def _reached(self, event: events.Reached) -> Scene:
         assert event.solution
         return Scene(
-            f"{event.how}. The fitness is {self._number(event.solution.fitness)}.",
-            self._rows("The ordering", [("now", event.solution)]),
+            f"{event.how}. The fitness is {self.draw.number(event.solution.fitness)}.",
+            self.draw.rows("The ordering", [("now", event.solution)]),
         )
 
     def _phase(self, event: events.Phase) -> Scene:
@@ -126,7 +67,7 @@ class Narrator:
         elif event.swap:
             says = (
                 f"Swapping {self.labels[item]} at {p + 1} with {self.labels[order[q]]} at {q + 1} "
-                f"gains {self._number(gain)}."
+                f"gains {self.draw.number(gain)}."
             )
         else:
             says = moves.explain(self.instance, order, p, q)
@@ -149,7 +90,7 @@ class Narrator:
         )
         return Scene(
             says,
-            self._bars(title, [str(k + 1) for k in range(n)], gains, hues, q),
+            self.draw.bars(title, [str(k + 1) for k in range(n)], gains, hues, q),
             before=order,
             item=item,
         )
@@ -158,12 +99,12 @@ class Narrator:
         assert event.solution
         before, after = event.before, event.solution
         says = (
-            f"A shake of {event.how} takes the fitness from {self._number(before.fitness)} to "
-            f"{self._number(after.fitness)}."
+            f"A shake of {event.how} takes the fitness from {self.draw.number(before.fitness)} to "
+            f"{self.draw.number(after.fitness)}."
         )
         return Scene(
             says,
-            self._rows(
+            self.draw.rows(
                 "The shake",
                 [("before", before), ("after", after)],
                 before.order[before.order != after.order],
@@ -174,14 +115,14 @@ class Narrator:
     def _judged(self, event: events.Judged) -> Scene:
         verdict = "accepted" if event.solution is event.candidate else "rejected"
         says = (
-            f"The candidate has {self._number(event.candidate.fitness)} against the current "
-            f"{self._number(event.before.fitness)}, and is {verdict}."
+            f"The candidate has {self.draw.number(event.candidate.fitness)} against the current "
+            f"{self.draw.number(event.before.fitness)}, and is {verdict}."
         )
         title = (
             f"The verdict: {verdict} (so far {event.accepted} accepted, {event.rejected} rejected)"
         )
         return Scene(
-            says, self._rows(title, [("current", event.before), ("candidate", event.candidate)])
+            says, self.draw.rows(title, [("current", event.before), ("candidate", event.candidate)])
         )
 
     def _placed(self, order: Order, settled: Array) -> Array | None:
@@ -204,7 +145,7 @@ class Narrator:
         else:
             says = (
                 f"{self.labels[item]} takes position {p + 1}, with the quotient "
-                f"{self._number(event.row_sums[item])} / {self._number(event.column_sums[item])} = "
+                f"{self.draw.number(event.row_sums[item])} / {self.draw.number(event.column_sums[item])} = "
                 f"{quotients[item]:.3g}"
             )
             chance = quotients[item] / (quotients[event.candidates].sum() or 1)
@@ -218,7 +159,7 @@ class Narrator:
         values, finite = quotients[rest], np.isfinite(quotients[rest])
         heights = np.where(finite, values, 1.2 * values[finite].max(initial=1))
         hues = ["gain" if other in event.candidates else "skipped" for other in rest]
-        bars = self._bars(
+        bars = self.draw.bars(
             "Quotients of the items left (green: in the draw)",
             self.instance.ranking(rest),
             heights,
@@ -242,7 +183,7 @@ class Narrator:
         )
         if not self.drawn:
             return Scene(says)
-        bars = self._bars(
+        bars = self.draw.bars(
             f"The contribution of {self.labels[item]}, by position",
             [str(k + 1) for k in range(event.placed)],
             values,
@@ -270,7 +211,9 @@ class Narrator:
         order = np.argsort(event.after.sum(axis=0), kind="stable").astype(np.int32)
         return Scene(
             says,
-            self._graph("The precedences", earlier=event.before, implied=implied, chosen=chosen),
+            self.draw.graph(
+                "The precedences", earlier=event.before, implied=implied, chosen=chosen
+            ),
             order,
             decided=event.after,
         )
@@ -284,7 +227,7 @@ class Narrator:
         removed = unpacked(PrecedenceSet.of(event.order).after) & ~kept
         return Scene(
             says,
-            self._graph("What D-LOP removes", removed=removed, kept=kept),
+            self.draw.graph("What D-LOP removes", removed=removed, kept=kept),
             event.order,
             decided=kept,
         )
@@ -297,7 +240,7 @@ class Narrator:
         )
         return Scene(
             says,
-            self._graph(
+            self.draw.graph(
                 event.title, **{"seen less": (event.counts > 0) & ~most, "seen most": most}
             ),
         )
@@ -306,14 +249,14 @@ class Narrator:
         assert event.solution
         first, second = event.parents
         says = (
-            f"The child is the first parent ({self._number(first.fitness)}) with "
+            f"The child is the first parent ({self.draw.number(first.fitness)}) with "
             f"{text.listing(self.instance.ranking(event.items), 5) or 'no item'} in the order of "
-            f"the second ({self._number(second.fitness)}). It has "
-            f"{self._number(event.solution.fitness)}."
+            f"the second ({self.draw.number(second.fitness)}). It has "
+            f"{self.draw.number(event.solution.fitness)}."
         )
         return Scene(
             says,
-            self._rows(
+            self.draw.rows(
                 "The crossover",
                 [("parent 1", first), ("child", event.solution), ("parent 2", second)],
                 event.items,
@@ -325,12 +268,12 @@ class Narrator:
         fitness = [member.fitness for member in event.members]
         says = (
             f"{event.name}: {text.count(len(fitness), 'ordering')}, "
-            f"from {self._number(max(fitness))} down to {self._number(min(fitness))}."
+            f"from {self.draw.number(max(fitness))} down to {self.draw.number(min(fitness))}."
         )
         names = event.roles or [str(k + 1) for k in range(len(fitness))]
         title = event.name + f" (the first {MOST_ROWS})" * (len(fitness) > MOST_ROWS)
         return Scene(
-            says, self._rows(title, list(zip(names, event.members, strict=True)), linked=False)
+            says, self.draw.rows(title, list(zip(names, event.members, strict=True)), linked=False)
         )
 
     def _windowopened(self, event: events.WindowOpened) -> Scene:
@@ -342,18 +285,18 @@ class Narrator:
         )
         return Scene(
             says,
-            self._rows("The window", [("now", event.solution)], inside),
+            self.draw.rows("The window", [("now", event.solution)], inside),
             window=(event.start, event.stop),
         )
 
     def _windowsolved(self, event: events.WindowSolved) -> Scene:
         says = (
             f"Reordering positions {event.start + 1} to {event.stop} gains "
-            f"{self._number(event.gain)}."
+            f"{self.draw.number(event.gain)}."
             if event.gain
             else f"Positions {event.start + 1} to {event.stop} stay as they are: {event.status}."
         )
-        rows = self._rows(
+        rows = self.draw.rows(
             "The window",
             [("before", event.before), ("after", event.solution)],
             event.before.order[event.start : event.stop],
@@ -365,14 +308,14 @@ class Narrator:
         says = (
             f"With {text.count(event.triangles, 'triangle')}, no" if event.x is not None else "No"
         )
-        says += f" ordering exceeds {self._number(event.bound)}"
+        says += f" ordering exceeds {self.draw.number(event.bound)}"
         says += (
             ", and this one reaches it: it is optimal."
             if event.bound == event.solution.fitness
-            else f"; this one has {self._number(event.solution.fitness)}."
+            else f"; this one has {self.draw.number(event.solution.fitness)}."
         )
         if event.x is None or event.items is None:
-            return Scene(says, self._rows("The ordering", [("now", event.solution)]))
+            return Scene(says, self.draw.rows("The ordering", [("now", event.solution)]))
         x, cycle = np.zeros((self.instance.n,) * 2), np.zeros((self.instance.n,) * 2, bool)
         x[np.ix_(event.items, event.items)] = event.x - np.eye(len(event.x)) / 2
         if event.violated:
@@ -384,7 +327,7 @@ class Narrator:
             )
         return Scene(
             says,
-            self._graph(
+            self.draw.graph(
                 "The linear program's solution",
                 **{
                     "whole": (x > 0.99) & ~cycle,

@@ -19,7 +19,7 @@ from lopviz.runs import ledger, shelf
 from lopviz.runs.service import service
 from lopviz.runs.shelf import Desk
 from lopviz.teaching import landscape, replay
-from lopviz.teaching.questions import Exercise
+from lopviz.teaching.exercise import Exercise
 from lopviz.ui import state
 
 # The server itself solves instances up to this size, for a moment, to have something to show.

@@ -12,8 +12,9 @@ from lopviz.problem import moves
 from lopviz.problem.restrictions import restrictions
 from lopviz.problem.weights import weigh
 from lopviz.teaching import landscape
+from lopviz.teaching.exercise import Exercise, Question
 from lopviz.teaching.lessons import Block
-from lopviz.teaching.questions import QUESTIONS, Exercise, Question
+from lopviz.teaching.questions import QUESTIONS
 from lopviz.ui import cached, widgets
 
 HEIGHT = 320

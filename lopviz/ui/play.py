@@ -10,7 +10,7 @@ from lopviz.arrays import Order
 from lopviz.figures import items, matrices
 from lopviz.problem import moves, typed
 from lopviz.runs.shelf import Desk
-from lopviz.teaching.narration import DRAWN_ITEMS
+from lopviz.teaching.pictures import DRAWN_ITEMS
 from lopviz.ui import cached, state, widgets
 
 

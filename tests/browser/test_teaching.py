@@ -4,7 +4,8 @@ from playwright.sync_api import expect
 
 import lopviz
 from lopviz.teaching import lessons
-from lopviz.teaching.questions import QUESTIONS, Exercise
+from lopviz.teaching.exercise import Exercise
+from lopviz.teaching.questions import QUESTIONS
 from tests import naive
 
 

@@ -8,7 +8,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import lopviz
+from lopviz.algorithms.events import Scanned
 from lopviz.algorithms.precedence_set import PrecedenceSet, ranked_pairs, unpacked
+from lopviz.algorithms.run import Job, Run
 from lopviz.exact.heuristic import padded
 from lopviz.kernels import (
     construction,
@@ -314,3 +316,14 @@ def test_draws_are_splitmix64_and_shuffles_are_even():
     assert all(400 < seen.count(order) < 600 for order in itertools.permutations(range(3)))
     draws.swap_at_random(values := np.arange(9, dtype=np.int32), 1, die)
     assert (values != np.arange(9)).sum() == 2
+
+
+@given(naive.ordered())
+def test_the_steepest_descent_always_makes_the_best_move_of_all(case):
+    instance, order = case
+    run = Run(instance, Job("local-search", {"pivot": "best-overall"}, order=order), detailed=True)
+    for event in (event for event in run if isinstance(event, Scanned)):
+        best = max(
+            max(naive.gains(instance.matrix, event.before.order, p)) for p in range(instance.n)
+        )
+        assert instance.fitness(event.solution.order) - event.before.fitness == best

@@ -8,7 +8,8 @@ import lopviz
 from lopviz.algorithms import registry
 from lopviz.algorithms.run import Job
 from lopviz.teaching import landscape, lessons, replay
-from lopviz.teaching.questions import QUESTIONS, Exercise, Question
+from lopviz.teaching.exercise import Exercise, Question
+from lopviz.teaching.questions import QUESTIONS
 from tests import naive
 
 every = pytest.mark.parametrize("name", sorted(registry.built_in()))
