@@ -48,7 +48,9 @@ if instance.n <= WHOLE_ITEMS:
 else:
     sample = cached.peaks(now.key)
     if sample.correlation is None:
-        verdict = "They do not vary, so there is no correlation to measure."
+        verdict = (
+            "They all have the same fitness, so there is no correlation. Try a larger instance."
+        )
     else:
         moral = (
             "better ones lie nearer to the best, so it pays to search near good ones"

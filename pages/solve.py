@@ -64,7 +64,7 @@ def waiting() -> None:
     words, picture = st.columns([3, 2])
     with words:
         forms.about(entry)
-        st.code("\n".join(code for code, _ in entry.lines()), language=None)
+        st.code("\n".join(code for code, _ in entry.lines()), language=None, wrap_lines=True)
         if instance.n < 100:
             st.caption(
                 "This instance is small enough to be solved at once. For a trace that climbs, "
@@ -91,7 +91,9 @@ def draw(run: StoredRun, runs: list[StoredRun]) -> None:
         )
     with picture:
         widgets.heatmap(instance, run.order, "best", window=run.latest.get("window"), height=300)
-    own = traces.measures(notes["measures"], axis)
+    # These change every other second, since each redrawn chart takes the browser a while.
+    until = max(1, run.seconds // 2 * 2) if run.active else np.inf
+    own = traces.measures([note for note in notes["measures"] if note["seconds"] <= until], axis)
     if counts := run.latest.get("counts"):
         own[f"{counts['title']}, in the best ordering"] = matrices.counts(
             np.array(counts["counts"]), counts["n"], COUNTS_SIDE, 190

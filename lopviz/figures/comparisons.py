@@ -14,20 +14,34 @@ from lopviz.figures.look import ABOVE, GAIN, NEUTRAL, tint
 
 
 def boxes(results: Results) -> go.Figure:
-    done = results.done.sort_values("n")
-    sizes = done.n.map(lambda n: "any n" if n != n else f"n = {n:g}")
-    traces = [
-        {
-            "type": "box",
-            "name": text.plotly(name),
-            "x": sizes[chosen].tolist(),
-            "y": done.gap[chosen].to_numpy(),
-            "marker": {"color": look.colour(index), "size": 3},
-        }
-        for index, name in enumerate(results.algorithms)
-        if (chosen := done.algorithm == name).any()
-    ]
-    return _with_legend(traces, boxmode="group", xaxis=look.axis(), yaxis=look.axis("gap, %"))
+    """The quartiles are worked out here, since a browser is slow with thousands of points."""
+    traces = []
+    for index, name in enumerate(results.algorithms):
+        runs = results.done[results.done.algorithm == name]
+        spread = runs.gap.groupby(runs.n.fillna(0)).quantile(np.linspace(0, 1, 5)).unstack()
+        parts = dict(
+            zip(
+                ("lowerfence", "q1", "median", "q3", "upperfence"),
+                spread.to_numpy().T.tolist(),
+                strict=True,
+            )
+        )
+        sizes = [f"n = {n:g}" if n else "any n" for n in spread.index]
+        traces.append(
+            {
+                "type": "box",
+                "name": text.plotly(name),
+                "x": sizes,
+                **parts,
+                "marker": {"color": look.colour(index)},
+            }
+        )
+    return _with_legend(
+        traces,
+        boxmode="group",
+        xaxis=look.axis(),
+        yaxis=look.axis("gap, % (whiskers: least and most)"),
+    )
 
 
 def _with_legend(traces: list[look.Trace], **layout: object) -> go.Figure:

@@ -45,10 +45,18 @@ def figure(traces: Iterable[Trace], height: int = 300, **layout: Any) -> go.Figu
 
 def set_font(drawn: go.Figure, font: dict[str, Any]) -> None:
     """Streamlit's theme sets each of these apart, so the figure's own font does not reach them."""
-    layout = drawn.layout
+    layout = drawn._layout  # the public setters take a fifth of the time of a whole page
     layout["font"] = layout["legend"]["font"] = font
-    for name in ("xaxis", "yaxis"):
-        layout[name]["tickfont"] = layout[name]["title"]["font"] = font
+    for name in ("xaxis", "yaxis", "yaxis2"):
+        if "title" in layout.get(name, ()):
+            layout[name]["tickfont"] = layout[name]["title"]["font"] = font
+
+
+def dim(drawn: go.Figure) -> None:
+    """On a dark page, so that light numbers stand out from the brightest cells."""
+    for trace in drawn._data:
+        if trace["type"] == "heatmap":
+            trace["opacity"] = 0.75
 
 
 def axis(title: str = "", **more: Any) -> dict[str, Any]:

@@ -41,24 +41,29 @@ def _name(cell: str) -> str:
 
 def _code(cell: str) -> str:
     """Offices prefix one code differently by row and by column: TTL_01 and D01, CPA_A and A."""
-    coded = re.fullmatch(r"(?:[A-Z]+_|[A-Za-z]+(?=[0-9]))?(\w+)", cell)
+    coded = re.fullmatch(r"(?:[a-z]{1,4}_|[a-z]+(?=[0-9]))?(\w+)", cell.casefold())
     return coded[1] if coded else ""
 
 
 def mend_short_header(table: Table) -> None:
     """R writes no cell above the row labels, which leaves its header one column to the left."""
-    if table.delimiter and len(table.records) > 1:
-        header, *body = (table.cells[row] for row in table.records)
+    for index, row in enumerate(table.rows[:_HEADER_ROWS] if table.delimiter else []):
+        header = table.cells[row]
         names = {_name(cell) for cell in header if cell}
-        short = all(any(row[len(names) :]) or len(row) > len(names) for row in body)
+        body = [table.cells[r] for r in table.rows[index + 1 : index + 1 + len(names)]]
+        known = len(names & {_name(cells[0]) for cells in body})
+        worded = not all(map(is_number, names)) or len(header) == len(names)
         if (
             header[0]
-            and short
-            and names == {_name(row[0]) for row in body}
-            and len(names) == len(body)
+            and worded
+            and known >= max(2, len(names) - 1)
+            and all(
+                len(cells) == len(names) + 1 and all(map(is_entry, cells[1:])) for cells in body
+            )
         ):
             header.insert(0, "")
             vars(table).pop("columns", None)
+            return
 
 
 def by_labels(table: Table) -> Block | None:

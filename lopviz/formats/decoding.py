@@ -1,6 +1,8 @@
 """Bytes to text, whichever encoding and line ending they were saved with."""
 
 import codecs
+import re
+import unicodedata
 
 import charset_normalizer
 
@@ -13,9 +15,8 @@ _MARKS = {
     codecs.BOM_UTF16_LE: "utf-16",
     codecs.BOM_UTF16_BE: "utf-16",
 }
-_CODE_PAGES = [
-    f"cp{page}" for page in (1252, 1250, 1251, 1253, 1254, 1255, 1256, 1257, 932, 936, 949, 950)
-]
+_LATIN = ["cp1252", "cp1250", "cp1254", "cp1257"]
+_OTHER_SCRIPTS = ["cp1251", "cp1253", "cp1255", "cp1256", "cp932", "cp936", "cp949", "cp950"]
 
 
 def decode(data: bytes, name: str, encoding: str | None, notes: list[str]) -> str:
@@ -27,13 +28,11 @@ def decode(data: bytes, name: str, encoding: str | None, notes: list[str]) -> st
     except UnicodeError as error:
         if encoding:
             raise InputError(f"{name} is not {encoding} text: {error}.") from None
-        page = _code_page(data)
-        text = data.decode(page, "replace")
-        notes.append(
-            f"The text is not Unicode; read it as {page}. If names look wrong, give --encoding."
-        )
+        text = _guessed(data, notes)
     if "\0" in text:
         raise InputError(f"{name} is not text, a workbook, an .npy file or an archive of those.")
+    # macOS writes é as two characters, and the same name must not become two items.
+    text = unicodedata.normalize("NFC", text)
     return text.replace("\r\n", "\n").replace("\r", "\n").replace("\ufeff", "").rstrip("\x1a")
 
 
@@ -48,10 +47,31 @@ def _unicode_form(data: bytes) -> str | None:
     return None
 
 
+def _guessed(data: bytes, notes: list[str]) -> str:
+    text = data.decode("utf-8", "replace")
+    broken = text.count("\ufffd")
+    if len(text) - len(text.encode("ascii", "ignore")) > 4 * broken:
+        line = text.count("\n", 0, text.index("\ufffd")) + 1
+        notes.append(
+            f"Line {line} has a byte that is not UTF-8, as the rest is; it shows as \ufffd."
+        )
+        return text
+    page = _code_page(data[: 10**6])
+    notes.append(
+        f"The text is not Unicode; read it as {page}. If names look wrong, give --encoding."
+    )
+    return data.decode(page, "replace")
+
+
 def _code_page(data: bytes) -> str:
-    """A few accented names fit several code pages equally well. The Western one wins a tie."""
-    sample = b"\n".join(line[:2000] for line in data[: 10**6].splitlines() if not line.isascii())
-    matches = charset_normalizer.from_bytes(sample, cp_isolation=_CODE_PAGES)
+    """Accents stand singly among plain letters, while other scripts fill whole words.
+
+    A few accented names fit several code pages equally well, and the Western one wins a tie.
+    """
+    runs = re.findall(rb"[\x80-\xff]+", data)
+    latin = sum(map(len, runs)) < 2 * len(runs)
+    words = b" ".join(word for word in re.split(rb"[\s,;]", data) if not word.isascii())
+    matches = charset_normalizer.from_bytes(words, cp_isolation=_LATIN if latin else _OTHER_SCRIPTS)
     best = matches.best()
     if best is None or any(
         "cp1252" in m.could_be_from_charset and m.chaos <= best.chaos + 0.05 for m in matches

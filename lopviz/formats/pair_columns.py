@@ -111,6 +111,11 @@ def names_by_content(table: Table) -> list[int]:
             lambda cell: cell.isalpha() or not (is_entry(cell) or SCORE.fullmatch(cell)),
         )
     }
+    words = {
+        c: names
+        for c, names in words.items()
+        if not (names <= set("HDA") and len(table.columns) > 3)
+    }
     pairs = list(itertools.combinations(words, 2))
     best = max(pairs, key=lambda pair: len(words[pair[0]] & words[pair[1]]), default=None)
     return (

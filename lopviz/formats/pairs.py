@@ -79,11 +79,7 @@ def read(table: Table, options: Options, name: str) -> Reading:
     ]
     if not layout.values and (unused := pair_columns.numeric_columns(table, layout)):
         table.notes.append(f"The numbers in {text.listing(unused, 4)} were not used as weights.")
-    spellings = Counter(label.casefold() for label in index)
-    if twins := [label for label in index if spellings[label.casefold()] > 1]:
-        table.notes.append(
-            f"{text.listing(twins, 4)} differ only in letter case, and were kept apart."
-        )
+    table.note_near_twins(index)
     instance = Instance(
         matrix,
         index,

@@ -71,7 +71,9 @@ def recognises(text: str) -> bool:
 
 def read(text: str, name: str, options: Options, notes: list[str]) -> Reading:
     lines = [
-        (number, line.strip()) for number, line in enumerate(text.split("\n"), 1) if line.strip()
+        (number, " ".join(line.split()))
+        for number, line in enumerate(text.split("\n"), 1)
+        if line.strip()
     ]
     file = _current(lines, name) if _CURRENT.search(text) else _legacy(lines, name)
     if file.arcs:

@@ -8,7 +8,7 @@ from lopviz import limits, text
 from lopviz.arrays import Number
 from lopviz.errors import InputError
 from lopviz.formats.ballots import Ballot, tally
-from lopviz.formats.numerals import DASHES, is_entry, is_number
+from lopviz.formats.numerals import DASHES, is_entry, is_number, parse
 from lopviz.formats.options import Options, Reading
 from lopviz.formats.pair_columns import SCORE
 from lopviz.formats.table import Table, letters
@@ -17,9 +17,22 @@ _COUNT = re.compile(r"count|votes|voters|ballots|n|number|times|weight|freq(uenc
 _VOTER = re.compile(
     r"(voter|judge|respondent|ballot|person|student|user|name|time ?stamp|id)([ _]?(id|no|name))?"
 )
+_ORDINALS = [
+    "first",
+    "second",
+    "third",
+    "fourth",
+    "fifth",
+    "sixth",
+    "seventh",
+    "eighth",
+    "ninth",
+    "tenth",
+]
 _PLACE = re.compile(
     r"((rank|choice|pref(erence)?|place|position|pick)[ "
-    r"_#.]*\d+|(\d+(st|nd|rd|th)|first|second|third)\b.*)"
+    r"_#.]*\d+|"
+    r"(\d+(st|nd|rd|th)|" + "|".join(_ORDINALS) + r")\b.*)"
 )
 _SAMPLE = 200
 
@@ -32,14 +45,15 @@ class _Layout:
     count: int | None
 
     def note(self, table: Table) -> None:
-        for column in (c for c in table.columns if c not in self.columns):
-            use = "the number of voters in each row" if column == self.count else "the voter's name"
-            advice = (
+        if self.count is not None:
+            table.notes.append(
+                f"Took column {letters(self.count)} for the number of voters in each row. "
                 "Head it Voter if it is not."
-                if column == self.count
-                else "Head it Count if it counts voters."
             )
-            table.notes.append(f"Took column {letters(column)} for {use}. {advice}")
+        if others := [letters(c) for c in table.columns if c not in (*self.columns, self.count)]:
+            table.notes.append(
+                f"Left out column {text.listing(others)}. Head a column Count if it counts voters."
+            )
 
     def voters(self, table: Table, row: int) -> Number:
         voters = 1 if self.count is None else table.number(row, self.count)
@@ -75,18 +89,25 @@ def _layout(table: Table, ranks: bool) -> _Layout:
         for c in table.columns
         if c != count and not (header is not None and _VOTER.fullmatch(top[c]))
     ]
-    if len(columns) > 2 and not (header is not None and _PLACE.fullmatch(top[columns[0]])):
+    if places := [
+        c for c in columns if header is not None and not ranks and _PLACE.fullmatch(top[c])
+    ]:
+        columns = sorted(places, key=lambda c: _place_number(top[c]))
+    elif ranks:
+        sample = rows[:_SAMPLE]
+        columns = [
+            c
+            for c in columns
+            if (header is None or top[c])
+            and 2 * sum(is_entry(table.at(r, c)) for r in sample) > len(sample)
+        ]
+    elif len(columns) > 2:
         first = [table.at(row, columns[0]) for row in rows[:_SAMPLE]]
         others = {table.at(row, c) for row in rows[:_SAMPLE] for c in columns[1:]}
         own_names = len(set(first)) == len(first) > 1 and not others & set(first)
         # Whole numbers beside names count the voters, unless they just number the rows.
         numbers = [int(cell[:18]) for cell in first if cell.isdecimal()]
-        counts = (
-            count is None
-            and not ranks
-            and len(numbers) == len(first)
-            and not any(map(is_number, others))
-        )
+        counts = count is None and len(numbers) == len(first) and not any(map(is_number, others))
         if counts and (
             len(numbers) < 2 or numbers != list(range(numbers[0], numbers[0] + len(numbers)))
         ):
@@ -94,6 +115,11 @@ def _layout(table: Table, ranks: bool) -> _Layout:
         elif counts or own_names or (header is not None and not top[columns[0]]):
             columns.pop(0)
     return _Layout(header, rows, columns, count)
+
+
+def _place_number(title: str) -> int:
+    digits, word = re.search("[0-9]{1,9}", title), title.split()[0]
+    return _ORDINALS.index(word) + 1 if word in _ORDINALS else int(digits[0]) if digits else 0
 
 
 def _with_short_first_ballots(table: Table, rows: list[int]) -> list[int]:
@@ -111,14 +137,13 @@ def looks_like_ranks(table: Table) -> bool:
         for row in layout.rows[:_SAMPLE]
     ]
     n = len(layout.columns)
-    valid = [
-        row for row in rows if all(cell.isdecimal() and 1 <= int(cell[:9]) <= n for cell in row)
-    ]
+    ranks = [[parse(cell.replace(",", "."), "point") or 0 for cell in row] for row in rows]
+    valid = [row for row in ranks if all(1 <= rank <= n for rank in row)]
     return (
         layout.header is not None
         and n > 1
         and len(valid) > 0.7 * len(rows)
-        and 2 * sum("1" in row for row in valid) > len(rows)
+        and 2 * sum(1 in row for row in valid) > len(rows)
     )
 
 
@@ -138,7 +163,9 @@ def looks_like_rankings(table: Table) -> bool:
     names = {cell for row in rows for cell in row}
     if len(layout.columns) < 3 or not names:
         return False
-    if any(map(is_number, names)):
+    if 2 * sum(map(is_number, names)) > len(names):
+        if not all(map(is_number, names)):
+            return False
         return 1 < len(rows) != len(names) and all(
             len(row) == len(set(row)) == len(names) for row in rows
         )
@@ -164,6 +191,16 @@ def read_ranks(table: Table, options: Options, name: str) -> Reading:
         )
         for row in layout.rows
     ]
+    for row, (_, ranks) in zip(layout.rows, ballots, strict=True):
+        for item in (
+            item
+            for item, rank in ranks.items()
+            if not options.format and not 1 <= rank <= len(layout.columns)
+        ):
+            raise InputError(
+                f"{table.place(row, layout.columns[item])}: {ranks[item]} is not a rank from 1 "
+                f"to {len(layout.columns)}. To read it as one anyway, give --format ranks."
+            )
     labels = [
         str(i + 1) if layout.header is None else table.label(layout.header, c)
         for i, c in enumerate(layout.columns)
@@ -184,7 +221,7 @@ def read_rankings(table: Table, options: Options, name: str) -> Reading:
     ballots: list[Ballot] = []
     for row in layout.rows:
         ranks: dict[int, float] = {}
-        for column in layout.columns:
+        for rank, column in enumerate(layout.columns):
             cell = table.label(row, column)
             tied = [part.strip() for part in cell.split("=")]
             # "A = B" is a tie only if it does not look like one name that holds an equals sign.
@@ -196,11 +233,12 @@ def read_rankings(table: Table, options: Options, name: str) -> Reading:
                     raise InputError(
                         f"{table.place(row, column)}: {text.quoted(label)} is ranked twice."
                     )
-                ranks[item] = column
+                ranks[item] = rank
         limits.check_items(len(index) or 1, table.name)
         ballots.append((layout.voters(table, row), ranks))
     table.notes.append("Read each row as a voter's items, from best to worst.")
     layout.note(table)
+    table.note_near_twins(index)
     if all(map(is_number, index)) and not options.format:
         table.notes.append(
             "If the numbers are instead the ranks of the columns, give --format ranks."

@@ -2,14 +2,16 @@
 
 import itertools
 import re
+import unicodedata
 from collections import Counter
+from collections.abc import Collection
 from dataclasses import dataclass, field
 from functools import cached_property
 
 from lopviz.arrays import Number
 from lopviz.errors import InputError
 from lopviz.formats import numerals
-from lopviz.text import from_csv_cell, quoted
+from lopviz.text import from_csv_cell, listing, quoted
 
 
 def letters(column: int) -> str:
@@ -73,6 +75,17 @@ class Table:
         usual = Counter(size for size in filled.values() if size > 1).most_common(1)
         least = max(2, usual[0][0] // 2 + 1) if usual else 1
         return list(itertools.dropwhile(lambda row: filled.get(row, least) < least, self.rows))
+
+    def note_near_twins(self, labels: Collection[str]) -> None:
+        """In a list, a name that is spelt another way becomes another item."""
+        keys = {
+            label: unicodedata.normalize("NFKC", label).casefold().rstrip(". ") for label in labels
+        }
+        times = Counter(keys.values())
+        if twins := [label for label, key in keys.items() if times[key] > 1]:
+            self.notes.append(
+                f"{listing(twins, 4)} differ only in letter case or form, and were kept apart."
+            )
 
     def settle_decimal(self, rows: list[int], columns: list[int]) -> str:
         """Only cells that are read as numbers have a say: a code like 01.1 is no decimal."""

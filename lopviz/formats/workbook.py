@@ -1,6 +1,7 @@
 """An xlsx workbook's sheets as tables."""
 
 import io
+import unicodedata
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -54,7 +55,7 @@ def _rows(data: bytes, name: str, sheet: str, values: bool) -> list[tuple[Any, .
 def _text(value: Any) -> str:
     if isinstance(value, float) and value.is_integer() and abs(value) < 2**62:
         return str(int(value))
-    return "" if value is None else " ".join(str(value).split())
+    return "" if value is None else " ".join(unicodedata.normalize("NFC", str(value)).split())
 
 
 def to_table(data: bytes, name: str, sheet: str, options: Options, notes: list[str]) -> Table:

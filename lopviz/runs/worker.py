@@ -22,7 +22,7 @@ from lopviz.runs.store import Store, pack
 
 # Seconds between writes, and how long a run may ignore Stop or its time limit. Only a plugin that
 # never yields does that, and ending its process is the one way to stop it.
-BEAT, GRACE = 0.15, 3.0
+BEAT, GRACE = 0.1, 3.0
 _open = cache(Store)
 
 

@@ -145,7 +145,8 @@ class Narrator:
         else:
             says = (
                 f"{self.labels[item]} takes position {p + 1}, with the quotient "
-                f"{self.draw.number(event.row_sums[item])} / {self.draw.number(event.column_sums[item])} = "
+                f"{self.draw.number(event.row_sums[item])} / "
+                f"{self.draw.number(event.column_sums[item])} = "
                 f"{quotients[item]:.3g}"
             )
             chance = quotients[item] / (quotients[event.candidates].sum() or 1)

@@ -17,6 +17,8 @@ from lopviz.problem.instance import Instance
 from lopviz.teaching.narration import Narrator, Scene
 
 MAX_ITEMS, MOST_STEPS, SECONDS = 1000, 1500, 1.5
+# A replay gets this many times n² evaluations: some dozens of descents.
+EFFORT = 250
 STATIC = Path(__file__).with_name("static")
 
 
@@ -40,9 +42,7 @@ def record(instance: Instance, job: Job, every_move: bool = True) -> dict[str, A
         )
     run = Run(
         instance,
-        replace(
-            job, budget=Budget(evaluations=(200 if every_move else 1000) * max(25, instance.n**2))
-        ),
+        replace(job, budget=Budget(evaluations=EFFORT * max(25, instance.n**2))),
         every_move,
     )
     search, lines = run.search, run.entry.lines()

@@ -17,9 +17,10 @@ from lopviz.ui import exports, state
 ICON = Path(__file__).with_name("icon.svg")
 _STYLE = """[data-testid=stMainBlockContainer] { padding: 3.9rem 1.6rem 3rem; }
 h1 { padding: 0 !important; } .st-key-heading { row-gap: 0.2rem; }
-.st-key-heading > :nth-child(2), :has(> .st-key-standing) { flex: 1 1 15rem; }"""
+.st-key-heading > :nth-child(2), :has(> .st-key-standing) { flex: 1 1 19rem; }"""
 _PROJECTOR = """html { font-size: 20px !important; }
-[data-testid=stSidebar], [data-testid=stExpandSidebarButton] { display: none; }"""
+@media (min-width: 769px) { /* on a phone, the side bar holds the navigation */
+[data-testid=stSidebar], [data-testid=stExpandSidebarButton] { display: none; } }"""
 
 
 def run(page: Any) -> None:

@@ -1,7 +1,10 @@
 """`lopviz serve`: start the workers and the web server, and say where it is."""
 
 import errno
+import gc
+import importlib
 import os
+import pkgutil
 import socket
 import sys
 import threading
@@ -15,12 +18,17 @@ from typing import Any
 import segno
 import streamlit as st
 from starlette.middleware import Middleware
+from streamlit.dataframe_util import convert_anything_to_arrow_bytes
 from streamlit.runtime.pages_manager import PagesManager
 
 from lopviz import classroom, folders
 from lopviz.algorithms import plugins
+from lopviz.catalogue.samples import sample
 from lopviz.errors import InputError
-from lopviz.runs.service import service
+from lopviz.figures.matrices import heatmap
+from lopviz.problem.answers import answer
+from lopviz.runs import worker
+from lopviz.runs.service import Service, service
 
 PORTS = range(8501, 8601)
 EVERYWHERE = "0.0.0.0"
@@ -63,6 +71,18 @@ def _announce(here: str, room: classroom.Room | None) -> str:
     return lecturer
 
 
+def _warm_up(served: Service) -> None:
+    """Load what the pages need now, and not when a whole room opens its first page at once."""
+    for module in pkgutil.iter_modules([str(Path(__file__).parent)]):
+        importlib.import_module(f"{__package__}.{module.name}")
+    example = sample("paper-5")
+    heatmap(example, example.checked_order()).to_json()
+    convert_anything_to_arrow_bytes(answer(example, example.checked_order(), False).ranking)
+    served.pool.ready.wait()
+    worker.warm_up()
+    gc.freeze()  # numba leaves a million objects, which every collection would go through
+
+
 def launch(
     host: str | None, port: int | None, for_class: bool, browser: bool, plugin_files: list[str]
 ) -> None:
@@ -96,6 +116,7 @@ def launch(
     @asynccontextmanager
     async def lifespan(_: object) -> AsyncIterator[None]:
         address = _announce(here, classroom.current)
+        threading.Thread(target=_warm_up, args=[served], daemon=True).start()
         if browser:
             threading.Thread(target=webbrowser.open, args=[address], daemon=True).start()
         try:

@@ -1,5 +1,6 @@
 """Starting runs from a page, and following them until they end."""
 
+import time
 from collections import defaultdict
 from collections.abc import Callable
 from typing import Any
@@ -16,7 +17,7 @@ from lopviz.runs.shelf import Desk
 from lopviz.ui import exports, state
 
 Notes = defaultdict[str, list[dict[str, Any]]]
-POLL_SECONDS, REMEMBERED_RUNS = 0.4, 12
+POLL_SECONDS, REMEMBERED_RUNS = 0.5, 12
 
 
 def start_button(now: Desk, label: str, job: Callable[[], Job], picker: str) -> None:
@@ -25,6 +26,7 @@ def start_button(now: Desk, label: str, job: Callable[[], Job], picker: str) -> 
 
         def start() -> None:
             st.session_state[picker] = service().start(state.person(), now.key, job(), label)
+            _await(st.session_state[picker], lambda run: run.fitness is not None, 0.12)
 
         state.action(start)()
 
@@ -57,12 +59,13 @@ def follow(
     @st.fragment(run_every=max(seconds, crowd / 12) if polling else None)
     def watch() -> None:
         try:
-            if polling != is_active():
-                st.rerun()
+            active = is_active()
             with st.container():
                 if fault := st.session_state.pop("fault", None) or service().pool.fault:
                     st.error(text.markdown(fault))
             draw()
+            if active != polling:  # only a whole page can start or stop its polling
+                st.rerun()
         except LopvizError as error:
             st.error(text.markdown(str(error)))
 
@@ -92,6 +95,19 @@ def follow_runs(
     follow(draw_chosen, lambda: any(run.active for run in my_runs(now, algorithm)))
 
 
+def _await(run: int, reached: Callable[[StoredRun], bool], seconds: float) -> None:
+    """Wait a moment for the worker, so that the answer to a click need not wait for a poll."""
+    for _ in range(int(seconds / 0.02)):
+        if not (now := ledger.get(service().store, run)) or reached(now):
+            return
+        time.sleep(0.02)
+
+
+def _stop(run: StoredRun) -> None:
+    ledger.stop(service().store, state.person().owner, run.id)
+    _await(run.id, lambda now: not now.active, 0.5)
+
+
 def _run_bar(now: Desk, runs: list[StoredRun], picker: str) -> StoredRun:
     by_id, store, owner = {run.id: run for run in runs}, service().store, state.person().owner
     if st.session_state.get(picker) not in by_id:
@@ -117,8 +133,8 @@ def _run_bar(now: Desk, runs: list[StoredRun], picker: str) -> StoredRun:
             st.button(
                 "Stop",
                 icon=":material/stop:",
-                on_click=state.action(ledger.stop),
-                args=[store, owner, run.id],
+                on_click=state.action(_stop),
+                args=[run],
             )
         if st.button(
             "Use this ordering",

@@ -204,6 +204,7 @@ def picker(now: Desk) -> None:
             default="Sample",
             required=True,
             key="source",
+            wrap=True,
             label_visibility="collapsed",
             persist_state="session",
         )

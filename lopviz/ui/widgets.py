@@ -25,9 +25,10 @@ def scale() -> str:
 def plot(figure: go.Figure, key: str, on_click: Callable[[int, int], object] | None = None) -> None:
     """`on_click` is given the row and the column of a clicked cell, from 0."""
     size = 18 if st.session_state.get("projector") else 13
-    ink = "#e8eaed" if st.context.theme.type == "dark" else "#23262d"
-    font = {"size": size, "color": ink}
-    look.set_font(figure, font)
+    dark = st.context.theme.type == "dark"
+    look.set_font(figure, {"size": size, "color": "#f4f5f7" if dark else "#23262d"})
+    if dark:
+        look.dim(figure)
     image = {"format": st.session_state.get("picture", "PNG").lower(), "filename": key, "scale": 2}
     config = {
         "displaylogo": False,

@@ -39,6 +39,8 @@ def test_every_figure_passes_plotlys_own_checks_and_keeps_labels_as_text(edge):
         *traces.measures(notes["measures"], "evaluations").values(),
     ]
     for figure in figures:
+        look.set_font(figure, {"size": 18})
+        assert figure.to_dict()["layout"]["font"] == {"size": 18}
         written = str(go.Figure(figure.to_dict()).to_dict())
         assert "<img" not in written and "$x$" not in written
 
