@@ -4,8 +4,6 @@ import html
 import re
 from collections.abc import Sequence
 
-from lopviz.arrays import Number
-
 _LATEX = {
     "\\": r"\textbackslash{}",
     "~": r"\textasciitilde{}",
@@ -22,17 +20,17 @@ _STREAMLIT_MARKUP = re.compile(r":(?=//|[\w+/-]+:)|@|www(?=\.)|(?<!\S)[-<>~](?=[
 _FORMULA = re.compile(r"'*[=+\-@\t\r]")
 
 
-def number(value: Number) -> str:
+def number(value: float) -> str:
     """Whole numbers in full, with separators; decimals to ten significant digits."""
     text = f"{int(value):,}" if value == int(value) else f"{value:,.10g}"
     return text.replace("-", "−")
 
 
-def signed(value: Number) -> str:
+def signed(value: float) -> str:
     return ("+" if value > 0 else "") + number(value)
 
 
-def written_sum(terms: Sequence[Number], most: int = 8) -> str:
+def written_sum(terms: Sequence[float], most: int = 8) -> str:
     """`14 + 3 − 6 = 11`. A long sum keeps its ends."""
     total = number(sum(terms))
     if len(terms) < 2:

@@ -13,7 +13,7 @@ now = frame.open_page(
 )
 with st.container(horizontal=True, vertical_alignment="bottom"):
     entry = forms.algorithm_picker("stepped", "local-search")
-    every_move = st.selectbox("Show", ["every move", "main steps"], width=140) == "every move"
+    every_move = st.selectbox("Show", ["every move", "main steps"], width=165) == "every move"
     seed = forms.seed("steps-seed")
     with st.popover("Parameters"):
         forms.about(entry)

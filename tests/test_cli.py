@@ -73,7 +73,7 @@ def test_bad_input_exits_with_2_and_one_message(command, arguments, message):
     ("code", "heavy"),
     [
         ("import lopviz; lopviz.solve([[0]])", {"streamlit", "plotly"}),
-        ("import lopviz.cli", {"numba", "pandas", "streamlit"}),
+        ("import lopviz.cli", {"numpy", "streamlit"}),
     ],
 )
 def test_nothing_heavy_is_imported_before_it_is_needed(code, heavy):

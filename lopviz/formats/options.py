@@ -1,11 +1,13 @@
 """What a person can say about how a file is to be read, and what a reader found."""
 
 from dataclasses import dataclass, field, fields
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from lopviz.errors import InputError
-from lopviz.problem.instance import Instance
 from lopviz.text import quoted
+
+if TYPE_CHECKING:  # `lopviz --help` reads this file, and should not wait for NumPy
+    from lopviz.problem.instance import Instance
 
 FORMATS = ("lolib", "matrix", "io-table", "preflib", "rankings", "ranks", "matches", "arcs")
 
@@ -43,7 +45,7 @@ class Options:
 class Reading:
     """An instance, with the choices that gave it, so that a page can show and change them."""
 
-    instance: Instance
+    instance: "Instance"
     format: str
     block: str = ""
     columns: tuple[str, ...] = ()

@@ -92,7 +92,7 @@ def budget(key: str, seconds: float, most: float | None) -> tuple[float | None, 
         "Budget",
         ["seconds", "evaluations", "its own"],
         key=f"{key}-kind",
-        width=135,
+        width=160,
         persist_state="session",
         help="“Its own” is the paper's budget, or the algorithm's own end.",
     )

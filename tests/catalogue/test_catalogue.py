@@ -1,12 +1,13 @@
 import functools
 import http.server
+import json
 import threading
 import tomllib
 
 import pytest
 
 import lopviz
-from benchmarks.server import free_port
+from benchmarks.server import ROOT, free_port
 from lopviz.catalogue import downloads, samples
 from lopviz.catalogue.lookup import locate
 from lopviz.catalogue.records import record_of
@@ -16,6 +17,7 @@ from lopviz.problem.restrictions import restrictions
 from lopviz.problem.weights import weigh
 from lopviz.teaching.landscape import basins
 from sample_instances import regenerate
+from tests import naive
 
 
 class Mirror(http.server.SimpleHTTPRequestHandler):
@@ -92,3 +94,13 @@ def test_the_samples_are_their_generators_and_say_so():
 def test_the_samples_show_what_their_titles_promise():
     assert optima(samples.sample("ties-7")).count == 5
     assert len(basins(samples.sample("traps-8"), "insert").optima) >= 3
+
+
+def test_the_kept_orderings_beat_their_published_records(shared):
+    kept = json.loads((ROOT / "benchmarks/better_orderings.json").read_text())
+    assert kept
+    for entry in kept:
+        archive = next((shared / "benchmarks").rglob(f"{entry['set']}.zip"))
+        instance = lopviz.read(archive, member=entry["instance"])
+        assert naive.fitness(instance.matrix.tolist(), entry["order"]) == entry["fitness"]
+        assert instance.fitness(entry["order"]) > record_of(instance)
