@@ -1,4 +1,5 @@
 import os
+import socket
 from pathlib import Path
 
 import pytest
@@ -25,10 +26,18 @@ def shared(lacking):
     return folder
 
 
+@pytest.fixture(scope="session")
+def dead_mirror():
+    """An address that the tests hold, and on which nothing listens."""
+    with socket.socket() as held:
+        held.bind(("127.0.0.1", 0))
+        yield f"http://127.0.0.1:{held.getsockname()[1]}"
+
+
 @pytest.fixture(autouse=True)
-def home(tmp_path, monkeypatch):
+def home(tmp_path, monkeypatch, dead_mirror):
     monkeypatch.setenv("LOPVIZ_HOME", str(tmp_path / "home"))
-    monkeypatch.setenv("LOPVIZ_MIRROR", "http://127.0.0.1:9")
+    monkeypatch.setenv("LOPVIZ_MIRROR", dead_mirror)
     return tmp_path / "home"
 
 

@@ -98,13 +98,13 @@ def browser(lacking):
 
 
 @pytest.fixture(scope="session")
-def app(browser, tmp_path_factory):
+def app(browser, tmp_path_factory, dead_mirror):
     plugin = str(ROOT / "docs" / "my_search.py")
     with Server(
         tmp_path_factory.mktemp("app") / "home",
         "--plugin",
         plugin,
-        LOPVIZ_MIRROR="http://127.0.0.1:9",
+        LOPVIZ_MIRROR=dead_mirror,
     ) as server:
         yield server
     assert "Traceback" not in server.output, server.output

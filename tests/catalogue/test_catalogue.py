@@ -7,7 +7,7 @@ import tomllib
 import pytest
 
 import lopviz
-from benchmarks.server import ROOT, free_port
+from benchmarks.server import ROOT
 from lopviz.catalogue import downloads, samples
 from lopviz.catalogue.lookup import locate
 from lopviz.catalogue.records import record_of
@@ -71,8 +71,8 @@ def test_a_bad_download_is_reported_and_not_kept(command, mirror, how, message):
     assert status == 2 and message in err and downloads.downloaded() == []
 
 
-def test_offline_it_suggests_uploading_the_zip(command):
-    status, _, err = command("download", "xlolib", "--mirror", f"http://127.0.0.1:{free_port()}")
+def test_offline_it_suggests_uploading_the_zip(command, dead_mirror):
+    status, _, err = command("download", "xlolib", "--mirror", dead_mirror)
     assert status == 2 and "offline" in err and "upload" in err
 
 
