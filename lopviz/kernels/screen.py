@@ -11,7 +11,7 @@ in memory. LLVM lowers them to whatever the processor has: AVX-512, AVX2, SSE or
 from typing import Any
 
 from llvmlite import ir
-from numba.core import cgutils, types
+from numba.core import cgutils, codegen, types
 from numba.extending import intrinsic
 
 from lopviz.arrays import Array
@@ -21,6 +21,9 @@ from lopviz.kernels.jit import kernel
 POSITION, GAIN, OWN, PEAK_AT = range(4)
 # The peak's row is only noted to the nearest stride, which halves the work.
 STRIDE = 8
+# Only AVX-512 holds a tile of 64 columns in registers. Elsewhere, slim tiles are faster for as long
+# as the matrix stays in the cache.
+SLIM_UP_TO = 0 if "+avx512f" in codegen.get_host_cpu_features() else 704
 
 
 def _tile(lanes: int) -> Any:
@@ -81,13 +84,17 @@ def _tile(lanes: int) -> Any:
     return screen_tile
 
 
-_wide, _narrow = _tile(64), _tile(32)
+_wide, _narrow, _slim = _tile(64), _tile(32), _tile(16)
 
 
 @kernel
 def screen(d: Array, order: Array, sheet: Array) -> None:
     """Fill the sheet from its POSITION row. It has d's type and width, a multiple of 32."""
     width = d.shape[1]
+    if width <= SLIM_UP_TO:
+        for column in range(0, width, 16):
+            _slim(d, order, sheet, column)
+        return
     for column in range(0, width - 63, 64):
         _wide(d, order, sheet, column)
     if width % 64:

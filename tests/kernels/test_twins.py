@@ -4,7 +4,7 @@ import itertools
 
 import numpy as np
 import pytest
-from hypothesis import given
+from hypothesis import example, given
 from hypothesis import strategies as st
 
 import lopviz
@@ -23,6 +23,7 @@ from lopviz.kernels import (
     screen,
     triangles,
 )
+from lopviz.problem.generators import generate
 from lopviz.problem.restrictions import restrictions
 from lopviz.problem.weights import padded_zeros, weigh
 from tests import naive
@@ -99,6 +100,7 @@ def test_the_descent_makes_the_naive_descents_moves(case, neighbourhood):
 
 
 @given(naive.ordered(largest=140))
+@example((generate("uniform", 725, 1), np.arange(725, dtype=np.int32)[::-1].copy()))  # wide tiles
 def test_the_screen_gives_each_items_best_gain_and_where_it_lies(case):
     instance, order = case
     d, n = weigh(instance).differences, instance.n
