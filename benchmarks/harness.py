@@ -101,6 +101,8 @@ def show(title: str, rows: Sequence[dict[Any, Any]]) -> None:
             + " |"
         )
 
+    if not rows:
+        return
     print(f"\n{title} ({platform.machine()}; {versions()})\n")
     print(
         "\n".join(

@@ -63,12 +63,14 @@ def beside_authors(member: harness.Member, binary: str) -> dict[str, Any]:
 def main() -> None:
     parser = harness.parser(__doc__)
     parser.add_argument("--cd-rvns", type=Path, help="the authors' program, to run beside ours")
+    parser.add_argument("--only", nargs="+", choices=ENTRANTS, default=ENTRANTS, metavar="NAME")
     args = parser.parse_args()
     members = harness.members(args.data, "xLOLIB")
     published = pd.read_csv(Path(__file__).with_name("published.csv"), index_col="instance")
     record = pd.Series({r.name: r.fitness for r in records().values()})[published.index]
     table, runs = [], {}
-    for entrant, (seeds, theirs) in ENTRANTS.items():
+    for entrant in args.only:
+        seeds, theirs = ENTRANTS[entrant]
         rows = runs[entrant] = harness.measure(
             ours, [(member, entrant, seeds) for member in members], args.journal, args.lanes
         )
@@ -93,7 +95,9 @@ def main() -> None:
         ("cd-rvns", "cd-rvns:shake=swaps"),
     ]
     leads = {
-        f"{first} against {second}": runs[second].gap - runs[first].gap for first, second in pairs
+        f"{first} against {second}": runs[second].gap - runs[first].gap
+        for first, second in pairs
+        if first in runs and second in runs
     }
     harness.show(
         "Instances",

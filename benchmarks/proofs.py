@@ -66,8 +66,7 @@ def main() -> None:
                 "Median gap to the bound of the others, %": left.median() if len(left) else "",
             }
         )
-    if table:
-        harness.show("Proven in 60 s", table)
+    harness.show("Proven in 60 s", table)
 
 
 if __name__ == "__main__":

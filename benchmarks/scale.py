@@ -5,6 +5,9 @@ import sys
 import threading
 import time
 import timeit
+from collections import deque
+from concurrent.futures import ProcessPoolExecutor
+from multiprocessing import get_context
 from pathlib import Path
 from typing import Any
 
@@ -39,16 +42,23 @@ def vector_code() -> None:
     )
 
 
-def threads() -> None:
-    def descents(count: int) -> float:
-        *_, last = Run(sample("hard-250"), Job(budget=Budget(4), threads=count))
-        assert isinstance(last, Generation)
-        return last.gauges["Descents"]["descents"]
+def descents(threads: int) -> float:
+    [last] = deque(Run(sample("hard-250"), Job(budget=Budget(2), threads=threads)), maxlen=1)
+    assert isinstance(last, Generation)
+    return last.gauges["Descents"]["descents"]
 
-    one, two = np.median([(descents(1), descents(2)) for _ in range(3)], axis=0)
+
+def threads() -> None:
+    """Two separate processes share nothing, and so show the most that the machine allows."""
+    with ProcessPoolExecutor(2, get_context("spawn")) as pool:
+        list(pool.map(descents, [1, 1]))
+        rounds = [
+            [sum(pool.map(descents, counts)) for counts in ([1], [2], [1, 1])] for _ in range(9)
+        ]
+    one, two, apart = np.median(rounds, axis=0)
     harness.show(
-        "Descents in 4 s at n = 250, median of 3",
-        [{"One thread": int(one), "Two": int(two), "Ratio": two / one}],
+        "Descents in 2 s at n = 250, median of 9",
+        [{"One thread": int(one), "Two threads, ×": two / one, "Two processes, ×": apart / one}],
     )
 
 

@@ -175,12 +175,11 @@ def _answer(result: "Result", args: Namespace) -> None:
         if instance.kind == "matrix":
             print(f"\n{', '.join(result.ranking)}")
         else:
-            print(f"\n{said.ranking.to_string(index=False)}")
+            print(f"\n{said.ranking.to_string(index=False, float_format=text.number)}")
             if len(said.against):
-                print(
-                    f"\n{said.against_title} ({min(10, len(said.against))} of "
-                    f"{len(said.against):,}):\n{said.against.head(10).to_string(index=False)}"
-                )
+                largest = said.against.head(10)
+                print(f"\n{said.against_title} ({len(largest)} of {len(said.against):,}):")
+                print(largest.to_string(index=False, float_format=text.number))
     if args.out:
         _write(
             args.out,

@@ -23,6 +23,7 @@ now = frame.open_page(
     "When the bound meets the fitness, that is a proof.",
 )
 instance, n = now.instance, now.instance.n
+top = st.container()
 with st.container(horizontal=True, vertical_alignment="bottom"):
     seconds = st.number_input(
         "Seconds at most", 1, int(state.person().caps.seconds or 10**6), 30, width=130
@@ -116,31 +117,36 @@ if n <= WRITTEN_ITEMS:
     with st.expander("This instance's program, written out for i < j"):
         st.code(model.model_file(instance, "lp").decode(), language=None, height=300)
 
-st.subheader("Tied optima", anchor=False)
-if n > ties.MAX_ITEMS:
-    st.caption(
-        f"Ties are listed for up to {ties.MAX_ITEMS} items. Here too, "
-        "other orderings may have the same fitness."
-    )
-else:
-    optima = cached.optima(now.key)
-    first = optima.orders[0]
-    listed = f" The first {ties.MOST_LISTED} are listed." * (optima.count > ties.MOST_LISTED)
-    st.markdown(
-        "The optimum is the only one."
-        if optima.count == 1
-        else f"**{optima.count:,} orderings** share the optimum, "
-        f"{text.number(instance.fitness(first))}, so no one of them is *the* ranking.{listed}"
-    )
-    ranges, table = st.columns(2, gap="medium")
-    with ranges:
-        st.caption("The positions that each item takes among them (green)")
-        widgets.plot(
-            matrices.positions_taken(optima.takes[first], instance.ranking(first)), "positions"
+with top if st.query_params.get("first") == "ties" else st.container():
+    st.subheader("Tied optima", anchor=False)
+    if n > ties.MAX_ITEMS:
+        st.caption(
+            f"Ties are listed for up to {ties.MAX_ITEMS} items. Here too, "
+            "other orderings may have the same fitness."
         )
-    table.dataframe(
-        pd.DataFrame(
-            {"Optimal orderings": [", ".join(instance.ranking(order)) for order in optima.orders]}
-        ),
-        hide_index=True,
-    )
+    else:
+        optima = cached.optima(now.key)
+        first = optima.orders[0]
+        listed = f" The first {ties.MOST_LISTED} are listed." * (optima.count > ties.MOST_LISTED)
+        st.markdown(
+            "The optimum is the only one."
+            if optima.count == 1
+            else f"**{optima.count:,} orderings** share the optimum, "
+            f"{text.number(instance.fitness(first))}, so no one of them is *the* ranking.{listed}"
+        )
+        ranges, table = st.columns(2, gap="medium")
+        with ranges:
+            st.caption("The positions that each item takes among them (green)")
+            widgets.plot(
+                matrices.positions_taken(optima.takes[first], instance.ranking(first)), "positions"
+            )
+        table.dataframe(
+            pd.DataFrame(
+                {
+                    "Optimal orderings": [
+                        ", ".join(instance.ranking(order)) for order in optima.orders
+                    ]
+                }
+            ),
+            hide_index=True,
+        )

@@ -18,7 +18,7 @@ now = frame.open_page(
 instance, hidden = now.instance, frame.in_challenge(now)
 sources.picker(now)
 with st.container():
-    reading.panel(now)
+    noted = reading.panel(now)
 
 best = None if hidden else cached.best_known(now)
 given, ordered, facts = st.columns([5, 5, 2])
@@ -67,7 +67,7 @@ with facts, st.container(horizontal=True):
     )
     for name, (value, form, meaning) in shown.items():
         st.metric(name, "–" if value is None else form.format(value), help=meaning, width="content")
-st.caption(text.markdown(" ".join(instance.notes)))
+st.caption("" if noted else text.markdown(reading.in_page_words(" ".join(instance.notes))))
 
 if best:
     st.subheader("The answer", anchor=False)
@@ -77,13 +77,14 @@ if best:
         if said
         else f"Past {ANSWER_ITEMS:,} items, the tables are in the downloads."
     )
-    with st.container(horizontal=True):
+    with st.container(horizontal=True, vertical_alignment="center"):
         st.button("Use this ordering", on_click=state.action(state.place), args=[best.order])
         exports.answer_buttons(instance, best.order, best.optimal)
         st.page_link(
             "pages/exact.py" if best.optimal else "pages/solve.py",
             label="Is it the only optimum?" if best.optimal else "Search for longer",
             icon=":material/arrow_forward:",
+            query_params={"first": "ties"} if best.optimal else None,
         )
     if said:
         for column, title, table in zip(

@@ -20,7 +20,7 @@ if instance.n <= WHOLE_ITEMS:
     name = st.segmented_control(
         "Neighbourhood",
         NEIGHBOURHOODS,
-        default=NEIGHBOURHOODS[1],
+        default="insert" if len(every["insert"].optima) > 1 else "swap",
         required=True,
         format_func=lambda name: (
             f"{name}: {text.count(len(every[name].optima), 'local optimum', 'local optima')}"

@@ -8,7 +8,7 @@ from lopviz.ui import frame, play
 
 now = frame.open_page(
     "Matrix",
-    "Blue entries count and orange ones do not. The green frame holds the chosen item's "
+    "Blue entries count and orange ones do not. In the heatmap, green frames the chosen item's "
     "contribution.",
     solves=False,
 )

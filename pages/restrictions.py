@@ -50,7 +50,7 @@ with side:
     )
     verdict(
         text.markdown(
-            f"Position {position + 1} is {word} for {name}, "
+            f"Position {position + 1} is {word} for {'item ' * name.isdigit()}{name}, "
             f"which can stand from {first + 1} to {last + 1}."
         )
     )

@@ -13,8 +13,8 @@ from lopviz.ui import forms, frame, live, state, widgets
 
 now = frame.open_page(
     "Windows",
-    "Reordering a window changes nothing outside it. So SEI solves one window after another "
-    "exactly, and never loses.",
+    "Sequential Exact Improvement (SEI) solves one window after another. "
+    "Nothing outside it changes, so it never loses.",
 )
 instance = now.instance
 described = parameters.described(registry.find("sei").params)

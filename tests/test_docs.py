@@ -24,6 +24,7 @@ def test_each_format_shown_reads_as_its_kind():
         ("ballots", 14),
         ("ballots", 3),
         ("league", 1),
+        ("league", 3),
         ("graph", 4.5),
     ]
 

@@ -16,7 +16,8 @@ from lopviz.kernels.orders import mean_footrule
 
 # Evaluations that a thread makes between two looks at the clock: some tens of milliseconds.
 SLICE = 3 * 10**8
-SLICES_AT_LEAST = 100
+# A short run is still cut into this many, but fewer if each ends in a merge of threads.
+SLICES, SHARED_SLICES, PIECES = 100, 25, 16
 # The least distance between members starts at this share of their mean distance, and falls to 0.
 FIRST_DISTANCE = 0.42
 SIZE_FACTOR = 3.0
@@ -38,6 +39,7 @@ class _Pool(NamedTuple):
     orders: Array
     positions: Array
     leads: Array
+    spacing: Array
 
 
 def population_size(n: int, evaluations: float) -> int:
@@ -48,8 +50,8 @@ def population_size(n: int, evaluations: float) -> int:
 class Colony:
     """Spends the search's budget on the differences `d`.
 
-    Each thread breeds its own copy of the population for a fixed number of evaluations, and the
-    copies are then merged, so the result does not depend on how the threads were scheduled.
+    Each thread breeds its own copy of the population for a slice of evaluations, and the copies
+    are then merged. Without a time limit, the result does not depend on the threads' timing.
     """
 
     def __init__(self, search: Search, d: Array, threads: int = 1) -> None:
@@ -72,11 +74,9 @@ class Colony:
         ways, batch = self.threads if self.n >= SHARED_FOUNDING else 1, [first.copy()]
         best = (memetic.VOID, first)
         while share := self._allowance(SLICE, len(batch)):
-            results = self._together(
-                [partial(memetic.settle, self.d, order, share) for order in batch]
-            )
+            finish = self._begin([partial(memetic.settle, self.d, order, share) for order in batch])
             descending = []
-            for order, (lead, spent, done) in zip(batch, results, strict=True):
+            for order, (lead, spent, done) in zip(batch, finish(), strict=True):
                 self.search.spend(spent)
                 if done:
                     founders.append((lead, order))
@@ -98,7 +98,9 @@ class Colony:
         size, search = len(founders), self.search
         orders, leads = np.zeros((2 * size, self.n), np.int32), np.full(2 * size, memetic.VOID)
         leads[:size], orders[:size] = zip(*founders, strict=True)
-        merged = _Pool(orders, np.argsort(orders, axis=1).astype(np.int16), leads)
+        merged = _Pool(
+            orders, np.argsort(orders, axis=1).astype(np.int16), leads, np.zeros_like(leads)
+        )
         memetic.select(*merged, 0)
         distance = FIRST_DISTANCE * mean_footrule(merged.positions[:size].astype(np.int32))
         pools = [_Pool(*(array.copy() for array in merged)) for _ in range(self.threads)]
@@ -109,26 +111,42 @@ class Colony:
         )
         states[:, memetic.PARENT] = -1
         dice[:, 0] = search.rng.integers(0, 2**63, self.threads)
-        wanted = min(SLICE, self._expected(1) / SLICES_AT_LEAST)
-        share = self._allowance(wanted, self.threads)
+        wanted = min(SLICE, self._expected(1) / (SLICES if self.threads == 1 else SHARED_SLICES))
+        share, census = self._allowance(wanted, self.threads), None
         while share:
             apart = max(1, int(distance * (1 - search.progress)))
-            tasks = [
-                partial(memetic.breed, self.d, *pool, states[k], apart, dice[k], share)
+            breeders = [
+                partial(memetic.breed, self.d, *pool, states[k], apart, dice[k])
                 for k, pool in enumerate(pools)
             ]
-            search.spend(sum(self._together(tasks)))
+            finish = self._begin(self._shared(breeders, share))
+            if census:  # reported while the other threads work
+                yield census
+            search.spend(sum(finish()))
             share = self._allowance(wanted, self.threads)
             if not share:  # the children of an unfinished generation count too
                 for pool in pools:
                     memetic.select(*pool, apart)
             _merge(pools, merged, apart)
             descents = size + int(states[:, memetic.DESCENTS].sum())
-            yield Census(orders[:size].copy(), leads[:size].copy(), apart, descents)
+            census = Census(orders[:size].copy(), leads[:size].copy(), apart, descents)
+        if census:
+            yield census
 
-    def _together(self, tasks: Sequence[Callable[[], Any]]) -> list[Any]:
+    def _shared(
+        self, breeders: Sequence[Callable[[int], int]], share: int
+    ) -> list[Callable[[], int]]:
+        """Against the clock, a slice is cut into pieces, and a faster thread takes more of them."""
+        pieces = min(PIECES, share // (30 * self.n**2))
+        if self.search.counted or self.threads == 1 or pieces < 2:
+            return [partial(breed, share) for breed in breeders]
+        waiting = iter([share // pieces] * pieces * self.threads)
+        return [partial(sum, map(breed, waiting)) for breed in breeders]
+
+    def _begin(self, tasks: Sequence[Callable[[], Any]]) -> Callable[[], list[Any]]:
+        """Start all but the first task. What is returned does that one, and waits for the rest."""
         others = [self._helpers.submit(task) for task in tasks[1:]]
-        return [tasks[0](), *(future.result() for future in others)]
+        return lambda: [tasks[0](), *(future.result() for future in others)]
 
     def _allowance(self, wanted: float, ways: int) -> int:
         """Evaluations for each of `ways` slices: enough to screen and move once, or else none."""

@@ -42,7 +42,9 @@ class Results:
             dict.fromkeys(_NUMBERS[2:], float) | {"instance": str, "algorithm": str}
         )
         done["fitness"] = pd.to_numeric(done.fitness)
-        done["set"] = done["set"].fillna("other")
+        self._no_set = "other" if done["set"].notna().any() else "all"
+        self._reached = "records reached" if done.record.notna().any() else "best reached"
+        done["set"] = done["set"].fillna(self._no_set)
         done["reference"] = done.record.fillna(done.groupby("instance").fitness.transform("max"))
         done["gap"] = 100 * (done.reference - done.fitness) / done.reference.abs().replace(0, 1)
         done["reached"] = done.fitness >= done.reference
@@ -125,24 +127,24 @@ class Results:
             .astype({"instance": str, "algorithm": str})
         )
         table = table.merge(failures, how="outer", sort=False).fillna(
-            {"set": "other", "runs": 0, "reached": 0, "failed": 0}
+            {"set": self._no_set, "runs": 0, "reached": 0, "failed": 0}
         )
         return table.astype({"runs": int, "reached": int, "failed": int}).rename(
-            columns={"gap": "mean gap %", "reached": "records reached"}
+            columns={"gap": "mean gap %", "reached": self._reached}
         )
 
     @cached_property
     def by_set(self) -> pd.DataFrame:
-        """`records reached` counts the instances on which any seed reached it."""
+        """Means over instances, and the number of them on which any seed reached the record."""
         return (
             self.by_instance.groupby(["set", "algorithm"], sort=False)
             .agg(
                 **{
                     "instances": ("best", "count"),
-                    "best": ("best", "mean"),
+                    "mean of bests": ("best", "mean"),
                     "mean": ("mean", "mean"),
                     "mean gap %": ("mean gap %", "mean"),
-                    "records reached": ("records reached", np.count_nonzero),
+                    self._reached: (self._reached, np.count_nonzero),
                     "failed": ("failed", "sum"),
                 }
             )

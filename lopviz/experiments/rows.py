@@ -50,7 +50,7 @@ def row(instance: Instance, label: str, job: Job, ending: Row) -> Row:
         "instance": instance.name,
         "algorithm": label,
         "seed": job.seed,
-        "set": record.collection if record else "other",
+        "set": record.collection if record else None,
         "n": instance.n,
         "record": record.fitness if record else None,
         "fingerprint": instance.fingerprint,

@@ -72,9 +72,12 @@ def contributions(instance: Instance, order: Order, item: int, height: int = 210
     return look.figure(
         [bars],
         height,
-        xaxis=look.axis("position (grey: as now)", **look.ticks(names)),
+        xaxis=look.axis("position (dashed: as now)", **look.ticks(names)),
         yaxis=look.axis("contribution"),
-        shapes=[look.rule(float(values[p]), "")],
+        shapes=[
+            look.rule(float(values[p]), ""),
+            look.rule(p + 1, "", upright=True) | {"layer": "below"},
+        ],
         margin={"l": 8, "r": 8, "t": 22, "b": 8},
         uirevision=item,
     )

@@ -42,8 +42,9 @@ def _two_hues(levels: Array, n: int, positive: str, negative: str, side: int = l
 
 
 def _cells(
-    values: Array, rows: Sequence[str], columns: Sequence[str], numbered: bool
+    values: Array, rows: Sequence[str], columns: Sequence[str], height: int | None
 ) -> list[Trace]:
+    """The numbers are written to fit a figure of that `height`, if one is given."""
     n = len(values)
     if n > CLICKABLE:
         return []
@@ -62,12 +63,12 @@ def _cells(
         ],
         "hoverinfo": "text",
     }
-    if numbered and n <= look.NUMBERED:
+    if height and n <= look.NUMBERED:
         written = ["" if i == j else look.compact(v) for i, j, v in zip(y, x, flat, strict=True)]
         trace |= {
             "mode": "markers+text",
             "text": written,
-            "textfont": {"size": int(min(17, 400 / n / max(3, *map(len, written))))},
+            "textfont": {"size": int(min(18, 1.05 * height / n / max(3, *map(len, written))))},
         }
     return [trace]
 
@@ -87,8 +88,11 @@ def _square(
         "fixedrange": n <= look.LABELLED,
     }
     across = look.ticks(columns or [str(p + 1) for p in range(n)])
+    margin = dict.fromkeys("lrtb", 8)
     if columns and n <= look.LABELLED and n * max(map(len, columns)) > 30:
-        across["tickangle"] = -50
+        # Slanted labels reach past the last column, and Plotly would hide those that do not fit.
+        across |= {"tickangle": -60, "ticklabeloverflow": "allow"}
+        margin["r"] = min(60, 4 * max(map(len, columns)))
     if len(traces) > 1 and n <= CLICKABLE:
         traces[0]["hoverinfo"], traces[0]["hovertemplate"] = "skip", None
     return look.figure(
@@ -105,6 +109,7 @@ def _square(
             **look.ticks(rows),
         ),
         shapes=list(shapes),
+        margin=margin,
         uirevision=n,
     )
 
@@ -152,7 +157,7 @@ def heatmap(
     if window:
         shapes.append(box((window[0], window[1]), (window[0], window[1]), GAIN, 0.12))
     return _square(
-        [_two_hues(levels, n, ABOVE, BELOW, side), *_cells(matrix, labels, labels, True)],
+        [_two_hues(levels, n, ABOVE, BELOW, side), *_cells(matrix, labels, labels, height)],
         labels,
         labels,
         height,
@@ -169,8 +174,10 @@ def gain_map(
     levels = np.where(cells > 0, 0.3 + 0.7 * up, -0.7 * down)
     traces = [
         _two_hues(levels, n, GAIN, LOSS),
-        *_cells(gains, labels, [f"position {p + 1}" for p in range(n)], True),
+        *_cells(gains, labels, [f"position {p + 1}" for p in range(n)], height),
     ]
+    if n <= CLICKABLE:  # where each item stands, which a gain of 0 would look like
+        traces.append(_marks(np.arange(n), np.arange(n), n, NEUTRAL, "circle"))
     return _square(
         traces,
         labels,
@@ -208,7 +215,7 @@ def restrictions(
             matrix.astype(int),
             instance.labels,
             [f"position {p + 1} allowed" for p in range(n)],
-            False,
+            None,
         ),
     ]
     traces += [
@@ -245,7 +252,7 @@ def shares(
         else []
     )
     return _square(
-        [_two_hues(levels, n, ABOVE, BELOW), *_cells(np.round(x, 2) + 0.0, labels, labels, True)],
+        [_two_hues(levels, n, ABOVE, BELOW), *_cells(np.round(x, 2) + 0.0, labels, labels, height)],
         labels,
         labels,
         height,

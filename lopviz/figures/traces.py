@@ -123,7 +123,7 @@ def windows(notes: Notes, height: int = 400) -> go.Figure:
         ]
         common = {
             "x": _column(chosen, "number"),
-            "name": status,
+            "name": status if status == "improved" else f"no gain: {status}",
             "legendgroup": status,
             "marker": {"color": hue},
             "hovertext": spans,

@@ -31,14 +31,16 @@ def tally(
         voters, partial = voters + weight, partial + weight * (len(ranks) < n)
     if voters >= 2**53:
         raise InputError(f"{name} has more voters than can be counted exactly.")
-    notes.append(f"Read the ballots of {text.number(voters)} voters on {text.count(n, 'item')}.")
+    cast = f"{text.number(voters)} voter{'s' * (voters != 1)}"
+    notes.append(f"Read the ballots of {cast} on {text.count(n, 'item')}.")
+    omit = (
+        f"{text.number(partial)} {'ballot leaves' if partial == 1 else 'ballots leave'} items out"
+    )
     if partial and options.unranked == "last":
-        notes.append(
-            f"{text.number(partial)} ballots leave items out; those count as below all ranked ones."
-        )
+        notes.append(f"{omit}; those count as below all ranked ones.")
     elif partial:
         notes.append(
-            f"{text.number(partial)} ballots leave items out; pairs with those do not count. "
+            f"{omit}; pairs with those do not count. "
             "To put them last instead, give --unranked last."
         )
     return Instance(matrix, labels, name=name, kind="ballots", notes=notes)

@@ -114,7 +114,11 @@ def _matched(
             return None
     block = Block(rows, [column_of[down[r]] for r in rows], header, label_column)
     sample = [table.at(r, c) for r in rows[:20] for c in block.columns[:20]]
-    if 2 * sum(map(is_entry, sample)) < len(sample):
+    # With a void diagonal it is a matrix even if it holds words, and each of those is an error.
+    void = len(rows) > 2 and all(
+        is_entry(table.at(r, c)) for r, c in zip(rows, block.columns, strict=True)
+    )
+    if 2 * sum(map(is_entry, sample)) < len(sample) and not void:
         return None
     return block if len(rows) > 0.25 * min(len(across), len(down)) else None
 
@@ -198,7 +202,10 @@ def _rectangle(table: Table) -> tuple[list[int], list[int]]:
         columns.pop(0)
     cells = {r: [table.at(r, c) for c in columns[:50]] for r in table.rows}
     filled = [r for r in table.records if any(cells[r]) and not mostly_text(cells[r])]
-    if not filled:
+    numbered = any(is_number(cell) for r in filled for cell in cells[r])
+    # Among many words, a stray number or dash is no matrix of one item.
+    stray = len(filled) == len(columns) == 1 and (len(table.records) > 2 or not numbered)
+    if not filled or (stray and len(table.columns) > 2):
         raise InputError(f"{table.name} holds no numbers that could be a matrix.")
     rows = [r for r in table.rows if filled[0] <= r <= filled[-1]]
     # A sparse row at either end looks like a title or a footnote, unless the square needs it.

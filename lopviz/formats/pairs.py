@@ -13,20 +13,11 @@ from lopviz.formats.pair_columns import DRAW, POINTS, SCORE, PairColumns
 from lopviz.formats.table import Table
 from lopviz.problem.instance import Instance
 
-_UNPLAYED = {
-    "",
-    "na",
-    "n/a",
-    "?",
-    "*",
-    "v",
-    "vs",
-    "p-p",
-    "postponed",
-    "cancelled",
-    "abandoned",
-    *numerals.DASHES,
+UNPLAYED = {
+    *("", "na", "n/a", "?", "*", "v", "vs", "tba", "tbc", "tbd", "void", *numerals.DASHES),
+    *("p", "pp", "ppd", "p-p", "p–p", "postponed", "cancelled", "canceled", "abandoned"),
 }
+_IF_UNPLAYED = "Leave the score empty if the match was not played."
 
 
 def read(table: Table, options: Options, name: str) -> Reading:
@@ -84,7 +75,7 @@ def read(table: Table, options: Options, name: str) -> Reading:
         matrix,
         index,
         name=name,
-        kind="graph" if layout.kind == "arcs" else "league",
+        kind="graph" if layout.kind == "arcs" else league(options),
         notes=table.notes,
     )
     return Reading(instance, "arcs" if layout.kind == "arcs" else "matches", columns=titles)
@@ -105,34 +96,51 @@ def _earned(
             if flagged or mark in DRAW or mark in ("0.5", "0,5"):
                 return 0, 0
         return (table.number(row, layout.values[0]) if cells and cells[0] else 1), 0
-    if all(cell in _UNPLAYED for cell in cells):
+    if all(cell in UNPLAYED for cell in cells):
         return None
     home: Number
     away: Number
     if len(cells) == 2:
-        home, away = (table.number(row, column) for column in layout.values)
-    elif score := SCORE.fullmatch(cells[0]):
-        home, away = (int(side) if side.isdigit() else 0.5 for side in score.groups())
+        home, away = (table.number(row, column, _IF_UNPLAYED) for column in layout.values)
     elif cells[0] in POINTS and options.count != "goals":
         home, away = POINTS[cells[0]]
     elif cells[0] in {"h", "a", *DRAW} and options.count != "goals":
         home, away = cells[0] == "h", cells[0] == "a"
     else:
+        home, away = score(table, row, layout.values[0])
+    return credited(home, away, options)
+
+
+def score(table: Table, row: int, column: int) -> tuple[Number, Number]:
+    found = SCORE.fullmatch(table.at(row, column))
+    if not found:
         raise InputError(
-            f"{table.place(row, layout.values[0])}: {text.quoted(table.at(row, layout.values[0]))} "
-            "is not a score like 2-1. Leave the cell empty if the match was not played."
+            f"{table.place(row, column)}: {text.quoted(table.at(row, column))} "
+            f"is not a score like 2-1. {_IF_UNPLAYED}"
         )
+    home, away = (int(side) if side.isdigit() else 0.5 for side in found.groups())
+    return home, away
+
+
+def credited(home: Number, away: Number, options: Options) -> tuple[Number, Number]:
     return (home, away) if options.count == "goals" else (int(home > away), int(away > home))
+
+
+def counted(options: Options) -> str:
+    return "goals" if options.count == "goals" else "wins (a draw is no win)"
+
+
+def league(options: Options) -> str:
+    return "goals" if options.count == "goals" else "league"
 
 
 def _summary(layout: PairColumns, titles: tuple[str, ...], options: Options) -> str:
     first, second, *values = titles
     rows = text.count(len(layout.rows), "row")
     if layout.kind == "matches":
-        counted = "goals" if options.count == "goals" else "wins (a draw is no win)"
         what = (
             f"matches of {first} against {second}, scored in {' and '.join(values)}, "
-            f"and counted {counted}"
+            f"and counted {counted(options)}"
         )
     else:
         what = (

@@ -34,6 +34,11 @@ _PLACE = re.compile(
     r"_#.]*\d+|"
     r"(\d+(st|nd|rd|th)|" + "|".join(_ORDINALS) + r")\b.*)"
 )
+# A rank in words, as a form's grid saves it.
+_RANK = re.compile(
+    rf"(rank|choice|place) #?\d+|(\d+(st|nd|rd|th)|{'|'.join(_ORDINALS)})"
+    "( (choice|place|preference|pick))?"
+)
 _SAMPLE = 200
 
 
@@ -52,7 +57,8 @@ class _Layout:
             )
         if others := [letters(c) for c in table.columns if c not in (*self.columns, self.count)]:
             table.notes.append(
-                f"Left out column {text.listing(others)}. Head a column Count if it counts voters."
+                f"Left out column{'s' * (len(others) > 1)} {text.listing(others)}. "
+                "Head a column Count if it counts voters."
             )
 
     def voters(self, table: Table, row: int) -> Number:
@@ -66,6 +72,17 @@ class _Layout:
 
 def _is_void(cell: str) -> bool:
     return not cell or cell in DASHES or cell.lower() in ("na", "n/a", "skipped", "undervote")
+
+
+def _worded_rank(cell: str) -> int | None:
+    return _place_number(cell.casefold()) if _RANK.fullmatch(cell.casefold()) else None
+
+
+def _without_question(titles: list[str]) -> list[str]:
+    """A form heads each column of a grid with `The question [This column]`."""
+    parts = [title.removesuffix("]").rpartition(" [") for title in titles]
+    shared = len({part[0] for part in parts}) == 1 and all(part[1] and part[2] for part in parts)
+    return [part[2] for part in parts] if shared and len(titles) > 1 else titles
 
 
 def _layout(table: Table, ranks: bool) -> _Layout:
@@ -99,7 +116,9 @@ def _layout(table: Table, ranks: bool) -> _Layout:
             c
             for c in columns
             if (header is None or top[c])
-            and 2 * sum(is_entry(table.at(r, c)) for r in sample) > len(sample)
+            and 2
+            * sum(is_entry(cell := table.at(r, c)) or bool(_worded_rank(cell)) for r in sample)
+            > len(sample)
         ]
     elif len(columns) > 2:
         first = [table.at(row, columns[0]) for row in rows[:_SAMPLE]]
@@ -137,7 +156,10 @@ def looks_like_ranks(table: Table) -> bool:
         for row in layout.rows[:_SAMPLE]
     ]
     n = len(layout.columns)
-    ranks = [[parse(cell.replace(",", "."), "point") or 0 for cell in row] for row in rows]
+    ranks = [
+        [_worded_rank(cell) or parse(cell.replace(",", "."), "point") or 0 for cell in row]
+        for row in rows
+    ]
     valid = [row for row in ranks if all(1 <= rank <= n for rank in row)]
     return (
         layout.header is not None
@@ -184,7 +206,8 @@ def read_ranks(table: Table, options: Options, name: str) -> Reading:
         (
             layout.voters(table, row),
             {
-                item: table.number(row, column, "Leave the cell empty if the item is unranked.")
+                item: _worded_rank(table.at(row, column))
+                or table.number(row, column, "Leave the cell empty if the item is unranked.")
                 for item, column in enumerate(layout.columns)
                 if not _is_void(table.at(row, column))
             },
@@ -211,7 +234,7 @@ def read_ranks(table: Table, options: Options, name: str) -> Reading:
     layout.note(table)
     if len(layout.rows) == len(layout.columns) and not options.format:
         table.notes.append("The table is square. If it is a matrix, give --format matrix.")
-    return Reading(tally(ballots, labels, name, options, table.notes), "ranks")
+    return Reading(tally(ballots, _without_question(labels), name, options, table.notes), "ranks")
 
 
 def read_rankings(table: Table, options: Options, name: str) -> Reading:

@@ -69,7 +69,7 @@ class Source:
             )
             if len(self.sheets) > 1:
                 notes.append(
-                    f"Read the sheet {quoted(sheet)}, of {listing(self.sheets)}. To change it, "
+                    f"Read the sheet {quoted(sheet)}, of {listing(self.sheets)}. For another, "
                     "give --sheet."
                 )
             return workbook.to_table(self.data, self.name, sheet, options, notes)

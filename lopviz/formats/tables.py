@@ -1,7 +1,7 @@
 """Telling what kind of data a table holds, and handing it to that reader."""
 
 from lopviz.errors import InputError
-from lopviz.formats import blocks, matrices, pair_columns, pairs, rankings
+from lopviz.formats import blocks, cross_tables, matrices, pair_columns, pairs, rankings
 from lopviz.formats.numerals import is_entry
 from lopviz.formats.options import Options, Reading
 from lopviz.formats.table import Table
@@ -17,6 +17,9 @@ _READERS = {
 def read(table: Table, options: Options, name: str) -> Reading:
     if not table.rows:
         raise InputError(f"{table.name} is empty.")
+    crossed = options.format in (None, "matches") and not (options.columns or options.block)
+    if crossed and (grid := cross_tables.find(table)):
+        return cross_tables.read(table, grid, options, name)
     if options.format in _READERS:
         return _READERS[options.format](table, options, name)
     if options.columns:

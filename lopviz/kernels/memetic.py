@@ -1,7 +1,8 @@
 """`auto`'s memetic algorithm: breed local optima, and keep the best that stand far enough apart.
 
-The pool has 2 × size rows in three arrays: `orders`, their inverses `positions`, and their
-`leads`. The first `size` rows are the members, best first. Children fill the others.
+The pool has 2 × size rows in four arrays: `orders`, their inverses `positions`, their `leads`, and
+`spacing`. The first `size` rows are the members, best first. Children fill the others. Two rows of
+one half are known to stand at least the smaller of their spacings apart.
 """
 
 import numpy as np
@@ -16,11 +17,13 @@ from lopviz.kernels.screen import POSITION
 # The lead of a row that holds nothing.
 VOID = -(2**62)
 # The fields of a breeder's state: the next child's number; the parent of a child that is halfway
-# down, or −1; that child's screens so far; and two running totals.
-CHILD, PARENT, SCREENS, DESCENTS, GENERATIONS = range(5)
+# down, or −1; that child's screens so far; and the descents so far.
+CHILD, PARENT, SCREENS, DESCENTS = range(4)
 # A child is given up if this many times its items' gains would still not earn it a place.
 HOPE = 2.5
 MUTATE, REORDER = 0.05, 0.4
+# In place of a row's distance to the nearest survivor: it survives too, by either rule.
+_SPACED, _CROWDED = -2, -3
 
 
 @kernel
@@ -76,7 +79,13 @@ def copy(source: Array, target: Array) -> None:
 
 
 @kernel
-def select(orders: Array, positions: Array, leads: Array, apart: int) -> None:
+def exchange(one: Array, other: Array) -> None:
+    for index in range(len(one)):
+        one[index], other[index] = other[index], one[index]
+
+
+@kernel
+def select(orders: Array, positions: Array, leads: Array, spacing: Array, apart: int) -> None:
     """Bring the survivors to the front: the best that stand `apart`, then the most distant.
 
     This is the replacement of Lugo, Segura and Miranda's MA-EDM, with distances computed lazily.
@@ -95,28 +104,33 @@ def select(orders: Array, positions: Array, leads: Array, apart: int) -> None:
             nearest[row] = -1
             continue
         while compared[row] < count and nearest[row] >= apart:
-            nearest[row] = min(
-                nearest[row], footrule(positions[row], positions[kept[compared[row]]])
-            )
+            other = kept[compared[row]]
+            if (row < size) != (other < size) or min(spacing[row], spacing[other]) < apart:
+                nearest[row] = min(nearest[row], footrule(positions[row], positions[other]))
             compared[row] += 1
         if nearest[row] >= apart:
-            kept[count], nearest[row], count = row, -2, count + 1
+            kept[count], nearest[row], count = row, _SPACED, count + 1
     while count < size:
         row = nearest.argmax()
         if compared[row] == count:
-            kept[count], nearest[row], count = row, -2, count + 1
+            kept[count], nearest[row], count = row, _CROWDED, count + 1
         else:
             nearest[row] = min(
                 nearest[row], footrule(positions[row], positions[kept[compared[row]]])
             )
             compared[row] += 1
-    old_orders, old_positions, old_leads, count = orders.copy(), positions.copy(), leads.copy(), 0
-    leads[:] = VOID
+    old_leads, count = leads.copy(), 0
+    leads[:], spacing[:] = VOID, 0
+    held, home = np.arange(rows), np.arange(rows)  # which old row each row holds, and the inverse
     for row in ranked:
-        if nearest[row] == -2:
-            copy(old_orders[row], orders[count])
-            copy(old_positions[row], positions[count])
-            leads[count], count = old_leads[row], count + 1
+        if nearest[row] <= _SPACED:
+            source, displaced = home[row], held[count]
+            if source != count:
+                exchange(orders[source], orders[count])
+                exchange(positions[source], positions[count])
+                held[source], home[displaced] = displaced, source
+            leads[count], spacing[count] = old_leads[row], apart * (nearest[row] == _SPACED)
+            count += 1
 
 
 @kernel
@@ -125,6 +139,7 @@ def breed(
     orders: Array,
     positions: Array,
     leads: Array,
+    spacing: Array,
     state: Array,
     apart: int,
     dice: Array,
@@ -157,8 +172,7 @@ def breed(
             state[PARENT], state[CHILD] = -1, (state[CHILD] + 1) % size
             state[DESCENTS] += 1
             if state[CHILD] == 0:
-                select(orders, positions, leads, apart)
-                state[GENERATIONS] += 1
+                select(orders, positions, leads, spacing, apart)
     return spent
 
 

@@ -40,7 +40,8 @@ _WORDS = {
         "To",
         "Voters",
     ),
-    "league": ("Competitor", "For", "Against", "Upsets", "Lower placed", "Higher placed", "Count"),
+    "league": ("Competitor", "For", "Against", "Upsets", "Lower placed", "Higher placed", "Wins"),
+    "goals": ("Competitor", "For", "Against", "Upsets", "Lower placed", "Higher placed", "Goals"),
     "graph": ("Item", "Weight out", "Weight in", "Arcs to remove", "From", "To", "Weight"),
 }
 
@@ -109,9 +110,10 @@ def _headline(instance: Instance, order: Order, optimal: bool, arcs: int) -> str
                 f"{'The Kemeny' if optimal else 'This'} ranking disagrees with {against} of the "
                 f"voters' {number(total)} pairwise preferences; Borda's disagrees with {theirs}."
             )
-        case "league":
+        case "league" | "goals":
+            unit = "wins" if instance.kind == "league" else "goals"
             said = (
-                f"This order leaves {against} of the {number(total)} wins (or goals) as upsets, "
+                f"This order leaves {against} of the {number(total)} {unit} as upsets, "
                 "scored against someone placed higher."
             )
         case "graph":

@@ -20,7 +20,7 @@ class Instance:
     `matrix` may be an array, nested lists or a DataFrame, whose index then gives the labels.
     It is copied, as int64 if every entry is whole and as float64 otherwise, with its diagonal
     set to 0 because the diagonal never counts. `kind` is what the entries mean: "matrix",
-    "economy", "ballots", "league" or "graph". `notes` says what a reader assumed.
+    "economy", "ballots", "league" (wins), "goals" or "graph". `notes` says what a reader assumed.
     """
 
     def __init__(

@@ -52,7 +52,8 @@ def _offer(title: str, make: Callable[[], Plan], about: str = "") -> None:
         f"{text.count(len(plan.instances), 'instance')} × {text.count(plan.seeds, 'seed')}"
     )
     st.caption(
-        text.markdown(f"{about}{grid}. {plan.outlook(service().pool.workers)}"), width="stretch"
+        text.markdown(f"To start: {about}{grid}. {plan.outlook(service().pool.workers)}"),
+        width="stretch",
     )
 
 

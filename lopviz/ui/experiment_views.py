@@ -14,16 +14,18 @@ from lopviz.runs import ledger
 from lopviz.runs.service import service
 from lopviz.ui import exports, live, state, widgets
 
+_FITNESSES = ("best", "mean of bests", "mean")
+
 
 def _draw(views: list[View]) -> None:
     for view in views:
         st.subheader(view.title, anchor=False)
         for table in view.tables:
-            shown = {
-                name: st.column_config.NumberColumn(format="localized") for name in ("best", "mean")
-            }
+            shown = dict.fromkeys(_FITNESSES, st.column_config.NumberColumn(format="localized"))
             st.dataframe(
-                table.round(4).round({"best": 2, "mean": 2}), hide_index=True, column_config=shown
+                table.round(4).round(dict.fromkeys(_FITNESSES, 2)),
+                hide_index=True,
+                column_config=shown,
             )
         if view.figure:
             widgets.plot(view.figure, view.title.partition(" (")[0])
@@ -97,6 +99,9 @@ def experiment() -> None:
             tally = ", ".join(f"{amount:,} {status}" for status, amount in sorted(counts.items()))
             with st.container(width="stretch", key="standing"):
                 place = f" {live.standing(waiting[0])}" if waiting and not counts["running"] else ""
+                place += " The results below are provisional." * (
+                    0 < counts["done"] < len(runs) - counts["failed"]
+                )
                 st.progress(
                     (counts["done"] + counts["failed"]) / max(1, len(runs)),
                     f"Of {len(runs):,} runs: {tally}.{place}",

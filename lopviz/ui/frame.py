@@ -15,10 +15,13 @@ from lopviz.runs.shelf import Desk
 from lopviz.ui import exports, state
 
 ICON = Path(__file__).with_name("icon.svg")
+_STEADY = Path(__file__).with_name("steady.js").read_text("utf-8")
 _STYLE = """[data-testid=stMainBlockContainer] { padding: 3.9rem 1.6rem 3rem; }
 h1 { padding: 0 !important; } .st-key-heading { row-gap: 0.2rem; }
 .st-key-heading > :nth-child(2), :has(> .st-key-standing) { flex: 1 1 19rem; }"""
 _PROJECTOR = """html { font-size: 20px !important; }
+[data-testid=stMain] [data-testid=stVerticalBlock] { row-gap: 0.5rem; }
+[data-testid=stAlertContainer] { padding-block: 0.4rem; }
 @media (min-width: 769px) { /* on a phone, the side bar holds the navigation */
 [data-testid=stSidebar], [data-testid=stExpandSidebarButton] { display: none; } }"""
 
@@ -32,6 +35,7 @@ def run(page: Any) -> None:
         page.run()
     except LopvizError as error:
         st.error(text.markdown(str(error)))
+    st.html(f"<script>{_STEADY}</script>", unsafe_allow_javascript=True)
 
 
 def open_page(title: str, notice: str, solves: bool = True) -> Desk:

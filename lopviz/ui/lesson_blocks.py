@@ -23,11 +23,11 @@ HEIGHT = 320
 # A caption, in which {} is the exercise's item, and the figure.
 _FIGURES: dict[str, tuple[str, Callable[[Exercise], go.Figure]]] = {
     "matrix": (
-        "Your instance, as given",
+        "The lesson's instance, as given",
         lambda e: matrices.heatmap(e.instance, e.order, "linear", height=HEIGHT),
     ),
     "item": (
-        "Your instance, as given, with the contribution of {} framed",
+        "The lesson's instance, as given, with the contribution of {} framed",
         lambda e: matrices.heatmap(e.instance, e.order, "linear", e.item, height=HEIGHT),
     ),
     "optimum": (
@@ -85,7 +85,7 @@ def _question(question: Question, key: str) -> None:
                     question.prompt, placeholder="A number", width=160, label_visibility="collapsed"
                 )
             )
-            st.form_submit_button("Check")
+            checked = st.form_submit_button("Check")
         right = question.is_right(given) if given else None
         answer = (
             question.answer if isinstance(question.answer, str) else text.number(question.answer)
@@ -94,8 +94,10 @@ def _question(question: Question, key: str) -> None:
             st.success(text.markdown(f"Right. {question.why}"))
         elif right is False:
             st.error(text.markdown(f"Not quite: the answer is {answer}. {question.why}"))
-        elif given:
-            st.warning("Type a number, such as 12 or −3.5.")
+        elif given or checked:
+            st.warning(
+                "Choose an answer." if question.options else "Type a number, such as 12 or −3.5."
+            )
 
 
 def draw(block: Block, exercise: Exercise, key: str) -> None:

@@ -129,13 +129,14 @@ def _run_bar(now: Desk, runs: list[StoredRun], picker: str) -> StoredRun:
                 run.progress if run.active else 1.0 if run.status == "done" else run.progress,
                 text.markdown(standing(run)),
             )
-        if run.active:
-            st.button(
-                "Stop",
-                icon=":material/stop:",
-                on_click=state.action(_stop),
-                args=[run],
-            )
+        # The buttons keep their places when a run ends, so that a late Stop hits nothing else.
+        st.button(
+            "Stop",
+            icon=":material/stop:",
+            disabled=not run.active,
+            on_click=state.action(_stop),
+            args=[run],
+        )
         if st.button(
             "Use this ordering",
             disabled=run.order is None,
@@ -143,8 +144,8 @@ def _run_bar(now: Desk, runs: list[StoredRun], picker: str) -> StoredRun:
         ):
             state.action(state.place)(run.order)
             st.rerun()
-        if not run.active:
-            with st.popover("More"):
+        with st.popover("More", disabled=run.active):
+            if not run.active:
                 if run.order is not None:
                     exports.answer_buttons(now.instance, run.order, run.optimal)
                 st.button(

@@ -2,6 +2,7 @@
 
 import dataclasses
 import html
+import re
 from dataclasses import dataclass, replace
 
 import streamlit as st
@@ -32,6 +33,18 @@ class _Incoming:
         return self.source.member(self.options.member) if self.source.is_archive else self.source
 
 
+def in_page_words(advice: str) -> str:
+    """The readers advise in flags, each of which is a box on this page."""
+
+    def box(match: re.Match[str]) -> str:
+        verb, name, value = match.groups("")
+        if verb == "give":
+            return f"set “{name.capitalize()}”{value and ' to' + value}"
+        return f"{verb} “{name.capitalize()}”{value}"
+
+    return re.sub(rf"\b(give|with|or) --({'|'.join(_CHOICES)})\b( [\w:-]+)?", box, advice)
+
+
 def take(data: bytes, name: str) -> None:
     st.session_state.pop("incoming", None)
     source = Source(data, name)
@@ -45,6 +58,8 @@ def _read() -> None:
     incoming.reading, incoming.preview, file = None, "", incoming.file
     try:
         incoming.reading = file.read(incoming.options)
+    except InputError as error:
+        raise InputError(in_page_words(str(error))) from None
     finally:
         found = incoming.reading
         if len(file.data) < PREVIEW_BYTES and not (
@@ -115,17 +130,19 @@ def _control(
         st.text_input(name.capitalize(), **common)
 
 
-def panel(now: Desk) -> None:
+def panel(now: Desk) -> bool:
+    """Returns whether the current instance's notes are in view."""
     incoming: _Incoming | None = st.session_state.get("incoming")
     found = incoming and incoming.reading
     if not incoming or (found and shelf.key_of(found.instance) != now.key):
-        return
+        return False
     if not found and st.session_state.get("source") not in ("Upload", "Paste"):
-        return
+        return False
     kind = found.format if found else ""
+    expanded = bool(incoming.preview or incoming.source.members)
     with st.expander(
         "How the file is read" + " (empty rows and columns are not shown)" * bool(incoming.preview),
-        expanded=bool(incoming.preview or incoming.source.members),
+        expanded=expanded,
     ):
         with st.container(horizontal=True):
             if incoming.source.members:
@@ -144,6 +161,7 @@ def panel(now: Desk) -> None:
             _control(incoming, "decimal")
             _control(incoming, "encoding")
         if found:
-            st.markdown(text.markdown(" ".join(found.instance.notes)))
+            st.markdown(text.markdown(in_page_words(" ".join(found.instance.notes))))
         if incoming.preview:
             st.html(incoming.preview)
+    return expanded and bool(found)

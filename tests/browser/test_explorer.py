@@ -20,6 +20,14 @@ PAGES = [
     "Steps",
     "Instances",
 ]
+BLANK_FRAMES = """async () => {
+    let blank = 0;
+    for (let frame = 0; frame < 40; frame++) {
+        await new Promise(requestAnimationFrame);
+        blank += !document.querySelector(".st-key-sliding .main-svg");
+    }
+    return blank;
+}"""
 
 
 def test_upload_solve_live_and_improve_by_windows(me, shared):
@@ -47,6 +55,8 @@ def test_upload_solve_live_and_improve_by_windows(me, shared):
     me.type("Window", 30)
     me.click("Start")
     me.sees(re.compile(r"[1-9]\d* of \d+ windows improved"))
+    me.page.locator(".st-key-sliding .main-svg").first.wait_for()
+    assert me.page.evaluate(BLANK_FRAMES) == 0
     me.sees("After: improved, +")
     fitness = re.search(r"fitness ([\d,]+\d)", me.page.locator(".st-key-standing").inner_text())[1]
     me.click("Use this ordering")
@@ -80,14 +90,14 @@ def test_moves_and_restrictions_explain_the_worked_example(me, example):
     me.click("Apply its best move")
     me.fitness_is(173)
     me.go("Restrictions")
-    me.sees("Position 1 is restricted for 2, which can stand from 4 to 5.")
+    me.sees("Position 1 is restricted for item 2, which can stand from 4 to 5.")
     box = me.page.locator(".st-key-restrictions .nsewdrag").bounding_box()
     me.page.mouse.move(
         x := box["x"] + 0.5 * box["width"], y := box["y"] + 0.5 * box["height"], steps=3
     )
     me.page.wait_for_timeout(200)
     me.page.mouse.click(x, y)
-    me.sees("Position 3 is allowed for 3")
+    me.sees("Position 3 is allowed for item 3")
 
 
 def test_bad_input_is_named_and_the_instance_stays(me, example):

@@ -54,6 +54,12 @@ def test_step_forward_and_back_to_the_identical_state(me, example):
     me.sees("a local optimum. The fitness is 247.")
     me.choose("Algorithm", "my-search")
     me.sees("Start at random")
+    me.page.keyboard.press("PageDown")  # the list of algorithms still has the focus
+    me.sees("Step 2 of")
+    me.page.get_by_text("Projector").click()
+    me.rest()
+    me.page.keyboard.press("ArrowRight")
+    me.sees("Step 3 of")
 
 
 def test_an_exported_replay_plays_with_the_network_off(me, visit, app, tmp_path):

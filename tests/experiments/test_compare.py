@@ -145,7 +145,7 @@ def test_results_from_elsewhere_are_analysed_against_their_own_best(tmp_path, co
     )
     results = Results.read(Source.open(file))
     assert results.by_instance[
-        ["best", "mean", "mean gap %", "records reached", "failed"]
+        ["best", "mean", "mean gap %", "best reached", "failed"]
     ].to_numpy().tolist() == [[200, 195, 2.5, 1, 0], [150, 150, 25, 0, 1]]
     status, out, _ = command(
         "analyse", file, "--report", tmp_path / "r.html", "--latex", tmp_path / "r.tex"

@@ -119,6 +119,29 @@ READINGS = {
         ABC,
     ),
     "matches, no header": ("a,2-0,b\nb,1–3,a\nb,1-0,c\na,0-1,c", CYCLE, ABC),
+    "postponed": ("Home,Away,HG,AG\na,b,2,0\nb,a,1,3\nb,c,1,0\na,c,0,1\nc,b,P,P", CYCLE, ABC),
+    "cross-table": ("Home \\ Away,X,Y,Z\na,-,2-1,0-1\nb,1–3,-,2-0\nc,,2-2,-", CYCLE, ABC),
+    "cross-table, by name": (
+        "Season\n,C,a,b,Pts\na,0:1,,2:1,6\nb,2:0,1:3,,3\nc,,a,2:2,4",
+        CYCLE,
+        ABC,
+    ),
+    "cross-table, mirrored": (
+        "No,Side,1,2,3\n1,a,x,2-1,0-1\n2,b,1-2,x,2-0\n3,c,1-0,0-2,x",
+        [[0, 1, 0], [0, 0, 1], [1, 0, 0]],
+        ABC,
+    ),
+    "two scores a match": (
+        "Home,Away,HT,FT\na,b,0-1,2-1\nb,a,0-0,1-3\nb,c,0-1,2-1\nc,a,0-0,1-0",
+        CYCLE,
+        ABC,
+    ),
+    "a form's grid": (
+        "Timestamp,Rank [a],Rank [b],Rank [c]\n1/5 9:00,1st,2nd,3rd\n"
+        "1/5 9:01,First choice,Second choice,Third choice\n1/5 9:02,3rd,1st,2nd",
+        VOTES,
+        ABC,
+    ),
     "visitors first": ("Visitor,G,Home,G\nb,0,a,1\na,3,b,1\nc,0,b,2\nc,5,a,1", CYCLE, ABC),
     "points beside ratings": (
         "White,Black,WhiteElo,BlackElo,Result\na,b,1,2,1\nb,a,2,1,0\nb,c,2,3,1\na,c,1,3,0",
@@ -242,6 +265,9 @@ ERRORS = [
     (",a,b,a\na,0,1,2\nb,3,0,4\na,5,6,0", '"a"'),
     ("a;0;1,234\nb;2,000;0", '"1,234" may be 1234 or 1.234. Choose with --decimal'),
     ("Home,Away,FT\na,b,1-0\nb,a,2-2\nb,a,lots", 'row 4, column C: "lots" is not a score'),
+    (",a,b,c\na,,1-0,2-0\nb,1-1,,3-0\nc,01-Feb,0-0,", 'row 4, column B: "01-Feb" is not a score'),
+    ("Side,P,Q,R\na,-,w1,l1\nb,l2,-,w2\nc,w3,l3,-", "holds no numbers that could be a matrix"),
+    (",a,b,c\na,-,W,L\nb,L,-,W\nc,W,L,-", 'row 2, column C: "W" is not a finite number'),
     ("Home,Away\na,b", "no column reads as their scores"),
     ("from,to,weight\na,b,1\nb,c,1\nb,,1", "row 4, column B: the name is missing"),
     ("a,b,c\n1,2,3\n1,2,3\n2,1,3\n3,1,2\n7,6,11", "row 6, column A: 7 is not a rank from 1 to 3"),

@@ -251,8 +251,17 @@ def test_survivors_are_the_best_that_stand_apart_then_the_most_distant(seed, apa
         far = [r for r in nearest if nearest[r] >= apart]
         kept.append(max(far, key=leads.__getitem__) if far else max(nearest, key=nearest.get))
     wanted = pool[sorted(kept, key=lambda r: -leads[r])]
-    memetic.select(pool, positions, leads, apart)
+    memetic.select(pool, positions, leads, spacing := np.zeros(10, np.int64), apart)
     assert pool[:5].tolist() == wanted.tolist()
+    assert positions[:5].tolist() == np.argsort(wanted).tolist()
+    for one, other in itertools.combinations(range(5), 2):
+        assert np.abs(positions[one] - positions[other]).sum() >= min(spacing[[one, other]])
+    # With new children, the known spacings save comparisons and change no choice.
+    leads[5:] = rng.permutation(10)[:5]
+    afresh = pool.copy(), positions.copy(), leads.copy(), np.zeros(10, np.int64)
+    memetic.select(*afresh, apart // 2)
+    memetic.select(pool, positions, leads, spacing, apart // 2)
+    assert pool[:5].tolist() == afresh[0][:5].tolist()
 
 
 @given(naive.instances(smallest=3, largest=9), seeds)
@@ -274,6 +283,7 @@ def test_bred_members_are_local_optima_with_their_true_lead(instance, seed):
             pool,
             np.argsort(pool, axis=1).astype(np.int16),
             leads,
+            np.zeros(6, np.int64),
             state,
             2,
             dice(seed),

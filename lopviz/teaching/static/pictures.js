@@ -51,7 +51,11 @@ function drawGraph(svg, { arcs }, labels) {
 
 function drawRows(svg, { rows, lit, linked }, labels) {
   const left = 72, step = (WIDTH - left - 60) / labels.length, pitch = Math.min(76, HEIGHT / rows.length);
-  const height = Math.min(30, pitch - 3), size = Math.min(12.5, step / 1.7, height * 0.7);
+  // Names that are too long for their boxes shrink, then stand upright, and only then are cut.
+  const fitting = (step - 3) / 0.5 / Math.max(...labels.map((label) => label.length)), upright = fitting < 9.5 && pitch > 50;
+  const height = upright ? pitch - (linked ? 20 : 3) : Math.min(30, pitch - 3);
+  const size = Math.min(12.5, step / 1.7, height * 0.7, upright ? 11.5 : Math.max(9.5, fitting));
+  const shortened = (label) => (upright ? clipped(label, Math.floor(height / size / 0.5)) : label.slice(0, Math.max(2, Math.round((step - 3) / size / 0.5))));
   rows.forEach(({ name, order, value }, row) => {
     const y = row * pitch + 2, next = linked && rows[row + 1] && positionsOf(rows[row + 1].order);
     caption(svg, 0, y + height / 2, name, 13, "start");
@@ -60,7 +64,7 @@ function drawRows(svg, { rows, lit, linked }, labels) {
       const x = left + p * step, on = lit.includes(item), fill = on ? HUES.gain : lit.length ? HUES.skipped : HUES.above;
       // Without marked items, each has a shade of its own, so that like orderings look alike.
       element(svg, "rect", { x: x + 1, y, width: step - 2, height, rx: 4, fill, opacity: on ? 0.45 : lit.length ? 0.18 : 0.1 + (0.55 * rows[0].order.indexOf(item)) / labels.length });
-      caption(svg, x + step / 2, y + height / 2, clipped(labels[item], Math.max(2, Math.floor(step / size / 0.53))), size);
+      caption(svg, 0, 0, shortened(labels[item]), size, "middle", { transform: `translate(${x + step / 2} ${y + height / 2}) rotate(${upright ? -90 : 0})` });
       if (next) element(svg, "line", { x1: x + step / 2, y1: y + height, x2: left + (next[item] + 0.5) * step, y2: y + pitch, stroke: on ? HUES.gain : HUES.skipped, "stroke-width": on ? 2 : 0.8 });
     });
   });

@@ -1,6 +1,9 @@
 // Plays a recorded run. Every step is already here, so none waits for the server.
 const steppers = new WeakMap();
 const TABLE_ROWS = 11;
+// A switch or a closed list keeps the focus after a click, but leaves the keys to the stepper.
+const USES_KEYS = "textarea, [role=combobox][aria-expanded=true], [role=option]";
+const USES_ARROWS = `${USES_KEYS}, input:not([type=checkbox], [role=combobox]), [role=slider], [role=radio], [role=tab]`;
 
 function drawTable(table, frames, at) {
   table.replaceChildren();
@@ -14,7 +17,7 @@ function drawTable(table, frames, at) {
 }
 
 function buildStepper(parent, data) {
-  const { frames } = data, root = element(parent, "div", { class: "widget stepper" });
+  const { frames } = data, root = element(parent, "div", { class: "widget stepper", style: `--lines: ${data.pseudocode.length}` });
   const bar = element(root, "div", { class: "bar" });
   const [back, next, play] = ["Back", "Next", "Play"].map((name) => element(bar, "button", name === "Next" ? { class: "main" } : {}, name));
   const speed = element(bar, "select", { "aria-label": "Speed" });
@@ -74,14 +77,15 @@ function buildStepper(parent, data) {
   const onKey = (event) => {
     const step = { ArrowLeft: -1, ArrowRight: 1, ...(data.alone === false ? {} : { PageUp: -1, PageDown: 1 }) }[event.key];
     const target = event.composedPath()[0];
-    if (!step || event.altKey || event.metaKey || target.matches("input, textarea, select, [role=slider], [role=radio], [role=tab]")) return;
+    if (!step || event.altKey || event.metaKey || target.matches(event.key.startsWith("Page") ? USES_KEYS : USES_ARROWS)) return;
     event.preventDefault();
+    event.stopPropagation();
     byHand(at + step);
   };
   const listener = data.alone === false ? root : document;
-  listener.addEventListener("keydown", onKey);
+  listener.addEventListener("keydown", onKey, true);
   go(0);
-  return { id: data.id, close: () => (pause(), listener.removeEventListener("keydown", onKey), root.remove()) };
+  return { id: data.id, close: () => (pause(), listener.removeEventListener("keydown", onKey, true), root.remove()) };
 }
 
 export default function ({ data, parentElement }) {
