@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from lopviz import text
 from lopviz.errors import InputError
-from lopviz.formats.numerals import is_entry, is_number
+from lopviz.formats.numerals import DASHES, is_entry, is_number
 from lopviz.formats.options import Options
 from lopviz.formats.table import Table, column_of, letters
 
@@ -104,7 +104,7 @@ def names_by_content(table: Table) -> list[int]:
     """The two columns of words that share most of their names."""
     rows = table.records
     words = {
-        c: set(cells)
+        c: set(cells) - DASHES
         for c in table.columns[:50]
         if _mostly(
             cells := _cells(table, rows, c),

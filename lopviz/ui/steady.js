@@ -1,22 +1,29 @@
 // Streamlit takes a chart down whenever its data changes, and draws the new one a frame or more
-// later, so a live chart would blink. The old picture stays in its place until the new one is there.
-window.lopvizSteady ??= new MutationObserver((records) => {
-  for (const { target, removedNodes } of records) {
-    for (const old of removedNodes) {
-      if (!old.classList?.contains("plot-container")) continue;
-      const key = target.closest("[class*=st-key-]")?.className.match(/st-key-\S+/)[0];
-      const holder = key && document.getElementsByClassName(key)[0];
-      if (!holder || holder.contains(target)) continue;
-      const standIn = holder.appendChild(document.createElement("div"));
-      standIn.className = "stand-in";
-      for (const layer of old.querySelectorAll(".main-svg")) {
-        layer.style.cssText = "position: absolute; top: 0; left: 0; pointer-events: none";
-        standIn.append(layer);
-      }
+// later, so a live chart would blink. A copy of the old picture stands in until the new one is there.
+if (!window.lopvizPictures) {
+  const pictures = (window.lopvizPictures = new Map()), watched = new WeakSet();
+  const isDrawn = (holder) => holder.querySelector(".js-plotly-plot .subplot");
+  const keep = (key, chart) => {
+    const copy = Object.assign(document.createElement("div"), { className: "stand-in" });
+    for (const layer of chart.querySelectorAll(".main-svg")) {
+      copy.appendChild(layer.cloneNode(true)).style.cssText = "position: absolute; top: 0; left: 0";
     }
-  }
-  for (const standIn of document.querySelectorAll(".stand-in")) {
-    if (standIn.parentElement.querySelector(".js-plotly-plot .main-svg")) standIn.remove();
-  }
-});
-window.lopvizSteady.observe(document.body, { childList: true, subtree: true });
+    pictures.get(key)?.remove();
+    pictures.set(key, copy);
+  };
+  new MutationObserver(() => {
+    for (const chart of document.getElementsByClassName("js-plotly-plot")) {
+      const key = chart.closest(".stElementContainer")?.className.match(/st-key-\S+/)?.[0];
+      if (!key || watched.has(chart) || !isDrawn(chart)) continue;
+      watched.add(chart);
+      chart.on("plotly_afterplot", () => keep(key, chart));
+      keep(key, chart);
+    }
+    for (const [key, copy] of pictures) {
+      const holder = document.getElementsByClassName(key)[0];
+      if (!holder) pictures.delete(key);
+      else if (isDrawn(holder)) copy.remove();
+      else if (copy.parentElement !== holder) holder.append(copy);
+    }
+  }).observe(document.body, { childList: true, subtree: true });
+}

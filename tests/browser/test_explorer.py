@@ -24,7 +24,7 @@ BLANK_FRAMES = """async () => {
     let blank = 0;
     for (let frame = 0; frame < 40; frame++) {
         await new Promise(requestAnimationFrame);
-        blank += !document.querySelector(".st-key-sliding .main-svg");
+        blank += !document.querySelector(".st-key-sliding .main-svg image");
     }
     return blank;
 }"""
@@ -55,7 +55,7 @@ def test_upload_solve_live_and_improve_by_windows(me, shared):
     me.type("Window", 30)
     me.click("Start")
     me.sees(re.compile(r"[1-9]\d* of \d+ windows improved"))
-    me.page.locator(".st-key-sliding .main-svg").first.wait_for()
+    me.page.locator(".st-key-sliding .main-svg image").first.wait_for()
     assert me.page.evaluate(BLANK_FRAMES) == 0
     me.sees("After: improved, +")
     fitness = re.search(r"fitness ([\d,]+\d)", me.page.locator(".st-key-standing").inner_text())[1]
