@@ -175,7 +175,7 @@ class Digest:
             }
         self._add(
             "bound",
-            bound=unscaled(event.bound),
+            bound=unscaled(event.bound if self.run.bound is None else self.run.bound),
             best=unscaled(self.run.best().fitness),
             triangles=event.triangles,
             nodes=event.nodes,

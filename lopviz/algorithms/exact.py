@@ -3,13 +3,17 @@
 from collections.abc import Iterator
 
 from lopviz.algorithms.budget import Budget
-from lopviz.algorithms.events import Event, Reached
+from lopviz.algorithms.events import Bounded, Event, Reached, Solution
 from lopviz.algorithms.parameters import NoParameters
 from lopviz.algorithms.procedures import first_solution
-from lopviz.algorithms.proof import MAX_ITEMS, improve, prove
+from lopviz.algorithms.proof import EFFORT, MAX_ITEMS, improve, prove
 from lopviz.algorithms.registry import algorithm
-from lopviz.algorithms.search import Search
+from lopviz.algorithms.search import Search, Steps
 from lopviz.exact.window import MAX_PART
+
+# A small proof is often over before a full search would be. So it starts after a glance, and the
+# full search waits until the proof has taken this many pivots.
+GLANCE_BELOW, GLANCE_EFFORT, GLANCE_PIVOTS = 100, 15, 3000
 
 
 @algorithm(
@@ -28,9 +32,30 @@ from lopviz.exact.window import MAX_PART
     """,
 )
 def exact(search: Search, params: NoParameters) -> Iterator[Event]:
-    current, everything = (yield from first_solution(search)), slice(None)
-    for better in improve(search, current, everything, 0.3 if search.n <= MAX_PART else 0.8):
-        current = better
-        yield Reached("start", current, "A quick search finds a better ordering")
+    current = yield from first_solution(search)
+    if search.n < GLANCE_BELOW:
+        current = yield from _searched(search, current, GLANCE_EFFORT)
+        patience = search.evaluations + GLANCE_PIVOTS * search.n
+        for event in (rounds := _rounds(search, current)):
+            yield event
+            current = event.solution or current
+            if search.evaluations > patience and event.bound > current.fitness:
+                break
+        else:
+            return
+        better = yield from _searched(search, current, EFFORT)
+        yield from rounds if better is current else _rounds(search, better)
+    else:
+        yield from _rounds(search, (yield from _searched(search, current, EFFORT)))
+
+
+def _searched(search: Search, current: Solution, effort: int) -> Steps[Solution]:
+    share, best = 0.3 if search.n <= MAX_PART else 0.8, current
+    for best in improve(search, current, slice(None), share, effort):
+        yield Reached("start", best, "A quick search finds a better ordering")
+    return best
+
+
+def _rounds(search: Search, current: Solution) -> Iterator[Bounded]:
     # Small parts go through the LP too, since watching the bound fall is the point of them.
-    yield from prove(search, current, everything, by_subsets=2)
+    return prove(search, current, slice(None), by_subsets=2)

@@ -9,7 +9,7 @@ from lopviz.algorithms.colony import Colony
 from lopviz.algorithms.events import Bounded, Solution
 from lopviz.algorithms.search import Search
 from lopviz.arrays import Array
-from lopviz.exact.heuristic import gain_of, padded
+from lopviz.exact.heuristic import padded
 from lopviz.exact.parts import strong_parts
 from lopviz.exact.window import solve_window
 
@@ -26,7 +26,9 @@ def _rearranged(current: Solution, window: slice, order: Array, gain: int) -> So
     return Solution(whole, current.fitness + gain)
 
 
-def improve(search: Search, current: Solution, window: slice, share: float) -> Iterator[Solution]:
+def improve(
+    search: Search, current: Solution, window: slice, share: float, effort: int = EFFORT
+) -> Iterator[Solution]:
     """Ever better orderings of the window, by a short run of the memetic algorithm.
 
     There are none if its parts are so small that the proof needs no help.
@@ -35,9 +37,10 @@ def improve(search: Search, current: Solution, window: slice, share: float) -> I
     largest = max(map(len, strong_parts(d)))
     if largest <= BY_SUBSETS:
         return
-    with search.part(share, Budget(evaluations=EFFORT * largest * len(d) ** 2)):
+    given = int(np.triu(d).sum())
+    with search.part(share, Budget(evaluations=effort * largest * len(d) ** 2)):
         for census in Colony(search, padded(d)).evolve(np.arange(len(d), dtype=np.int32)):
-            if (gain := gain_of(d, census.orders[0])) > best:
+            if (gain := (int(census.leads[0]) - given) // 2) > best:
                 best = gain
                 yield _rearranged(current, window, census.orders[0], gain)
 

@@ -13,25 +13,40 @@ from lopviz.problem import moves
 from lopviz.problem.instance import Instance
 
 GRAPH_ITEMS = 60
+# More bars than this are drawn as one area of each colour, which a browser does far sooner.
+SEPARATE_BARS = 100
 
 
-def _bars(x: Array, values: Array, hues: Sequence[str], names: Sequence[str]) -> Trace:
-    trace = {
-        "type": "bar",
+def _bars(x: Array, values: Array, hues: Sequence[str], names: Sequence[str]) -> list[Trace]:
+    trace: Trace = {
         "x": x,
         "y": values.astype(float),
-        "marker": {"color": list(hues), "line": {"width": 0}},
         "hovertext": [text.plotly(name) for name in names],
         "hovertemplate": "%{hovertext}: %{y:,}<extra></extra>",
         "showlegend": False,
     }
+    if len(values) > SEPARATE_BARS:
+        unseen = {"type": "scatter", "mode": "lines", "line": {"width": 0}, "showlegend": False}
+        areas = [
+            unseen
+            | {
+                "x": np.add.outer(x, [-0.5, -0.5, 0.5, 0.5]).ravel(),
+                "y": np.outer(trace["y"] * (np.array(hues) == hue), [0, 1, 1, 0]).ravel(),
+                "fill": "tozeroy",
+                "fillcolor": hue,
+                "hoverinfo": "skip",
+            }
+            for hue in sorted(set(hues))
+        ]
+        return [*areas, trace | unseen]
+    trace |= {"type": "bar", "marker": {"color": list(hues), "line": {"width": 0}}}
     if len(values) <= look.NUMBERED:
         trace |= {
             "text": [look.compact(value) for value in values],
             "textposition": "outside",
             "cliponaxis": False,
         }
-    return trace
+    return [trace]
 
 
 def _signed_hues(values: Array) -> list[str]:
@@ -55,7 +70,7 @@ def differences(instance: Instance, order: Order, item: int, height: int = 230) 
         mode="lines+markers" if instance.n <= 40 else "lines",
     )
     return look.figure(
-        [_bars(positions, values, _signed_hues(values), labels), partial],
+        [*_bars(positions, values, _signed_hues(values), labels), partial],
         height,
         showlegend=True,
         xaxis=look.axis(**look.ticks(labels)),
@@ -70,7 +85,7 @@ def contributions(instance: Instance, order: Order, item: int, height: int = 210
     names = [str(q + 1) for q in range(instance.n)]
     bars = _bars(np.arange(1, instance.n + 1), values, _signed_hues(values - values[p]), names)
     return look.figure(
-        [bars],
+        bars,
         height,
         xaxis=look.axis("position (dashed: as now)", **look.ticks(names)),
         yaxis=look.axis("contribution"),
@@ -90,7 +105,7 @@ def sorted_differences(
     places = np.arange(1, len(values) + 1) + (np.arange(len(values)) >= position)
     names = [*labels[:position], "●", *labels[position:]]
     return look.figure(
-        [_bars(places, values, _signed_hues(values), labels)],
+        _bars(places, values, _signed_hues(values), labels),
         height,
         xaxis=look.axis(range=[0.4, len(names) + 0.6], **look.ticks(names)),
         yaxis=look.axis("difference", zeroline=True),

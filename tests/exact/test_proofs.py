@@ -4,6 +4,7 @@ import pytest
 from hypothesis import given
 
 import lopviz
+from lopviz.algorithms import exact
 from lopviz.algorithms.budget import Budget
 from lopviz.algorithms.events import Bounded
 from lopviz.algorithms.run import Job, Run
@@ -46,6 +47,20 @@ def test_branching_from_a_poor_start_agrees_with_the_subsets():
         assert rounds[-1].gain == rounds[-1].bound == optimum
         branched += rounds[-1].nodes > 0
     assert branched
+
+
+def test_a_slow_proof_gets_a_full_search_and_still_ends_at_the_optimum(monkeypatch):
+    monkeypatch.setattr(exact, "GLANCE_EFFORT", 1)
+    monkeypatch.setattr(exact, "GLANCE_PIVOTS", 0)
+    restarted = []
+    for seed in range(8):
+        instance = generate("uniform", 18, seed)
+        run = Run(instance, Job("exact"))
+        steps = [event.step for event in run]
+        restarted.append("start" in steps[steps.index("bound") :])
+        assert run.result().optimal
+        assert run.result().fitness == instance.fitness(ties.optima(instance).orders[0])
+    assert any(restarted)
 
 
 def test_the_paley_tournament_needs_branching_and_is_proven():

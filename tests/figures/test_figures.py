@@ -45,6 +45,17 @@ def test_every_figure_passes_plotlys_own_checks_and_keeps_labels_as_text(edge):
         assert "<img" not in written and "$x$" not in written
 
 
+def test_many_bars_are_drawn_as_areas_of_the_same_heights():
+    instance = lopviz.read("hard-150")
+    order = instance.checked_order()
+    figure = items.contributions(instance, order, 70)
+    go.Figure(figure.to_dict())  # Plotly's own checks
+    *areas, _ = figure.data
+    heights = sum(np.asarray(area["y"])[1::4] for area in areas)
+    assert heights.tolist() == moves.contributions(instance, order, 70).tolist()
+    assert {area["fillcolor"] for area in areas} == {look.GAIN, look.LOSS, look.NEUTRAL}
+
+
 def test_the_heatmap_tells_the_triangles_apart_even_where_entries_are_zero():
     instance = lopviz.Instance([[0, 0, 9], [1, 0, 0], [0, 3, 0]])
     levels = np.asarray(matrices.heatmap(instance, np.array([0, 1, 2]), "linear").data[0].z)
