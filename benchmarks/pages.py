@@ -103,7 +103,7 @@ def measure(page: Page, server: Server) -> dict[str, list[float]]:
         for path, act in (
             ("matrix", _press(page, "Shuffle")),
             ("moves", _press(page, "Apply the best of all")),
-            ("restrictions", page.get_by_test_id("stNumberInputStepUp").click),
+            ("restrictions", lambda: page.get_by_test_id("stNumberInputStepUp").click(force=True)),
         ):
             _open(page, server, instance, path)
             times[f"A click on {path}, n = {instance.n}"] = [
