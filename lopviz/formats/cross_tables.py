@@ -1,11 +1,14 @@
 """A league's cross-table: a side a row and a column, and their match's score where they meet."""
 
+from collections.abc import Callable
+
 import numpy as np
 
 from lopviz import limits, text
 from lopviz.errors import InputError
 from lopviz.formats import pairs
 from lopviz.formats.blocks import Block
+from lopviz.formats.numerals import is_number
 from lopviz.formats.options import Options, Reading
 from lopviz.formats.pair_columns import SCORE
 from lopviz.formats.table import Table, letters
@@ -14,14 +17,35 @@ from lopviz.problem.instance import Instance
 _SAMPLE = 30
 
 
-def find(table: Table) -> Block | None:
-    """Columns go by name, or else by position, since their names are often abbreviated."""
-    scored = [
+def _where(table: Table, holds: Callable[[str], object]) -> list[tuple[int, int]]:
+    return [
         (r, c)
         for r in table.rows[:_SAMPLE]
         for c in table.columns[:_SAMPLE]
-        if SCORE.fullmatch(table.at(r, c))
+        if holds(table.at(r, c))
     ]
+
+
+def refuse_misshapen(table: Table) -> None:
+    """If a table that `find` passed over is full of scores, say what a cross-table needs."""
+    scored, numbers = _where(table, SCORE.fullmatch), _where(table, is_number)
+    rows, columns = {r for r, _ in scored}, {c for _, c in scored}
+    # A matrix's labels can look like scores, such as the sectors 10-12, but numbers lie between.
+    if (
+        min(len(rows), len(columns)) > 1
+        and len(scored) > len(numbers)
+        and not any(r in rows and c in columns for r, c in numbers)
+    ):
+        raise InputError(
+            f"{table.place(*scored[0])}: scores start here, but they make no cross-table. That "
+            "needs a row and a column for each side, named on the left and above, and no score "
+            "where a side meets itself."
+        )
+
+
+def find(table: Table) -> Block | None:
+    """Columns go by name, or else by position, since their names are often abbreviated."""
+    scored = _where(table, SCORE.fullmatch)
     if len({c for _, c in scored}) < 2:
         return None
     for header in (r for r in table.rows[:_SAMPLE] if r < scored[0][0]):

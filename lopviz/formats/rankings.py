@@ -48,6 +48,7 @@ class _Layout:
     rows: list[int]
     columns: list[int]
     count: int | None
+    grid: bool
 
     def note(self, table: Table) -> None:
         if self.count is not None:
@@ -78,11 +79,31 @@ def _worded_rank(cell: str) -> int | None:
     return _place_number(cell.casefold()) if _RANK.fullmatch(cell.casefold()) else None
 
 
-def _without_question(titles: list[str]) -> list[str]:
+def _question(title: str) -> str:
     """A form heads each column of a grid with `The question [This column]`."""
-    parts = [title.removesuffix("]").rpartition(" [") for title in titles]
-    shared = len({part[0] for part in parts}) == 1 and all(part[1] and part[2] for part in parts)
-    return [part[2] for part in parts] if shared and len(titles) > 1 else titles
+    question, _, item = title.removesuffix("]").rpartition(" [")
+    return question if item else ""
+
+
+def _without_question(titles: list[str]) -> list[str]:
+    if len(titles) > 1 and len(set(map(_question, titles))) == 1 and _question(titles[0]):
+        return [title.removesuffix("]").rpartition(" [")[2] for title in titles]
+    return titles
+
+
+def _grid(table: Table, top: dict[int, str], rows: list[int]) -> list[int]:
+    """The columns of ranks in words, and those of their question that nobody ranked."""
+    filled = {c: [cell for r in rows if not _is_void(cell := table.at(r, c))] for c in top}
+    worded = [
+        c
+        for c, cells in filled.items()
+        if cells and 2 * sum(bool(_worded_rank(cell)) for cell in cells) >= len(cells)
+    ]
+    questions = {_question(top[c]) for c in worded} - {""}
+    columns = [c for c in top if c in worded or _question(top[c]) in questions]
+    # Two such columns may be the two ends of arcs, or ballots on items named like ranks.
+    plain = len(worded) < 3 or any(_PLACE.fullmatch(top[c]) for c in worded)
+    return columns if len(columns) > 1 and (questions or not plain) else []
 
 
 def _layout(table: Table, ranks: bool) -> _Layout:
@@ -106,7 +127,10 @@ def _layout(table: Table, ranks: bool) -> _Layout:
         for c in table.columns
         if c != count and not (header is not None and _VOTER.fullmatch(top[c]))
     ]
-    if places := [
+    grid = _grid(table, {c: top[c] for c in columns}, rows[:_SAMPLE]) if ranks else []
+    if grid:
+        columns = grid
+    elif places := [
         c for c in columns if header is not None and not ranks and _PLACE.fullmatch(top[c])
     ]:
         columns = sorted(places, key=lambda c: _place_number(top[c]))
@@ -133,7 +157,7 @@ def _layout(table: Table, ranks: bool) -> _Layout:
             count = columns.pop(0)
         elif counts or own_names or (header is not None and not top[columns[0]]):
             columns.pop(0)
-    return _Layout(header, rows, columns, count)
+    return _Layout(header, rows, columns, count, bool(grid))
 
 
 def _place_number(title: str) -> int:
@@ -151,6 +175,8 @@ def _with_short_first_ballots(table: Table, rows: list[int]) -> list[int]:
 
 def looks_like_ranks(table: Table) -> bool:
     layout = _layout(table, ranks=True)
+    if layout.grid:
+        return True
     rows = [
         [cell for c in layout.columns if not _is_void(cell := table.at(row, c))]
         for row in layout.rows[:_SAMPLE]
@@ -202,6 +228,16 @@ def looks_like_rankings(table: Table) -> bool:
 
 def read_ranks(table: Table, options: Options, name: str) -> Reading:
     layout = _layout(table, ranks=True)
+    labels = [
+        str(i + 1) if layout.header is None else table.label(layout.header, c)
+        for i, c in enumerate(layout.columns)
+    ]
+    questions = list(dict.fromkeys(filter(None, map(_question, labels))))
+    if layout.grid and len(questions) > 1 and not options.format:
+        raise InputError(
+            f"{table.name} has ranks for {text.listing(list(map(text.quoted, questions)))}. Keep "
+            "one question's columns, or give --format ranks to read them all as one ranking."
+        )
     ballots: list[Ballot] = [
         (
             layout.voters(table, row),
@@ -224,10 +260,6 @@ def read_ranks(table: Table, options: Options, name: str) -> Reading:
                 f"{table.place(row, layout.columns[item])}: {ranks[item]} is not a rank from 1 "
                 f"to {len(layout.columns)}. To read it as one anyway, give --format ranks."
             )
-    labels = [
-        str(i + 1) if layout.header is None else table.label(layout.header, c)
-        for i, c in enumerate(layout.columns)
-    ]
     table.notes.append(
         "Read each row as a voter, and each number as the rank of its column's item, 1 being best."
     )

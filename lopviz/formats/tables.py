@@ -30,6 +30,7 @@ def read(table: Table, options: Options, name: str) -> Reading:
     labelled = blocks.by_labels(table)
     if not options.format and (kind := _other_kind(table, labelled is not None)):
         return _READERS[kind](table, options, name)
+    cross_tables.refuse_misshapen(table)
     block = blocks.settle(table, labelled) if labelled else blocks.by_shape(table)
     return matrices.read(table, block, options, name)
 
