@@ -16,7 +16,9 @@ from lopviz.ui import exports, state
 
 ICON = Path(__file__).with_name("icon.svg")
 _STEADY = Path(__file__).with_name("steady.js").read_text("utf-8")
-_STYLE = """[data-testid=stMainBlockContainer] { padding: 3.9rem 1.6rem 3rem; }
+# Streamlit's own Stop is hidden: it would halt the page half drawn, and leave the run going.
+_STYLE = """[data-testid=stStatusWidget] button { display: none; }
+[data-testid=stMainBlockContainer] { padding: 3.9rem 1.6rem 3rem; }
 h1 { padding: 0 !important; } .st-key-heading { row-gap: 0.2rem; }
 .st-key-heading > :nth-child(2), :has(> .st-key-standing) { flex: 1 1 19rem; }"""
 _PROJECTOR = """html { font-size: 20px !important; }

@@ -7,6 +7,7 @@ from playwright.sync_api import expect
 
 import lopviz
 from benchmarks.server import Server, until
+from lopviz.runs.store import Store
 from tests import naive
 
 PAGES = [
@@ -198,3 +199,12 @@ def test_plain_streamlit_serves_a_pages_own_address_first(visit, home):
         visitor.sees("Not a local optimum")
         visitor.go("Instances")
         visitor.sees("reorder a matrix's rows and columns together")
+
+
+def test_a_slow_page_shows_no_second_stop_button(me, app):
+    me.open()
+    me.go("Matrix")
+    with Store(app.home).transaction():  # the click has to wait for the store
+        me.page.get_by_role("button", name="Shuffle").click()
+        expect(me.page.get_by_test_id("stStatusWidgetRunningIcon")).to_be_visible()
+        assert me.page.get_by_role("button", name="Stop").count() == 0
