@@ -76,6 +76,7 @@ def differences(instance: Instance, order: Order, item: int, height: int = 230) 
         xaxis=look.axis(**look.ticks(labels)),
         yaxis=look.axis("difference", zeroline=True),
         shapes=[look.rule(p + 1, "", upright=True)],
+        margin=look.room(),
         uirevision=item,
     )
 
@@ -93,7 +94,7 @@ def contributions(instance: Instance, order: Order, item: int, height: int = 210
             look.rule(float(values[p]), ""),
             look.rule(p + 1, "", upright=True) | {"layer": "below"},
         ],
-        margin={"l": 8, "r": 8, "t": 22, "b": 8},
+        margin=look.room(top=22),
         uirevision=item,
     )
 
@@ -110,7 +111,7 @@ def sorted_differences(
         xaxis=look.axis(range=[0.4, len(names) + 0.6], **look.ticks(names)),
         yaxis=look.axis("difference", zeroline=True),
         shapes=[look.rule(position + 1, "", upright=True)],
-        margin={"l": 8, "r": 8, "t": 22, "b": 8},
+        margin=look.room(top=22),
         uirevision=len(values),
     )
 

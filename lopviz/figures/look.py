@@ -43,6 +43,11 @@ def figure(traces: Iterable[Trace], height: int = 300, **layout: Any) -> go.Figu
     return go.Figure({"data": list(traces), "layout": base | layout}, _validate=False)
 
 
+def room(left: int = 72, right: int = 8, top: int = 40, bottom: int = 56) -> dict[str, int]:
+    """Margins that the usual labels fit in. Plotly draws a chart again for each that it widens."""
+    return {"l": left, "r": right, "t": top, "b": bottom}
+
+
 def set_font(drawn: go.Figure, font: dict[str, Any]) -> None:
     """Streamlit's theme sets each of these apart, so the figure's own font does not reach them."""
     layout = drawn._layout  # the public setters take a fifth of the time of a whole page

@@ -88,7 +88,9 @@ def _square(
         "fixedrange": n <= look.LABELLED,
     }
     across = look.ticks(columns or [str(p + 1) for p in range(n)])
-    margin = dict.fromkeys("lrtb", 8)
+    margin = look.room(8, 8, 8, 8)
+    if n > look.LABELLED:
+        common["automargin"], margin = False, look.room(60, 24, 40 if columns else 72, 12)
     if columns and n <= look.LABELLED and n * max(map(len, columns)) > 30:
         # Slanted labels reach past the last column, and Plotly would hide those that do not fit.
         across |= {"tickangle": -60, "ticklabeloverflow": "allow"}

@@ -80,6 +80,7 @@ def fitness(
         height,
         showlegend=True,
         shapes=shapes,
+        margin=look.room(92),
         xaxis=look.axis(axis, rangemode="tozero"),
         yaxis=look.axis("fitness: best, and current (faint)", range=span, tickformat=",.12~r"),
         uirevision=f"{axis}{zoomed}{hash(tuple(runs))}",
@@ -103,6 +104,7 @@ def measures(notes: Notes, axis: str, height: int = 190) -> dict[str, go.Figure]
             showlegend=True,
             xaxis=look.axis(axis, rangemode="tozero"),
             yaxis=look.axis(),
+            margin=look.room(),
         )
         for title, series in charts.items()
     }
