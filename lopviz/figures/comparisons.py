@@ -47,7 +47,7 @@ def boxes(results: Results) -> go.Figure:
 def _with_legend(traces: list[look.Trace], **layout: object) -> go.Figure:
     names = [trace["name"] for trace in traces if trace.get("showlegend", True)]
     height = 340 + 20 * (sum(len(name) + 8 for name in names) // 90)
-    return look.figure(traces, height, showlegend=True, **layout)
+    return look.figure(traces, height, showlegend=True, margin=look.room(), **layout)
 
 
 def convergence(times: Array, bands: Mapping[str, Array], axis: str) -> go.Figure:
