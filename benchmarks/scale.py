@@ -28,9 +28,9 @@ from lopviz.problem.weights import weigh
 
 def vector_code() -> None:
     """A cached kernel keeps no assembly, so the screen is compiled afresh."""
-    d = weigh(sample("hard-250")).differences
+    d, tiles = screen.layouts(weigh(sample("hard-250")).differences)
     fresh: Any = numba.njit(screen.screen.py_func)  # type: ignore[attr-defined]
-    fresh(d, np.arange(250, dtype=np.int32), np.zeros((4, d.shape[1]), d.dtype))
+    fresh(tiles, np.arange(250, dtype=np.int32), np.zeros((4, d.shape[1]), d.dtype))
     assembly = fresh.inspect_asm(fresh.signatures[0])
     found = re.findall(r"\b(v?pmaxsd|v?paddd|smax)\s.*?([xyz]mm|\.4s)", assembly)
     harness.show(
@@ -69,7 +69,9 @@ def size(n: int) -> dict[str, Any]:
     lopviz.solve(generate("uniform", 100, 1), seconds=0.1)
     instance = generate("uniform", n, 1)
     began = time.perf_counter()
-    *_, reached = memetic.settle(weigh(instance).differences, instance.checked_order(), 2**62)
+    *_, reached = memetic.settle(
+        *screen.layouts(weigh(instance).differences), instance.checked_order(), 2**62
+    )
     assert reached
     descent = time.perf_counter() - began
     late = lopviz.solve(instance, seconds=3).seconds - 3

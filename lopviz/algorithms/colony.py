@@ -13,6 +13,7 @@ from lopviz.algorithms.search import Search
 from lopviz.arrays import Array, Order
 from lopviz.kernels import memetic
 from lopviz.kernels.orders import mean_footrule
+from lopviz.kernels.screen import layouts
 
 # Evaluations that a thread makes between two looks at the clock: some tens of milliseconds.
 SLICE = 3 * 10**8
@@ -55,7 +56,8 @@ class Colony:
     """
 
     def __init__(self, search: Search, d: Array, threads: int = 1) -> None:
-        self.search, self.d, self.n, self.threads = search, d, len(d), threads
+        self.search, self.n, self.threads = search, len(d), threads
+        self._layouts = layouts(d)
         self._helpers = ThreadPoolExecutor(max(1, threads - 1))
         self._began = (search.seconds, search.evaluations)
 
@@ -74,7 +76,9 @@ class Colony:
         ways, batch = self.threads if self.n >= SHARED_FOUNDING else 1, [first.copy()]
         best = (memetic.VOID, first)
         while share := self._allowance(SLICE, len(batch)):
-            finish = self._begin([partial(memetic.settle, self.d, order, share) for order in batch])
+            finish = self._begin(
+                [partial(memetic.settle, *self._layouts, order, share) for order in batch]
+            )
             descending = []
             for order, (lead, spent, done) in zip(batch, finish(), strict=True):
                 self.search.spend(spent)
@@ -116,7 +120,7 @@ class Colony:
         while share:
             apart = max(1, int(distance * (1 - search.progress)))
             breeders = [
-                partial(memetic.breed, self.d, *pool, states[k], apart, dice[k])
+                partial(memetic.breed, *self._layouts, *pool, states[k], apart, dice[k])
                 for k, pool in enumerate(pools)
             ]
             finish = self._begin(self._shared(breeders, share))

@@ -11,9 +11,9 @@ MARGIN = 4
 
 
 @kernel
-def survey(d: Array, order: Array, sheet: Array) -> tuple[int, int]:
+def survey(tiles: Array, order: Array, sheet: Array) -> tuple[int, int]:
     """Screen; return the ordering's lead, and the sum of the items' best gains."""
-    screen(d, order, sheet)
+    screen(tiles, order, sheet)
     lead, gains = 0, 0
     for item in range(len(order)):
         lead += sheet[OWN, item]

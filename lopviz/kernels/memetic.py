@@ -136,6 +136,7 @@ def select(orders: Array, positions: Array, leads: Array, spacing: Array, apart:
 @kernel
 def breed(
     d: Array,
+    tiles: Array,
     orders: Array,
     positions: Array,
     leads: Array,
@@ -157,7 +158,7 @@ def breed(
         invert(child, sheet[POSITION])
         parent, finished = state[PARENT], False
         while not finished and spent + 2 * n * n <= allowance:
-            lead, gains = survey(d, child, sheet)
+            lead, gains = survey(tiles, child, sheet)
             spent += n * (n - 1)
             state[SCREENS] += 1
             if gains == 0:
@@ -177,7 +178,7 @@ def breed(
 
 
 @kernel
-def settle(d: Array, order: Array, allowance: int) -> tuple[int, int, bool]:
+def settle(d: Array, tiles: Array, order: Array, allowance: int) -> tuple[int, int, bool]:
     """Descend in place; return the lead, the evaluations, and whether it is a local optimum.
 
     It screens at least once, and ends on a screen so that the lead is that of `order`.
@@ -186,7 +187,7 @@ def settle(d: Array, order: Array, allowance: int) -> tuple[int, int, bool]:
     sheet, queue = np.zeros((4, d.shape[1]), d.dtype), np.empty(2 * n + 256, np.int64)
     invert(order, sheet[POSITION])
     while True:
-        lead, gains = survey(d, order, sheet)
+        lead, gains = survey(tiles, order, sheet)
         spent += n * (n - 1)
         if gains == 0 or spent + 2 * n * n > allowance:
             return lead, spent, gains == 0

@@ -14,88 +14,104 @@ from llvmlite import ir
 from numba.core import cgutils, codegen, types
 from numba.extending import intrinsic
 
-from lopviz.arrays import Array
+from lopviz.arrays import Array, aligned_zeros
 from lopviz.kernels.jit import kernel
 
 # The rows of a sheet, which holds one value of each for every item.
 POSITION, GAIN, OWN, PEAK_AT = range(4)
 # The peak's row is only noted to the nearest stride, which halves the work.
 STRIDE = 8
-# Only AVX-512 holds a tile of 64 columns in registers. Elsewhere, slim tiles are faster for as long
-# as the matrix stays in the cache.
-SLIM_UP_TO = 0 if "+avx512f" in codegen.get_host_cpu_features() else 704
+# A tile has as many columns as fill two vector registers, so that its running values stay in them.
+LANES = 32 if "+avx512f" in codegen.get_host_cpu_features() else 16
+_LINE = 64
 
 
-def _tile(lanes: int) -> Any:
-    @intrinsic
-    def screen_tile(_: Any, d: Any, order: Any, sheet: Any, column: Any) -> Any:
-        def generate(context: Any, builder: Any, signature: Any, args: Any) -> None:
-            matrix, rows, out = (
-                context.make_array(signature.args[i])(context, builder, args[i]) for i in range(3)
-            )
-            scalar, index = context.get_value_type(d.dtype), context.get_value_type(types.intp)
-            vector = ir.VectorType(scalar, lanes)
-            n, width = cgutils.unpack_tuple(builder, matrix.shape)
-            align = d.dtype.bitwidth // 8
-
-            def address(array: Any, row: Any) -> Any:
-                offset = builder.add(builder.mul(row, width), args[3])
-                return builder.bitcast(builder.gep(array.data, [offset]), vector.as_pointer())
-
-            def everywhere(value: Any) -> Any:
-                one = builder.insert_element(
-                    vector(None), builder.trunc(value, scalar), ir.IntType(32)(0)
-                )
-                return builder.shuffle_vector(one, one, ir.VectorType(ir.IntType(32), lanes)(None))
-
-            def set_where(mask: Any, variable: Any, value: Any) -> None:
-                builder.store(builder.select(mask, value, builder.load(variable)), variable)
-
-            total, peak, own, peak_at = (
-                cgutils.alloca_once_value(builder, vector(None)) for _ in range(4)
-            )
-            positions = builder.load(address(out, index(POSITION)), align=align)
-            with cgutils.for_range_slice(builder, index(0), n, index(STRIDE)) as (start, _):
-                old_peak, stop = builder.load(peak), builder.add(start, index(STRIDE))
-                stop = builder.select(builder.icmp_signed("<", stop, n), stop, n)
-                with cgutils.for_range_slice(builder, start, stop, index(1)) as (p, _):
-                    item = builder.zext(builder.load(builder.gep(rows.data, [p])), index)
-                    running = builder.add(
-                        builder.load(total), builder.load(address(matrix, item), align=align)
-                    )
-                    builder.store(running, total)
-                    set_where(builder.icmp_signed(">", running, builder.load(peak)), peak, running)
-                    set_where(builder.icmp_signed("==", positions, everywhere(p)), own, running)
-                set_where(
-                    builder.icmp_signed(">", builder.load(peak), old_peak),
-                    peak_at,
-                    everywhere(start),
-                )
-            gain = builder.sub(builder.load(peak), builder.load(own))
-            for row, value in (
-                (GAIN, gain),
-                (OWN, builder.load(own)),
-                (PEAK_AT, builder.load(peak_at)),
-            ):
-                builder.store(value, address(out, index(row)), align=align)
-
-        return types.void(d, order, sheet, types.intp), generate
-
-    return screen_tile
+def layouts(d: Array) -> tuple[Array, Array]:
+    """`d`, for moves; and for screens a copy in tiles, each of which can be fetched ahead."""
+    n, width = d.shape
+    tiles = aligned_zeros((width // LANES, n, LANES), d.dtype)
+    tiles[:] = d.reshape(n, width // LANES, LANES).swapaxes(0, 1)
+    return d, tiles
 
 
-_wide, _narrow, _slim = _tile(64), _tile(32), _tile(16)
+def _prefetch(builder: Any, address: Any, size: int) -> None:
+    """A hint to read into the second-level cache. It never faults, even past an array's end."""
+    byte, word = ir.IntType(8).as_pointer(), ir.IntType(32)
+    kind = ir.FunctionType(ir.VoidType(), [byte, word, word, word])
+    hint = cgutils.get_or_insert_function(builder.module, kind, "llvm.prefetch.p0")
+    for offset in range(0, size, _LINE):
+        line = builder.gep(builder.bitcast(address, byte), [word(offset)])
+        builder.call(hint, [line, word(0), word(2), word(1)])
+
+
+@intrinsic
+def _screen_tile(_: Any, d: Any, order: Any, sheet: Any, column: Any) -> Any:
+    def generate(context: Any, builder: Any, signature: Any, args: Any) -> None:
+        matrix, rows, out = (
+            context.make_array(signature.args[i])(context, builder, args[i]) for i in range(3)
+        )
+        scalar, index = context.get_value_type(d.dtype), context.get_value_type(types.intp)
+        vector, size, is_tiled = ir.VectorType(scalar, LANES), d.dtype.bitwidth // 8, d.ndim == 3
+        n, width = builder.extract_value(rows.shape, 0), builder.extract_value(out.shape, 1)
+        tile = builder.gep(matrix.data, [builder.mul(args[3], n) if is_tiled else args[3]])
+        page, pitch = builder.gep(out.data, [args[3]]), index(LANES) if is_tiled else width
+
+        def address(base: Any, row: Any, pitch: Any) -> Any:
+            first = builder.gep(base, [builder.mul(row, pitch)])
+            return builder.bitcast(first, vector.as_pointer())
+
+        def everywhere(value: Any) -> Any:
+            one = builder.insert_element(vector(None), builder.trunc(value, scalar), index(0))
+            return builder.shuffle_vector(one, one, ir.VectorType(ir.IntType(32), LANES)(None))
+
+        def set_where(mask: Any, variable: Any, value: Any) -> None:
+            builder.store(builder.select(mask, value, builder.load(variable)), variable)
+
+        total, peak, own, peak_at = (
+            cgutils.alloca_once_value(builder, vector(None)) for _ in range(4)
+        )
+        positions = builder.load(address(page, index(POSITION), width), align=size)
+
+        def add_row(p: Any, is_own: Any) -> None:
+            item = builder.zext(builder.load(builder.gep(rows.data, [p])), index)
+            entries = builder.load(address(tile, item, pitch), align=size)
+            running = builder.add(builder.load(total), entries)
+            builder.store(running, total)
+            set_where(builder.icmp_signed(">", running, builder.load(peak)), peak, running)
+            set_where(is_own, own, running)
+            if is_tiled:  # the next tile, in the order of memory
+                _prefetch(builder, address(tile, builder.add(n, p), pitch), LANES * size)
+
+        def note_peaks(start: Any, old_peak: Any) -> None:
+            risen = builder.icmp_signed(">", builder.load(peak), old_peak)
+            set_where(risen, peak_at, everywhere(start))
+
+        whole = builder.and_(n, index(-STRIDE))
+        with cgutils.for_range_slice(builder, index(0), whole, index(STRIDE)) as (start, _):
+            old_peak, ahead = builder.load(peak), builder.sub(positions, everywhere(start))
+            for k in range(STRIDE):
+                add_row(builder.add(start, index(k)), builder.icmp_signed("==", ahead, vector(k)))
+            note_peaks(start, old_peak)
+        old_peak = builder.load(peak)
+        with cgutils.for_range_slice(builder, whole, n, index(1)) as (p, _):
+            add_row(p, builder.icmp_signed("==", positions, everywhere(p)))
+        note_peaks(whole, old_peak)
+        gain = builder.sub(builder.load(peak), builder.load(own))
+        for row, value in (
+            (GAIN, gain),
+            (OWN, builder.load(own)),
+            (PEAK_AT, builder.load(peak_at)),
+        ):
+            builder.store(value, address(page, index(row), width), align=size)
+
+    return types.void(d, order, sheet, types.intp), generate
 
 
 @kernel
 def screen(d: Array, order: Array, sheet: Array) -> None:
-    """Fill the sheet from its POSITION row. It has d's type and width, a multiple of 32."""
-    width = d.shape[1]
-    if width <= SLIM_UP_TO:
-        for column in range(0, width, 16):
-            _slim(d, order, sheet, column)
-        return
-    for column in range(0, width - 63, 64):
-        _wide(d, order, sheet, column)
-    if width % 64:
-        _narrow(d, order, sheet, width - 32)
+    """Fill the sheet from its POSITION row. It has the type and padded width of the differences.
+
+    `d` is the differences, or, for speed, their tiles from `layouts`.
+    """
+    for column in range(0, len(order), LANES):
+        _screen_tile(d, order, sheet, column)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from lopviz.arrays import Array, Number, row_blocks
+from lopviz.arrays import Array, Number, aligned_zeros, row_blocks
 from lopviz.problem.instance import Instance
 
 # Rows are padded to a multiple of this many entries, for the vector code in kernels/screen.py.
@@ -59,11 +59,8 @@ def dtype_for(reach: int) -> type:
 
 
 def padded_zeros(n: int, dtype: type) -> Array:
-    """n rows that each start on a cache line, since a vector load across two costs double."""
-    width = -(-n // TILE) * TILE
-    raw: Array = np.zeros(n * width + 16, dtype)
-    first = -raw.ctypes.data % 64 // raw.itemsize
-    return raw[first : first + n * width].reshape(n, width)
+    """n rows that each start on a cache line."""
+    return aligned_zeros((n, -(-n // TILE) * TILE), dtype)
 
 
 def _scale(matrix: Array) -> tuple[float, float]:

@@ -7,6 +7,7 @@ import numpy as np
 
 from lopviz.arrays import Array
 from lopviz.kernels.memetic import settle
+from lopviz.kernels.screen import layouts
 from lopviz.problem.instance import Instance
 from lopviz.problem.moves import inserted, swapped
 from lopviz.problem.weights import weigh
@@ -78,7 +79,8 @@ def sample(instance: Instance, seed: int = 1) -> Sample:
     """Insert local optima from random starts: fewer, the larger the instance."""
     n, weights, rng = instance.n, weigh(instance), np.random.default_rng(seed)
     orders = [rng.permutation(n).astype(np.int32) for _ in range(min(400, max(60, 10**8 // n**2)))]
-    leads = np.array([settle(weights.differences, order, 2**62)[0] for order in orders])
+    d, tiles = layouts(weights.differences)
+    leads = np.array([settle(d, tiles, order, 2**62)[0] for order in orders])
     positions = np.argsort(orders, axis=1)
     distances = np.abs(positions - positions[leads.argmax()]).mean(axis=1)
     fitness = (weights.total + leads) // 2 / weights.scale

@@ -99,14 +99,15 @@ def test_the_descent_makes_the_naive_descents_moves(case, neighbourhood):
     ).order == naive.descent(instance.matrix.tolist(), order)
 
 
-@given(naive.ordered(largest=140))
-@example((generate("uniform", 725, 1), np.arange(725, dtype=np.int32)[::-1].copy()))  # wide tiles
-def test_the_screen_gives_each_items_best_gain_and_where_it_lies(case):
+@pytest.mark.parametrize("layout", [0, 1], ids=["rows", "tiles"])
+@given(case=naive.ordered(largest=140))
+@example(case=(generate("uniform", 725, 1), np.arange(725, dtype=np.int32)[::-1].copy()))
+def test_the_screen_gives_each_items_best_gain_and_where_it_lies(layout, case):
     instance, order = case
     d, n = weigh(instance).differences, instance.n
     sheet = np.zeros((4, d.shape[1]), d.dtype)
     sheet[screen.POSITION, :n] = np.argsort(order)
-    screen.screen(d, order, sheet)
+    screen.screen(screen.layouts(d)[layout], order, sheet)
     sums = np.vstack((np.zeros(n, int), d[order, :n].cumsum(axis=0)))
     own = sums[np.argsort(order), range(n)]
     assert sheet[screen.OWN, :n].tolist() == own.tolist()
@@ -124,7 +125,7 @@ def test_the_screen_gives_each_items_best_gain_and_where_it_lies(case):
 @given(naive.ordered(largest=14))
 def test_the_fast_descent_ends_at_a_local_optimum(case):
     instance, order = case
-    lead, _, done = memetic.settle(weigh(instance).differences, order, 2**62)
+    lead, _, done = memetic.settle(*screen.layouts(weigh(instance).differences), order, 2**62)
     assert done and naive.is_local_optimum(instance.matrix.tolist(), order)
     assert (instance.total + lead) // 2 == naive.fitness(instance.matrix, order)
 
@@ -141,7 +142,9 @@ def test_int32_and_int64_agree_at_the_overflow_limit(seed):
     wide = padded_zeros(70, np.int64)
     wide[:] = narrow
     one, other = (np.roll(np.arange(70, dtype=np.int32), -1 - seed) for _ in range(2))
-    assert memetic.settle(narrow, one, 2**62) == memetic.settle(wide, other, 2**62)
+    assert memetic.settle(*screen.layouts(narrow), one, 2**62) == memetic.settle(
+        *screen.layouts(wide), other, 2**62
+    )
     assert one.tolist() == other.tolist() and one[0] == 0
 
 
@@ -275,11 +278,11 @@ def test_bred_members_are_local_optima_with_their_true_lead(instance, seed):
         np.array([rng.permutation(n) for _ in range(6)], np.int32),
         np.full(6, memetic.VOID),
     )
-    leads[:3] = [memetic.settle(d, order, 2**62)[0] for order in pool[:3]]
+    leads[:3] = [memetic.settle(*screen.layouts(d), order, 2**62)[0] for order in pool[:3]]
     state, best = np.array([0, -1, 0, 0]), leads.max()
     assert (
         memetic.breed(
-            d,
+            *screen.layouts(d),
             pool,
             np.argsort(pool, axis=1).astype(np.int16),
             leads,
