@@ -5,6 +5,7 @@ from collections.abc import Callable, Generator, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from functools import partial
+from itertools import chain
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -22,8 +23,8 @@ SLICES, SHARED_SLICES, PIECES = 100, 25, 16
 # The least distance between members starts at this share of their mean distance, and falls to 0.
 FIRST_DISTANCE = 0.42
 SIZE_FACTOR = 3.0
-# Below this many items, a first descent is over before another thread could take it up.
-SHARED_FOUNDING = 400
+# A thread takes up to this many first descents at once, since one can be over before it has woken.
+FOUNDING_BATCH = 8
 
 
 @dataclass(frozen=True)
@@ -73,14 +74,12 @@ class Colony:
     def _found(self, first: Order) -> Generator[Census, None, list[tuple[int, Order]]]:
         """Local optima from `first` and from random orders, as many as the budget can develop."""
         founders: list[tuple[int, Order]] = []
-        ways, batch = self.threads if self.n >= SHARED_FOUNDING else 1, [first.copy()]
-        best = (memetic.VOID, first)
-        while share := self._allowance(SLICE, len(batch)):
-            finish = self._begin(
-                [partial(memetic.settle, *self._layouts, order, share) for order in batch]
-            )
+        batch, each, best = [first.copy()], 1, (memetic.VOID, first)
+        while share := self._allowance(SLICE / each, len(batch)):
+            parts = [batch[start : start + each] for start in range(0, len(batch), each)]
+            finish = self._begin([partial(self._settle, part, share) for part in parts])
             descending = []
-            for order, (lead, spent, done) in zip(batch, finish(), strict=True):
+            for order, (lead, spent, done) in zip(batch, chain(*finish()), strict=True):
                 self.search.spend(spent)
                 if done:
                     founders.append((lead, order))
@@ -89,14 +88,19 @@ class Colony:
                 if lead > best[0] or (done and lead == best[0]):
                     best = (lead, order.copy())
                     yield Census(best[1][None], np.array([lead]), 0, len(founders))
-            if not descending and len(founders) >= population_size(
-                self.n, self._expected(self.threads / ways)
-            ):
-                break
-            batch = descending or [
-                self.search.rng.permutation(self.n).astype(np.int32) for _ in range(ways)
-            ]
+            batch = descending
+            if not batch:
+                missing = population_size(self.n, self._expected()) - len(founders)
+                if missing <= 0:
+                    break
+                most = FOUNDING_BATCH if self.threads > 1 else 1
+                each = max(1, min(most, missing // (2 * self.threads)))
+                shuffled = partial(self.search.rng.permutation, self.n)
+                batch = [shuffled().astype(np.int32) for _ in range(each * self.threads)]
         return founders
+
+    def _settle(self, orders: list[Order], share: int) -> list[tuple[int, int, bool]]:
+        return [memetic.settle(*self._layouts, order, share) for order in orders]
 
     def _breed(self, founders: list[tuple[int, Order]]) -> Iterator[Census]:
         size, search = len(founders), self.search
@@ -115,7 +119,7 @@ class Colony:
         )
         states[:, memetic.PARENT] = -1
         dice[:, 0] = search.rng.integers(0, 2**63, self.threads)
-        wanted = min(SLICE, self._expected(1) / (SLICES if self.threads == 1 else SHARED_SLICES))
+        wanted = min(SLICE, self._expected() / (SLICES if self.threads == 1 else SHARED_SLICES))
         share, census = self._allowance(wanted, self.threads), None
         while share:
             apart = max(1, int(distance * (1 - search.progress)))
@@ -159,14 +163,10 @@ class Colony:
             return 0
         return int(min(max(least, wanted), self.search.evaluations_left / ways))
 
-    def _expected(self, speedup: float) -> float:
+    def _expected(self) -> float:
         """The evaluations still to come, at the pace so far."""
         seconds, evaluations = self._began
-        pace = (
-            speedup
-            * (self.search.evaluations - evaluations)
-            / max(1e-6, self.search.seconds - seconds)
-        )
+        pace = (self.search.evaluations - evaluations) / max(1e-6, self.search.seconds - seconds)
         return min(self.search.evaluations_left, max(1, pace) * self.search.seconds_left)
 
 
