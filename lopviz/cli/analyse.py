@@ -3,7 +3,7 @@
 from argparse import Namespace
 from pathlib import Path
 
-from lopviz.cli.common import say, write_file
+from lopviz.cli.common import check_outputs, say, write_file
 from lopviz.errors import InputError
 from lopviz.experiments import statistics
 from lopviz.experiments.reading import read_results
@@ -17,6 +17,8 @@ from lopviz.formats.writers import table_latex
 def run(args: Namespace) -> None:
     if not 0 <= args.target <= 100:
         raise InputError(f"--target has to be a gap from 0 to 100, not {args.target}.")
+    outputs = {"--report": args.report, "--latex": args.latex, "--latex-report": args.latex_report}
+    check_outputs(outputs, [args.file])
     results = read_results(Source.open(args.file))
     for note in results.notes:
         say(note)

@@ -1,8 +1,10 @@
 """What several commands do. Results go to stdout; progress and notes go to stderr."""
 
 import dataclasses
+import os
 import sys
 from argparse import Namespace
+from collections.abc import Iterable, Mapping
 from pathlib import Path
 
 from tqdm import tqdm
@@ -27,6 +29,64 @@ def read_instances(name: str, args: Namespace, many: bool = False) -> list[Insta
         for note in instance.notes[len(instances) > 5 :]:
             say(f"{instance.name}: {note}")
     return instances
+
+
+def check_outputs(outputs: Mapping[str, str | None], inputs: Iterable[str]) -> None:
+    """Refuse, before any work is done, an output that cannot be written or would destroy a file.
+
+    `outputs` has the path given for each flag, such as {"--out": "ranking.csv"}, or None.
+    `inputs` are the names that the command reads. Those that are no files do no harm.
+    """
+    files_read = [name for name in inputs if os.path.isfile(name)]
+    earlier: dict[str, str] = {}
+    for flag, path in outputs.items():
+        if path is None:
+            continue
+        if reason := _why_unwritable(path):
+            raise InputError(f"{flag} {path} cannot be written: {reason}.")
+        for name in files_read:
+            if _same_file(path, name):
+                raise InputError(
+                    f"{flag} {path} would overwrite the input {name}. Choose another name."
+                )
+        for other_flag, other_path in earlier.items():
+            if _same_file(path, other_path):
+                raise InputError(
+                    f"{other_flag} and {flag} would both write {path}. Give each its own name."
+                )
+        earlier[flag] = path
+
+
+def _why_unwritable(path: str) -> str:
+    """Empty if the file can be written. Trying is the only sure test, and it leaves no trace."""
+    if not path:
+        return "the name is empty"
+    if os.path.isdir(path):
+        return "it is a folder"
+    existed = os.path.exists(path)
+    if existed and not os.path.isfile(path):  # a device or a pipe, which opening could block
+        return ""
+    folder = os.path.dirname(path) or os.curdir
+    if not os.path.isdir(folder):
+        return f"there is no folder {folder}"
+    try:
+        with open(path, "ab"):
+            pass
+        if not existed:
+            os.remove(os.path.realpath(path))
+    except OSError as error:
+        return str(error.strerror)
+    return ""
+
+
+def _same_file(one: str, other: str) -> bool:
+    """Through links and other spellings too."""
+    if os.path.exists(one) and os.path.exists(other):
+        return os.path.isfile(one) and os.path.samefile(one, other)
+    one, other = os.path.realpath(one), os.path.realpath(other)
+    if sys.platform in ("win32", "darwin"):  # their disks ignore case, as a rule
+        return one.casefold() == other.casefold()
+    return one == other
 
 
 def write_file(path: str, content: bytes) -> None:

@@ -10,12 +10,12 @@ from tqdm import tqdm
 
 from lopviz import text
 from lopviz.catalogue.records import gap, record_of
-from lopviz.cli.common import read_instances, say, write_file
+from lopviz.cli.common import check_outputs, read_instances, say, write_file
 from lopviz.errors import InputError
 from lopviz.formats import writers
 from lopviz.limits import MAX_ITEMS
 from lopviz.problem.answers import against, answer
-from lopviz.search import parameters, plugins
+from lopviz.search import parameters, plugins, programs
 from lopviz.search.budget import Budget
 from lopviz.search.clock import leave_out_sleep
 from lopviz.search.digest import Digest
@@ -27,6 +27,8 @@ def run(args: Namespace) -> None:
         raise InputError(f"--out {args.out}: the name has to end in .csv or .xlsx.")
     if args.against and Path(args.against).suffix.lower() != ".csv":
         raise InputError(f"--against {args.against}: the name has to end in .csv.")
+    inputs = [args.file, *args.plugin, *programs.words_of(args.program)]
+    check_outputs({"--out": args.out, "--against": args.against}, inputs)
     [instance] = read_instances(args.file, args)
 
     budget = Budget(args.seconds, args.evaluations)

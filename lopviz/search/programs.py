@@ -6,7 +6,7 @@ import re
 import shlex
 import shutil
 import tempfile
-from collections.abc import Generator, Iterator
+from collections.abc import Generator, Iterable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
@@ -77,6 +77,11 @@ def parse(written: str) -> Program:
             if Path(word).is_file():
                 digest.update(Path(word).read_bytes())
     return Program(name, (os.path.abspath(found), *words[1:]), digest.hexdigest()[:12])
+
+
+def words_of(commands: Iterable[str]) -> list[str]:
+    """The words of each NAME=COMMAND. Among them are the files that the programs read."""
+    return [word for written in commands for word in parse(written).arguments]
 
 
 def register(program: Program) -> None:
