@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from lopviz.arrays import Array
+from lopviz.problem.decimals import group_sums
 
 # Below this many items, a full matrix is small whatever it holds.
 FEWEST_SPARSE = 40
@@ -45,9 +46,11 @@ def summed(n: int, tails: Array, heads: Array, weights: Array) -> Arcs:
     """Parallel arcs become one. Whole weights are added as integers, unless they could overflow."""
     whole = weights.dtype.kind in "iub" and np.abs(weights, dtype=float).sum() < 2**62
     pairs, pair_of = np.unique(tails.astype(np.int64) * n + heads, return_inverse=True)
-    sums = np.zeros(len(pairs), np.int64 if whole else float)
-    with np.errstate(over="ignore", invalid="ignore"):  # `Instance` names what is not finite
-        np.add.at(sums, pair_of, weights.astype(sums.dtype))
+    if whole:
+        sums = np.zeros(len(pairs), np.int64)
+        np.add.at(sums, pair_of, weights.astype(np.int64))
+    else:
+        sums = group_sums(pair_of, weights, len(pairs))
     return Arcs(n, (pairs // n).astype(np.int32), (pairs % n).astype(np.int32), sums).where(
         sums != 0
     )

@@ -9,7 +9,14 @@ from lopviz.formats.loading.table import Table
 from lopviz.limits import check_cells
 
 _JSON = re.compile(r'\s*(\{\s*["}]|\[\s*[\[{\]])')
-_PGN_TAG = re.compile(r'\[(White|Black|Result) +"((?:[^"\\\n]|\\.)*)"\]')
+_PGN_START = re.compile(r'^[ \t]*\[\s*(Event|White)\s*"', re.MULTILINE | re.IGNORECASE)
+_PGN_TAG = re.compile(
+    r"""\[ \s*+ (Event|White|Black|Result) \b
+    (?: \s*+ " ((?: [^"\\\n]++ | \\. | "(?!\s*\]) )*+) " \s*+ \] )?  # may hold a bare quote
+    (?= ([^{}\n]{0,300}+ \})? )  # the end of a comment that the tag stands in
+    """,
+    re.VERBOSE | re.IGNORECASE,
+)
 _LONGEST_CELL = 300
 
 
@@ -103,21 +110,46 @@ def json_table(data: Any, name: str, notes: list[str]) -> Table:
 
 
 def is_pgn(text: str) -> bool:
-    return bool(re.search(r'^ *\[(Event|White) +"', text[:5000], re.MULTILINE))
+    return bool(_PGN_START.search(text, 0, 5000))
+
+
+def _starts_a_line(text: str, position: int) -> bool:
+    before = text[max(0, position - _LONGEST_CELL) : position]
+    return not before.rpartition("\n")[2].strip()
+
+
+def _pgn_games(text: str, name: str) -> list[dict[str, str]]:
+    """Each game's tags. A tag that comes again starts the next game."""
+    games: list[dict[str, str]] = []
+    for found in _PGN_TAG.finditer(text):
+        tag, value, ends_a_comment = found[1].title(), found[2], found[3]
+        if value is None:
+            if ends_a_comment or not _starts_a_line(text, found.start()):
+                continue  # a remark among the moves, such as [White resigns]
+            line = text.count("\n", 0, found.start()) + 1
+            raise InputError(f'{name}, line {line} is not a tag like [{tag} "…"].')
+        if ends_a_comment:
+            continue
+        if not games or tag in games[-1]:
+            games.append({})
+        if "\\" in value:
+            value = re.sub(r"\\(.)", r"\1", value)
+        games[-1][tag] = " ".join(value.split())
+    return games
 
 
 def pgn_table(text: str, name: str, notes: list[str]) -> Table:
     """Only the tags are read, and no move. A player called "?" is nobody in particular."""
     titles = ["White", "Black", "Result"]
-    games: list[dict[str, str]] = []
-    for tag, value in _PGN_TAG.findall(text):
-        if not games or tag in games[-1]:
-            games.append({})
-        games[-1][tag] = " ".join(re.sub(r"\\(.)", r"\1", value).split())
+    games = _pgn_games(text, name)
+    rows = []
     for number, game in enumerate(games, 1):
+        if set(game) == {"Event"}:
+            continue
         if missing := [title for title in titles if title not in game]:
             raise InputError(f"{name}: game {number} has no {missing[0]} tag.")
-    known = [game for game in games if not {game["White"], game["Black"]} & {"?", ""}]
-    if len(known) < len(games):
-        notes.append(f"Skipped the games of unnamed players: {len(games) - len(known):,}.")
-    return Table(name, [titles, *([game[t] for t in titles] for game in known)], "", "point", notes)
+        if not {game["White"], game["Black"]} & {"?", ""}:
+            rows.append([game[title] for title in titles])
+    if len(rows) < len(games):
+        notes.append(f"Skipped the games of unnamed players: {len(games) - len(rows):,}.")
+    return Table(name, [titles, *rows], "", "point", notes)

@@ -10,6 +10,7 @@ from lopviz.arrays import Array, Number
 from lopviz.errors import InputError
 from lopviz.formats.options import Options
 from lopviz.formats.readers.names import merged
+from lopviz.problem.decimals import in_units
 from lopviz.problem.instance import Instance
 
 # How many voters cast it, and the rank of each item that it ranks. Less is better; equal is a tie.
@@ -52,6 +53,7 @@ class Marks:
 def preferences(marks: Marks, n: int, unranked_last: bool) -> Array:
     """`marks` has no repeats. Ballots of one length are counted together."""
     matrix = np.zeros((n, n))
+    voters, scale = in_units(marks.voters)
     lengths = np.bincount(marks.ballot, minlength=len(marks.voters))
     starts = np.cumsum(lengths) - lengths
     for length in np.unique(lengths[lengths > 0]).tolist():
@@ -65,11 +67,10 @@ def preferences(marks: Marks, n: int, unranked_last: bool) -> Array:
             # that it does not have are taken off here.
             ahead = (ranks[:, :, None] < ranks[:, None, :]).astype(float) - unranked_last
             pairs = items[:, :, None] * n + items[:, None, :]
-            np.add.at(
-                matrix.ravel(), pairs.ravel(), (marks.voters[ballots, None, None] * ahead).ravel()
-            )
+            np.add.at(matrix.ravel(), pairs.ravel(), (voters[ballots, None, None] * ahead).ravel())
     if unranked_last:
-        matrix += np.bincount(marks.item, marks.voters[marks.ballot], n)[:, None]
+        matrix += np.bincount(marks.item, voters[marks.ballot], n)[:, None]
+    matrix /= scale
     return matrix
 
 

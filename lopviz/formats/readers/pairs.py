@@ -16,6 +16,7 @@ from lopviz.formats.readers.offers import Evidence, Offer
 from lopviz.formats.readers.outcomes import Outcome
 from lopviz.formats.readers.pair_columns import Names
 from lopviz.problem.arcs import summed
+from lopviz.problem.decimals import product
 from lopviz.problem.instance import Instance
 
 
@@ -103,7 +104,8 @@ def read(names: Names, outcome: Outcome, options: Options, name: str) -> Reading
     labels, sides = _items(names)
     earned = outcomes.earned(outcome, names.pair, options)
     for column in weight:
-        earned = earned * outcomes.earned(Outcome("weight", [column]), names.pair, options)[:, :1]
+        times = outcomes.earned(Outcome("weight", [column]), names.pair, options)[:, :1]
+        earned = product(earned, times)
     draws = _draw_columns(names) if outcome.how == "weight" and names.kind != "arcs" else []
     for column in draws:
         earned[_drawn(column)] = 0

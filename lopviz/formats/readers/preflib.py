@@ -11,6 +11,7 @@ from lopviz.errors import InputError
 from lopviz.formats.loading import numerals
 from lopviz.formats.options import Options, Reading
 from lopviz.formats.readers.ballots import Ballot, Marks, tally
+from lopviz.problem.arcs import summed
 from lopviz.problem.instance import Instance
 from lopviz.text import quoted
 
@@ -186,9 +187,8 @@ def _arcs(file: _File, notes: list[str]) -> Instance:
     if shift:
         notes.append("The arcs count the items from 0, and the names from 1; 0 is the first name.")
     index = {number - shift: item for item, number in enumerate(file.names)}
-    matrix = np.zeros((len(index), len(index)))
-    for number, ends, weight in arcs:
-        tail, head = file.items(number, ends, index)
-        matrix[tail, head] += weight
+    pairs = [file.items(number, ends, index) for number, ends, _ in arcs]
+    tails, heads = np.array(pairs, np.int64).reshape(-1, 2).T
+    graph = summed(len(index), tails, heads, np.array([weight for _, _, weight in arcs]))
     notes.append(f"Read {len(arcs):,} weighted arcs.")
-    return Instance(matrix, file.labels(), name=file.name, kind="graph", notes=notes)
+    return Instance(graph, file.labels(), name=file.name, kind="graph", notes=notes)
