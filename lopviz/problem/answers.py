@@ -7,6 +7,7 @@ import pandas as pd
 
 from lopviz.arrays import Order
 from lopviz.problem.arcs import Arcs, positions
+from lopviz.problem.decimals import group_sums
 from lopviz.problem.instance import Instance
 from lopviz.text import count, number
 
@@ -56,7 +57,11 @@ class Answer:
 
 def borda(instance: Instance) -> tuple[Order, np.ndarray]:
     """The items by preferences for minus against. On full ballots this is Borda's own order."""
-    scores = np.subtract(*instance.entries.sums())
+    if instance.whole:
+        scores = np.subtract(*instance.entries.sums())
+    else:  # added as decimals, so that equal scores tie
+        n, tails, heads, weights = instance.entries.arcs()
+        scores = group_sums(np.append(tails, heads), np.append(weights, -weights), n)
     return np.argsort(-scores, kind="stable").astype(np.int32), scores
 
 
@@ -122,9 +127,11 @@ def _headline(instance: Instance, order: Order, optimal: bool, arcs: int) -> str
                 "scored against someone placed higher."
             )
         case "graph":
+            # An instance holds neither self-loops nor arcs of weight 0, so none can be listed.
             said = (
                 f"Removing {count(arcs, 'backward arc')}, of weight {against} out of "
-                f"{number(total)}, leaves no cycle."
+                f"{number(total)}, leaves no cycle, apart from any self-loops and arcs of "
+                "weight 0, which are never counted."
             )
         case _:
             said = (

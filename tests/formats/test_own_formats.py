@@ -109,7 +109,7 @@ ENTITIES = '<?xml version="1.0"?><!DOCTYPE g [<!ENTITY a "aa">]><graphml>&a;</gr
         ("p sp 2 1\na 1 3 5", "line 2"),
         ("%%MatrixMarket matrix coordinate real general\n99999999 99999999 1\n1 2 3", "limit"),
         ("digraph { a -> }", "is not valid DOT"),
-        ("digraph {" + "{" * 50 + "}" * 51, "limit of 6 levels"),
+        ("digraph {" + "{" * 500 + "}" * 501, "limit of 100 levels"),
         ("[" * 100_000, "nested past the limit"),
         ("graph [ " + "a [ " * 100_000, "nested past the limit"),
         ('{"a": 1}\n{"a": }', "line 2 is not valid JSON"),

@@ -5,7 +5,7 @@ import io
 import lzma
 import zipfile
 import zlib
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import PurePosixPath
 
@@ -73,9 +73,25 @@ def members(data: bytes, name: str) -> list[str]:
 
 def extract(data: bytes, name: str, member: str) -> bytes:
     with _unpacking(name), zipfile.ZipFile(io.BytesIO(data)) as archive:
-        entry = archive.getinfo(member)
-        # Only deflate is unpacked in bounded steps, so only there is the stated size a real limit.
-        if entry.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
-            raise InputError(f"{name} uses an unusual compression. Unpack it, or zip it plainly.")
-        with archive.open(entry) as file:
-            return file.read(entry.file_size + 1)
+        return _content(archive, archive.getinfo(member), name)
+
+
+def rewritten(data: bytes, name: str, change: Callable[[bytes], bytes]) -> bytes:
+    """The same zip, with `change` made to each of its files."""
+    copy = io.BytesIO()
+    with (
+        _unpacking(name),
+        zipfile.ZipFile(io.BytesIO(data)) as archive,
+        zipfile.ZipFile(copy, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as changed,
+    ):
+        for entry in archive.infolist():
+            changed.writestr(entry.filename, change(_content(archive, entry, name)))
+    return copy.getvalue()
+
+
+def _content(archive: zipfile.ZipFile, entry: zipfile.ZipInfo, name: str) -> bytes:
+    # Only deflate is unpacked in bounded steps, so only there is the stated size a real limit.
+    if entry.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
+        raise InputError(f"{name} uses an unusual compression. Unpack it, or zip it plainly.")
+    with archive.open(entry) as file:
+        return file.read(entry.file_size + 1)

@@ -1,12 +1,10 @@
 """Bytes to text, whichever encoding and line ending they were saved with."""
 
 import codecs
-import re
 import unicodedata
 
-import charset_normalizer
-
 from lopviz.errors import InputError
+from lopviz.formats.loading import code_pages
 from lopviz.formats.loading.numerals import with_plain_digits
 from lopviz.text import quoted
 
@@ -16,8 +14,6 @@ _MARKS = {
     codecs.BOM_UTF16_LE: "utf-16",
     codecs.BOM_UTF16_BE: "utf-16",
 }
-_LATIN = ["cp1252", "cp1250", "cp1254", "cp1257"]
-_OTHER_SCRIPTS = ["cp1251", "cp1253", "cp1255", "cp1256", "cp932", "cp936", "cp949", "cp950"]
 
 
 def decode(data: bytes, name: str, encoding: str | None, notes: list[str]) -> str:
@@ -66,25 +62,8 @@ def _guessed(data: bytes, notes: list[str]) -> str:
             f"Line {line} has a byte that is not UTF-8, as the rest is; it shows as \ufffd."
         )
         return text
-    page = _code_page(data[: 10**6])
+    page = code_pages.likeliest(data[: 10**6])
     notes.append(
         f"The text is not Unicode; read it as {page}. If names look wrong, give --encoding."
     )
     return data.decode(page, "replace")
-
-
-def _code_page(data: bytes) -> str:
-    """Accents stand singly among plain letters, while other scripts fill whole words.
-
-    A few accented names fit several code pages equally well, and the Western one wins a tie.
-    """
-    runs = re.findall(rb"[\x80-\xff]+", data)
-    latin = sum(map(len, runs)) < 2 * len(runs)
-    words = b" ".join(word for word in re.split(rb"[\s,;]", data) if not word.isascii())
-    matches = charset_normalizer.from_bytes(words, cp_isolation=_LATIN if latin else _OTHER_SCRIPTS)
-    best = matches.best()
-    if best is None or any(
-        "cp1252" in m.could_be_from_charset and m.chaos <= best.chaos + 0.05 for m in matches
-    ):
-        return "cp1252"
-    return best.encoding

@@ -19,6 +19,21 @@ from lopviz.limits import check_cells
 from lopviz.text import listing, quoted
 
 MARKER = "xl/workbook.xml"
+# Strict Open XML has the same cells under other namespaces, and openpyxl knows only the usual ones.
+_STRICT_NAMESPACE = re.compile(rb"""(=["'])http://purl\.oclc\.org/ooxml/(\w+)/""")
+_USUAL_NAMESPACE = rb"\1http://schemas.openxmlformats.org/\2/2006/"
+_STRICT_ATTRIBUTE = re.compile(rb"""\s(?:conformance|dateCompatibility)=["']\w+["']""")
+
+
+def _transitional(data: bytes, name: str) -> bytes:
+    """The workbook in the usual form, which the standard calls Transitional."""
+    if not _STRICT_NAMESPACE.search(archives.extract(data, name, MARKER)):
+        return data
+
+    def usual(part: bytes) -> bytes:
+        return _STRICT_ATTRIBUTE.sub(b"", _STRICT_NAMESPACE.sub(_USUAL_NAMESPACE, part))
+
+    return archives.rewritten(data, name, usual)
 
 
 @contextmanager
@@ -34,7 +49,7 @@ def _opened(data: bytes, name: str, values: bool = True) -> Iterator[Any]:
 
 def sheet_names(data: bytes, name: str) -> dict[str, bool]:
     """Each sheet, and whether it is visible."""
-    with _opened(data, name) as book:
+    with _opened(_transitional(data, name), name) as book:
         return {sheet.title: sheet.sheet_state == "visible" for sheet in book.worksheets}
 
 
@@ -72,6 +87,7 @@ def _text(value: Any) -> str:
 
 
 def to_table(data: bytes, name: str, sheet: str, options: Options, notes: list[str]) -> Table:
+    data = _transitional(data, name)
     values = _rows(data, name, sheet, values=True)
     formulas = [
         (r, c, formula)

@@ -12,6 +12,7 @@ import numpy as np
 
 from lopviz import limits
 from lopviz.errors import InputError
+from lopviz.formats.loading import graph_text
 from lopviz.formats.loading.numerals import parse
 from lopviz.formats.options import Options, Reading
 from lopviz.formats.readers import dot, vocabulary
@@ -19,7 +20,7 @@ from lopviz.formats.readers.offers import Evidence, Offer, Unclear
 from lopviz.problem.arcs import Arcs, of_matrix, summed
 from lopviz.problem.graphs import UNDIRECTED, from_networkx, from_scipy
 from lopviz.problem.instance import Instance
-from lopviz.text import count, quoted
+from lopviz.text import count, listing, quoted
 
 Reader = Callable[[str, str, Options, list[str]], Reading]
 _GML = re.compile(r'(?:\s*+(?:#.*+|(?!graph\b)\w++ ++(?:"[^"]*+"|[\d.]++))){0,200}+\s*+graph\s*\[')
@@ -53,12 +54,21 @@ def _parsing(name: str, kind: str) -> Iterator[None]:
         ) from None
 
 
+def note_loops(graph: Arcs, labels: list[str] | None, notes: list[str]) -> None:
+    looped = graph.tails[graph.tails == graph.heads].tolist()
+    if looped:
+        names = [labels[item] if labels else str(item + 1) for item in looped]
+        notes.append(
+            f"Skipped {count(len(names), 'self-loop')}, at {listing(names, 4)}. No ordering "
+            "changes a self-loop, so it is never among the arcs to remove."
+        )
+
+
 def _reading(
     graph: Arcs, labels: Any, arcs: int, weighted: str, name: str, notes: list[str]
 ) -> Reading:
     notes.insert(0, f"Read {count(arcs, 'arc')} among {count(graph.n, 'item')}, {weighted}.")
-    if loops := int((graph.tails == graph.heads).sum()):
-        notes.append(f"Loops do not count, and {loops:,} of the items have one.")
+    note_loops(graph, labels, notes)
     return Reading(Instance(graph, labels, name=name, kind="graph", notes=notes), "graph")
 
 
@@ -75,9 +85,10 @@ def _matrix_market(text: str, name: str, options: Options, notes: list[str]) -> 
             raise InputError(f"{name} {UNDIRECTED}")
         if entries > len(data):
             raise InputError(f"{name} declares {entries:,} entries, and is too short for that.")
-        read = scipy_io.mmread(io.BytesIO(data))
-    if field == "complex":
-        raise InputError(f"{name} holds complex values. Entries have to be real numbers.")
+        if field == "complex":
+            raise InputError(f"{name} holds complex values. Entries have to be real numbers.")
+        plain = graph_text.plain_matrix_market(text + "\n", layout, field, name)
+        read = scipy_io.mmread(io.BytesIO(plain.encode()))
     graph = of_matrix(read) if layout == "array" else from_scipy(read, name)
     weighted = "each of weight 1" if field == "pattern" else "weighted by their entries"
     return _reading(graph, None, entries, weighted, name, notes)
@@ -130,6 +141,7 @@ def _dimacs(text: str, name: str, options: Options, notes: list[str]) -> Reading
 def _gml(text: str, name: str, options: Options, notes: list[str]) -> Reading:
     import networkx
 
+    text = graph_text.plain_gml(text, name)
     head = _GML.match(text)
     assert head
     if not re.search(r"\bmultigraph\s+1", text):  # or an arc that repeats would be refused
@@ -144,19 +156,16 @@ def _gml(text: str, name: str, options: Options, notes: list[str]) -> Reading:
 def _graphml(text: str, name: str, options: Options, notes: list[str]) -> Reading:
     import networkx
 
-    if "<!ENTITY" in text:
-        raise InputError(f"{name} defines XML entities, which lopviz never expands.")
     with _parsing(name, "GraphML"):
-        graph = networkx.parse_graphml(text.lstrip(), force_multigraph=True)
+        flat = graph_text.flat_graphml(text, name, notes)
+        graph = networkx.parse_graphml(flat, force_multigraph=True)
     for *_, data in graph.edges(data=True):
         data.update(graph.graph.get("edge_default", {}) | data)
     return _from_graph(graph, name, options, notes)
 
 
 def _dot(text: str, name: str, options: Options, notes: list[str]) -> Reading:
-    with _parsing(name, "DOT"):
-        graph = dot.parsed(text, name)
-    return _from_graph(graph, name, options, notes)
+    return _from_graph(dot.parsed(text, name, notes), name, options, notes)
 
 
 def is_node_link(data: Any) -> bool:
@@ -191,7 +200,7 @@ def read_node_link(data: dict[str, Any], name: str, options: Options, notes: lis
     return _from_graph(graph, name, options, notes)
 
 
-def _weight(graph: Any, name: str, options: Options) -> str | None:
+def _weight(graph: Any, name: str, options: Options, notes: list[str]) -> str | None:
     """The attribute that weighs the arcs. Numbers in quotes become numbers here."""
     numeric: dict[str, None] = {}
     present = set()
@@ -220,7 +229,7 @@ def _weight(graph: Any, name: str, options: Options) -> str | None:
             f"arcs weighted by {key}" if key != "none" else "arcs of weight 1",
             Evidence.GUESS,
             {"weight": key},
-            partial(_from_graph, graph, name, Options(weight=key), []),
+            partial(_from_graph, graph, name, Options(weight=key), list(notes)),
         )
         for key in [*(likely or keys)[:4], "none"]
     ]
@@ -230,7 +239,7 @@ def _weight(graph: Any, name: str, options: Options) -> str | None:
 def _from_graph(graph: Any, name: str, options: Options, notes: list[str]) -> Reading:
     if not graph.is_directed():
         raise InputError(f"{name} {UNDIRECTED}")
-    weight = _weight(graph, name, options)
+    weight = _weight(graph, name, options, notes)
     arcs, labels = from_networkx(graph, name, weight)
     for attribute in ("name", "label"):
         given = [str(data.get(attribute, node)) for node, data in graph.nodes(data=True)]

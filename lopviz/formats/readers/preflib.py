@@ -11,6 +11,7 @@ from lopviz.errors import InputError
 from lopviz.formats.loading import numerals
 from lopviz.formats.options import Options, Reading
 from lopviz.formats.readers.ballots import Ballot, Marks, tally
+from lopviz.formats.readers.graphs import note_loops
 from lopviz.problem.arcs import summed
 from lopviz.problem.instance import Instance
 from lopviz.text import quoted
@@ -191,4 +192,5 @@ def _arcs(file: _File, notes: list[str]) -> Instance:
     tails, heads = np.array(pairs, np.int64).reshape(-1, 2).T
     graph = summed(len(index), tails, heads, np.array([weight for _, _, weight in arcs]))
     notes.append(f"Read {len(arcs):,} weighted arcs.")
+    note_loops(graph, file.labels(), notes)
     return Instance(graph, file.labels(), name=file.name, kind="graph", notes=notes)
