@@ -33,6 +33,8 @@ def closure(precedes: Array) -> Array:
 
 def _reversals(d: Array, carry_on: Callable[[int], bool]) -> Iterator[Array]:
     """For each pattern of one strong part, which pairs it reverses. The given order is optimal."""
+    if not carry_on(0):
+        return
     large = 2 * int(np.maximum(0, np.tril(d)).sum())
     d = np.clip(d, -large, large)
     root = Relaxation(d // np.gcd.reduce(d, axis=None))
@@ -85,11 +87,15 @@ def patterns(d: Array, carry_on: Callable[[int], bool]) -> tuple[list[Array], bo
 
 def positions_taken(listed: list[Array]) -> Array:
     """takes[i, p]: within a pattern, an item can stand anywhere between those that it has to."""
-    n = len(listed[0])
-    takes, places = np.zeros((n, n), bool), np.arange(n)
-    for precedes in listed:
-        first, last = precedes.sum(axis=0), n - 1 - precedes.sum(axis=1)
-        takes |= (first[:, None] <= places) & (places <= last[:, None])
+    patterns, n = np.array(listed), len(listed[0])
+    firsts = patterns.sum(axis=1, dtype=np.int32)
+    lasts = n - 1 - patterns.sum(axis=2, dtype=np.int32)
+    takes = np.zeros((n, n), bool)
+    for item in range(n):
+        # A position is taken if more of the item's ranges have begun there than have ended.
+        begin = np.bincount(firsts[:, item], minlength=n + 1)
+        ended = np.bincount(lasts[:, item] + 1, minlength=n + 1)
+        takes[item] = (begin - ended).cumsum()[:n] > 0
     return takes
 
 
@@ -103,34 +109,35 @@ def blocks(listed: list[Array]) -> Iterator[tuple[slice, list[Array]]]:
     ends = [p for p in range(1, n) if agreed[:p, p:].all()]
     for start, stop in itertools.pairwise([0, *ends, n]):
         span = slice(start, stop)
-        yield span, list({p[span, span].tobytes(): p[span, span] for p in listed}.values())
+        differing = listed if stop - start > 1 else listed[:1]
+        yield span, list({p[span, span].tobytes(): p[span, span] for p in differing}.values())
 
 
-def count(listed: list[Array], carry_on: Callable[[int], bool]) -> int | None:
-    """How many orderings keep a pattern, by the sets that can come first. None if that is slow."""
+def count(by_block: list[list[Array]], carry_on: Callable[[int], bool]) -> int | None:
+    """How many orderings keep a pattern in each block. None if that is slow."""
     total = 1
-    for _, own in blocks(listed):
+    for own in by_block:
         counts = []
         for precedes in own:
-            counts.append(_extensions(precedes) if carry_on(0) else 0)
+            counts.append(_extensions(precedes, carry_on))
             if not counts[-1]:
                 return None
         total *= sum(counts)
     return total
 
 
-def _extensions(precedes: Array) -> int:
-    """Or 0, if there are too many sets."""
+def _extensions(precedes: Array, carry_on: Callable[[int], bool]) -> int:
+    """The orderings that keep a pattern, by the sets that can come first. 0 if that is slow."""
     needs = [sum(1 << int(i) for i in np.flatnonzero(column)) for column in precedes.T]
     ways, reached = Counter({0: 1}), 0
     for _ in needs:
         longer: Counter[int] = Counter()
         for placed, times in ways.items():
+            if reached + len(longer) > MOST_SETS or not carry_on(0):
+                return 0
             for item, needed in enumerate(needs):
                 if needed & placed == needed and not placed >> item & 1:
                     longer[placed | 1 << item] += times
         ways = longer
         reached += len(ways)
-        if reached > MOST_SETS:
-            return 0
     return sum(ways.values())

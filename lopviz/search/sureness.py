@@ -17,6 +17,10 @@ from lopviz.search.run import Job, Run
 from lopviz.search.state import Search
 
 MAX_ITEMS = 1000
+# Each step's share of the time that is left. The listing leaves enough to go through what it lists.
+LISTING_SHARE = 0.7
+COUNTING_SHARE = 0.3
+BLOCK_SHARE = 0.7
 
 
 @dataclass(frozen=True)
@@ -88,19 +92,23 @@ def how_sure(instance: Instance, seconds: float) -> Sureness:
     bound = np.count_nonzero(search.weights.block(best), axis=1) > 0
     bound[0] |= not bound.any()
     items, free = best[bound], best[~bound]
-    with search.part(0.8):
+    with search.part(LISTING_SHARE):
         listed, complete = agreement.patterns(search.weights.block(items), search.swept)
-    with search.part(0.3):
-        count = agreement.count(listed, search.swept) if complete else None
-    one, other, proven = _furthest(search, listed)
 
     # The free items are listed last. Any number of them can come before any other item.
     k, n = len(items), instance.n
     takes, agreed = np.zeros((n, n), bool), np.zeros((n, n), bool)
+    taken = agreement.positions_taken(listed)
     for before in range(len(free) + 1):
-        takes[:k, before : before + k] |= agreement.positions_taken(listed)
+        takes[:k, before : before + k] |= taken
     takes[k:] = True
     agreed[:k, :k] = np.logical_and.reduce(listed)
+
+    # These two steps can give up at any moment, so they come last.
+    blocks = list(agreement.blocks(listed))
+    with search.part(COUNTING_SHARE):
+        count = agreement.count([own for _, own in blocks], search.swept) if complete else None
+    one, other, proven = _furthest(search, blocks)
     pair = np.concatenate([items[one], free]), np.concatenate([free[::-1], items[other]])
     order, apart = np.concatenate([items, free]), distance(one, other)
     return Sureness(
@@ -108,10 +116,11 @@ def how_sure(instance: Instance, seconds: float) -> Sureness:
     )
 
 
-def _furthest(search: Search, listed: list[Array]) -> tuple[Array, Array, bool]:
+def _furthest(search: Search, blocks: list[tuple[slice, list[Array]]]) -> tuple[Array, Array, bool]:
     ones, others, proven = [], [], True
-    for span, own in agreement.blocks(listed):
-        one, other, sure = furthest(own, 0.7 * search.seconds_left)
+    for span, own in blocks:
+        with search.part(BLOCK_SHARE):
+            one, other, sure = furthest(own, lambda: search.seconds_left)
         ones.append(span.start + one)
         others.append(span.start + other)
         proven &= sure

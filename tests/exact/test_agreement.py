@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 import lopviz
 from lopviz.cli import main
-from lopviz.exact import agreement, ties
+from lopviz.exact import agreement, furthest, ties
 from lopviz.problem.generators import generate
 from lopviz.search.sureness import how_sure
 from tests import naive
@@ -74,3 +74,34 @@ def test_the_command_gives_ranges_by_row(capsys):
     said, takes = json.loads(capsys.readouterr().out), ties.optima(lopviz.read("ties-7")).takes
     assert said["count"] == 5
     assert said["ranges"] == [np.flatnonzero(row)[[0, -1]].tolist() for row in takes]
+
+
+def triangles(count):
+    return np.kron(np.eye(count, dtype=int), [[0, 1, 0], [0, 0, 1], [1, 0, 0]])
+
+
+def patterns_of_triangles(count):
+    matrix = triangles(count)
+    return agreement.patterns(matrix - matrix.T, lambda _: True)[0]
+
+
+def test_no_program_is_built_for_thousands_of_patterns(monkeypatch):
+    monkeypatch.setattr(furthest.pulp, "LpProblem", lambda *_: pytest.fail("It was built."))
+    one, other, proven = furthest.furthest(patterns_of_triangles(8), lambda: 60)
+    # Two optima of a triangle agree on one pair, and all the other pairs can differ.
+    assert furthest.distance(one, other) == 24 * 23 // 2 - 8 and not proven
+
+
+def test_building_the_program_stops_when_the_time_is_up(monkeypatch):
+    monkeypatch.setattr(furthest.pulp, "HiGHS", lambda **_: pytest.fail("It was solved."))
+    clock = iter(range(2 * furthest.TRIES, -(10**6), -1))  # each look at it takes a second
+    one, other, proven = furthest.furthest(patterns_of_triangles(3), lambda: next(clock))
+    instance = lopviz.Instance(triangles(3))
+    assert instance.fitness(one) == instance.fitness(other) == 6 and not proven
+    assert next(clock) > 0
+
+
+def test_counting_stops_within_one_pattern():
+    unordered, answers = np.zeros((5, 5), bool), iter([True] * 3)
+    assert agreement.count([[unordered]], lambda _: True) == 120
+    assert agreement.count([[unordered]], lambda _: next(answers, False)) is None
