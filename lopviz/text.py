@@ -23,8 +23,12 @@ _FORMULA = re.compile(r"'*[=+\-@\t\r]")
 
 
 def number(value: float) -> str:
-    """Whole numbers in full, with separators; decimals to ten significant digits."""
-    text = f"{int(value):,}" if value == int(value) else f"{value:,.10g}"
+    """Whole numbers in full, with separators. Decimals to ten significant digits, or two places."""
+    if value == int(value):
+        text = f"{int(value):,}"
+    else:
+        digits = max(10, len(str(abs(int(value)))) + 2)
+        text = f"{value:,.{digits}g}"
     return text.replace("-", "−")
 
 
@@ -32,15 +36,15 @@ def signed(value: float) -> str:
     return ("+" if value > 0 else "") + number(value)
 
 
-def written_sum(terms: Sequence[float], most: int = 8) -> str:
-    """`14 + 3 − 6 = 11`. A long sum keeps its ends."""
-    total = number(sum(terms))
+def written_sum(terms: Sequence[float], most: int = 8, total: float | None = None) -> str:
+    """`14 + 3 − 6 = 11`. A long sum keeps its ends. Give `total` if floats would blur it."""
+    result = number(sum(terms) if total is None else total)
     if len(terms) < 2:
-        return total
+        return result
     parts = [number(terms[0]), *(f"{'−' if t < 0 else '+'} {number(abs(t))}" for t in terms[1:])]
     if len(parts) > most:
         parts = [*parts[: most - 2], "+ …", parts[-1]]
-    return f"{' '.join(parts)} = {total}"
+    return f"{' '.join(parts)} = {result}"
 
 
 def count(amount: int, noun: str, plural: str = "") -> str:

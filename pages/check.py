@@ -5,9 +5,11 @@ from typing import Any
 import streamlit as st
 
 from lopviz import text
-from lopviz.formats.loading.decoding import decode
-from lopviz.problem.typed import given_order
-from lopviz.teaching.check import OTHER_NAMES
+from lopviz.arrays import Order
+from lopviz.errors import InputError
+from lopviz.formats.source import Source
+from lopviz.problem.typed import given_order, order_text
+from lopviz.teaching.check import OTHER_NAMES, ordering_text
 from lopviz.ui import cached, frame, state, widgets
 
 MOST_ITEMS = 3000
@@ -18,32 +20,87 @@ now = frame.open_page(
 )
 frame.within(now, MOST_ITEMS, "The check")
 instance = now.instance
+# The box is the one thing that is checked: a file, or a link's ordering, is put into it.
+BOX, FILE, BY, UPLOADED = (f"{name}-{now.key}" for name in ("checked", "file", "by", "uploaded"))
+
+
+def keep_in_address() -> None:
+    """So a link or a reload has the checked ordering. The side bar is drawn before this page."""
+    try:
+        order = given_order(instance, st.session_state[BOX], st.session_state.get(BY)).order
+    except InputError:  # it is shown below
+        st.query_params.pop("checked", None)
+    else:
+        st.query_params["checked"] = "-".join(map(str, (order + 1).tolist()))
+
+
+def take_file() -> None:
+    if file := st.session_state[FILE]:
+        st.session_state[BOX] = ordering_text(Source(file.getvalue(), file.name))
+        st.session_state[UPLOADED] = (file.name, st.session_state[BOX])
+        keep_in_address()
+
+
+def linked_order() -> Order:
+    try:
+        rows = [int(number) - 1 for number in st.query_params["checked"].split("-")]
+        return instance.checked_order(rows)
+    except (ValueError, InputError):
+        del st.query_params["checked"]
+        raise InputError(
+            f"This link's checked ordering does not fit {instance.name}. Was it cut short?"
+        ) from None
+
+
+def take_link() -> None:
+    st.session_state[BOX] = order_text(instance, linked_order())
+    try:
+        given_order(instance, st.session_state[BOX])
+    except InputError:  # the names are numbers, which could be rows too
+        st.session_state[BY] = "names"
+
+
+if BOX not in st.session_state and "checked" in st.query_params:
+    state.action(take_link)()
+    frame.show_fault()
+
 side, picture = st.columns([11, 9], gap="medium")
 with side:
-    pasted = st.text_area(
+    written = st.text_area(
         "The ordering, first to last",
         placeholder="Names, or row numbers from 0 or from 1. A program's whole output will do.",
         height=68,
-        key=f"checked-{now.key}",
+        key=BOX,
+        on_change=keep_in_address,
     )
     with st.container(horizontal=True, vertical_alignment="center"):
         st.button("Check", type="primary")  # leaving the text is what sends it
         with st.popover("Upload"):
-            file = st.file_uploader(
-                "A file that holds it", max_upload_size=2, key=f"file-{now.key}"
+            st.file_uploader(
+                "A file that holds it",
+                max_upload_size=2,
+                key=FILE,
+                on_change=state.action(take_file),
             )
         by = st.segmented_control(
             "Read it as",
             ["names", "rows"],
             label_visibility="collapsed",
             help="Only needed where the items' names are numbers too.",
+            key=BY,
+            on_change=keep_in_address,
         )
-    order, how = now.order, "Nothing is given yet, so this is the current ordering."
-    if given := decode(file.getvalue(), file.name, None, []) if file else pasted.strip():
-        order, read_as = given_order(instance, given, by)
-        how = f"Read {file.name if file else 'it'} as {read_as}."
+    if written.strip():
+        order, read_as, warnings = given_order(instance, written, by)
+        file_name, file_text = st.session_state.get(UPLOADED, ("", None))
+        how = f"Read {file_name if written == file_text else 'it'} as {read_as}."
+    else:
+        order, warnings = now.order, ()
+        how = "Nothing is given yet, so this is the current ordering."
     checked = cached.checked(now.key, order)
     st.caption(text.markdown(how))
+    for warning in warnings:
+        st.warning(text.markdown(warning))
     st.markdown(
         f"#### Fitness {text.number(checked.fitness)}\n"
         + text.markdown(cached.reference(now.key).in_words(checked.fitness))

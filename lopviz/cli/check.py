@@ -3,6 +3,7 @@
 import dataclasses
 import json
 import os
+import re
 import sys
 from argparse import Namespace
 
@@ -10,32 +11,36 @@ from lopviz import text
 from lopviz.catalogue.records import gap
 from lopviz.cli.common import read_instances, say
 from lopviz.errors import InputError
-from lopviz.formats.loading.decoding import decode
 from lopviz.formats.source import Source
 from lopviz.problem.typed import given_order
-from lopviz.teaching.check import check, reference
+from lopviz.teaching.check import check, ordering_text, reference
+
+# An argument with none of these in it was meant as a file's name.
+_SEPARATOR = re.compile(r"[\s,;|>→≻]")
 
 
 def _text(given: str) -> str:
     if given == "-":
-        return decode(sys.stdin.buffer.read(), "The input", None, [])
+        return ordering_text(Source(sys.stdin.buffer.read(), "The input"))
     if os.path.exists(given):
-        return decode(Source.open(given).data, given, None, [])
-    if len(given.replace(",", " ").split()) == 1 and not given.isalnum():
+        return ordering_text(Source.open(given))
+    if not (_SEPARATOR.search(given) or given.isalnum()):
         raise InputError(f"There is no file {given}.")
     return given
 
 
 def run(args: Namespace) -> None:
     [instance] = read_instances(args.file, args)
-    order, how = given_order(instance, _text(args.ordering), args.by)
+    order, how, warnings = given_order(instance, _text(args.ordering), args.by)
     say(f"Read the ordering as {how}.")
+    for warning in warnings:
+        say(f"Warning: {warning}")
     checked, best = check(instance, order), reference(instance)
     if args.json:
         missed = {name: move and dataclasses.asdict(move) for name, move in checked.missed.items()}
         facts = {"instance": instance.name, "order": order.tolist(), "fitness": checked.fitness}
         against = {"reference": best.fitness, "gap": gap(best.fitness, checked.fitness)}
-        print(json.dumps(facts | against | {"missed": missed}))
+        print(json.dumps(facts | against | {"missed": missed, "warnings": warnings}))
         return
     print(f"The fitness is {text.number(checked.fitness)}. {best.in_words(checked.fitness)}")
     for name in checked.missed:

@@ -3,6 +3,7 @@
 Ceberio, Mendiburu and Lozano, "The linear ordering problem revisited", sections 3 and 4.
 """
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -10,6 +11,11 @@ import numpy as np
 from lopviz import text
 from lopviz.arrays import Array, Number, Order
 from lopviz.problem.instance import Instance
+from lopviz.problem.weights import _scale, _scaled
+
+# Entries such as 1/3 have no exact decimal form. A sum of them that is within this share of their
+# sizes is rounding error, and no gain. A float has about 16 digits.
+ROUNDING = 1e-14
 
 
 @dataclass(frozen=True)
@@ -39,11 +45,47 @@ def swapped(order: Order, first: int, second: int) -> Order:
     return result
 
 
+@dataclass(frozen=True)
+class _Differences:
+    """Differences between entries, times `scale`. Decimals are made whole, so that sums are exact.
+
+    Where that cannot be done they stay floats, and `errors` says how far off each can be.
+    """
+
+    values: Array
+    scale: float = 1
+    errors: Array | None = None
+
+    def unscaled(self, sums: Array) -> Array:
+        return sums if self.scale == 1 else sums / self.scale
+
+    def gains(self, add_up: Callable[[Array], Array], sizes: Callable[[Array], Array]) -> Array:
+        """`add_up` turns differences into gains, and `sizes` adds the same terms without signs."""
+        gains = add_up(self.values)
+        if self.errors is not None:
+            gains[np.abs(gains) <= sizes(self.errors)] = 0
+        return self.unscaled(gains)
+
+
+def _subtracted(won: Array, lost: Array) -> _Differences:
+    if won.dtype.kind == "i" or not (won.any() or lost.any()):
+        return _Differences(won - lost)
+    scale, slack = _scale([won, lost])
+    if not slack:
+        return _Differences(_scaled(won, scale) - _scaled(lost, scale), scale)
+    errors = np.where(won == lost, 0, ROUNDING * (np.abs(won) + np.abs(lost)))
+    return _Differences(won - lost, errors=errors)
+
+
+def _differences_of(instance: Instance, items: Array, item: int) -> _Differences:
+    row, column = instance.entries.row_and_column(item)
+    return _subtracted(column[items], row[items])
+
+
 def differences(instance: Instance, order: Order, item: int) -> Array:
     """b[l, item] − b[item, l] for each other item l, in order: the gain of passing l rightwards."""
-    others = order[order != item]
-    row, column = instance.entries.row_and_column(item)
-    return column[others] - row[others]
+    steps = _differences_of(instance, order[order != item], item)
+    return steps.unscaled(steps.values)
 
 
 def sorted_differences(instance: Instance, item: int) -> tuple[Array, list[str]]:
@@ -60,26 +102,52 @@ def contributions(instance: Instance, order: Order, item: int) -> Array:
     return at_front + np.concatenate(([0], differences(instance, order, item).cumsum()))
 
 
+def _passed(steps: Array, first: int = 0) -> Array:
+    """Entry (p, q) sums row p's steps from its own position, `first` + p, outwards to q.
+
+    Summing outwards keeps a huge entry out of the moves that do not pass it.
+    """
+    sums = np.triu(steps, first + 1).cumsum(axis=1)
+    sums -= np.tril(steps, first - 1)[:, ::-1].cumsum(axis=1)[:, ::-1]
+    return sums
+
+
+def _swaps(inserts: Array) -> Array:
+    """For p < q, a swap moves the item at q to p + 1, and then the item at p to q."""
+    return np.triu(inserts + np.roll(inserts.T, -1, axis=0), 1)
+
+
 def insert_gains(instance: Instance, order: Order) -> Array:
     """Entry (p, q) is the gain of moving the item at position p to position q."""
     matrix = permuted(instance, order)
-    steps = matrix.T - matrix
-    sums = steps.cumsum(axis=1)
-    gains = sums - sums.diagonal()[:, None] - np.tril(steps, -1)
-    if not instance.whole:  # rounding dust is no gain
-        gains[np.abs(gains) <= 1e-12 * np.abs(steps).sum(axis=1, keepdims=True)] = 0
-    return gains
+    return _subtracted(matrix.T, matrix).gains(_passed, lambda errors: np.abs(_passed(errors)))
+
+
+def exchange_gains(instance: Instance, order: Order) -> Array:
+    """Entry (p, q), for p < q, is the gain of swapping the items at positions p and q."""
+    matrix = permuted(instance, order)
+    return _subtracted(matrix.T, matrix).gains(
+        lambda steps: _swaps(_passed(steps)), lambda errors: _swaps(np.abs(_passed(errors)))
+    )
+
+
+def _gains_from(instance: Instance, order: Order, source: int) -> Array:
+    """The gain of moving the item at position `source` to each position."""
+
+    def passed(steps: Array) -> Array:
+        return _passed(steps[None, :], source)[0, :]
+
+    steps = _differences_of(instance, order, int(order[source]))
+    return steps.gains(passed, lambda errors: np.abs(passed(errors)))
 
 
 def best_move_of(instance: Instance, order: Order, item: int) -> Move | None:
     """The move of one item that gains most. None if none gains."""
     source = position_of(order, item)
-    steps = differences(instance, order, item)
-    sums = np.concatenate(([0], steps.cumsum()))
-    target = int(sums.argmax())
-    gain = (sums[target] - sums[source]).item()
-    dust = 0 if instance.whole else 1e-12 * np.abs(steps).sum()
-    return Move(source, target, gain) if gain > dust else None
+    gains = _gains_from(instance, order, source)
+    target = int(gains.argmax())
+    gain = gains[target].item()
+    return Move(source, target, gain) if gain > 0 else None
 
 
 def best_move(gains: Array) -> Move | None:
@@ -95,8 +163,9 @@ def explain(instance: Instance, order: Order, source: int, target: int) -> str:
     item = int(order[source])
     steps = differences(instance, order, item)
     terms = (steps[source:target] if target > source else -steps[target:source][::-1]).tolist()
-    verb = "gains" if sum(terms) >= 0 else "changes the fitness by"
+    gain = _gains_from(instance, order, source)[target].item()
+    verb = "gains" if gain >= 0 else "changes the fitness by"
     return (
         f"Moving {text.item(instance.labels[item])} from position {source + 1} to {target + 1} "
-        f"{verb} {text.written_sum(terms)}."
+        f"{verb} {text.written_sum(terms, total=gain)}."
     )

@@ -1,24 +1,37 @@
-"""Orderings as people type them and programs print them, first to last."""
+"""Orderings as people type and paste them, first to last: as a table, a list or a whole log."""
 
 import csv
 import re
 from collections import Counter
-
-import numpy as np
+from typing import NamedTuple
 
 from lopviz import text
 from lopviz.arrays import Order
 from lopviz.errors import InputError
 from lopviz.problem.instance import Instance
+from lopviz.problem.names import Names
+from lopviz.problem.printed import Output, Series, permutation_in, series_in
 
-_NUMBER = r"(?<![\w.+-])[0-9]{1,9}(?!\w|\.\d)"
-# Whole numbers with nothing but spaces, commas, semicolons or arrows between them.
-_NUMBERS = re.compile(rf"{_NUMBER}(?:(?:[ \t,;|]|->|>|→)++{_NUMBER})*+")
 # The header of a table of positions and names, and how many lines may stand above it.
 _HEADER = re.compile(r"\W*position\W+\w|[^,;\t]+[,;\t]\W*position\W*$", re.IGNORECASE)
 _MOST_TITLES = 5
-# A line's number, the mark that makes it an entry of a list, and the rest.
-_NUMBERED = re.compile(r"([0-9]{1,9})(?:([.)])\s+|[\s,;:]+)(\S.*)")
+_POSITION = re.compile(r"([0-9]{1,9})(?:[.,]0{0,2}|\))?")
+# An entry of a list such as "1. Cars", and a position parted from a name by spaces or a colon.
+_LISTED = re.compile(r"([0-9]{1,9})[.)]\s+(\S.*)")
+_POSITION_FIRST = re.compile(r"([0-9]{1,9})[\s:]+(\S.*)")
+_POSITION_LAST = re.compile(r"(.*[^\s:])[\s:]+([0-9]{1,9})")
+_BY_NAMES, _BY_ROWS = "the items' names", "row numbers"
+
+# The lines that are not blank, by their numbers from 1.
+Lines = dict[int, str]
+
+
+class Given(NamedTuple):
+    """`how` ends the sentence "Read it as…". `warnings` are of what was not scored."""
+
+    order: Order
+    how: str
+    warnings: tuple[str, ...] = ()
 
 
 def order_text(instance: Instance, order: Order) -> str:
@@ -29,131 +42,195 @@ def order_text(instance: Instance, order: Order) -> str:
 
 
 def typed_order(instance: Instance, typed: str) -> Order:
-    """Labels parted by commas or spaces. A number is a label too, and never a position."""
-    fields = [
-        f.strip()
-        for f in next(csv.reader([" ".join(typed.splitlines())], skipinitialspace=True), [])
-    ]
-    whole = len(fields) > 1 or typed.strip().casefold() in map(str.casefold, instance.labels)
-    return _named(instance, fields if whole else typed.split())
+    """A list of labels. A number is a label too, and never a position."""
+    names = Names(instance)
+    return names.order(names.split(typed))
 
 
-def _named(instance: Instance, names: list[str]) -> Order:
-    index = {label.casefold(): item for item, label in enumerate(instance.labels)}
-    index.update({label: item for item, label in enumerate(instance.labels)})
-    items: dict[int, None] = {}
-    for place, name in enumerate(filter(None, names), 1):
-        item = index.get(name, index.get(name.casefold()))
-        if item is None or item in items:
-            fault = "is not an item's name" if item is None else "comes twice"
-            raise InputError(f"Position {place}: {text.quoted(name)} {fault}.")
-        items[item] = None
-    missing = [label for item, label in enumerate(instance.labels) if item not in items]
-    if missing:
-        raise InputError(f"The ordering leaves out {text.listing(missing)}.")
-    return instance.checked_order(list(items))
-
-
-def permutation_in(line: str, n: int) -> Order | None:
-    """The last n numbers in a row that count the items from 0 or from 1, if the line has such."""
-    if len(line) < 2 * n - 1:
-        return None
-    for run in reversed(_NUMBERS.findall(line)):
-        numbers = np.array(re.findall("[0-9]+", run), np.int64)
-        sums = np.concatenate(([0], numbers.cumsum()))
-        firsts = (sums[n:] - sums[: max(0, len(sums) - n)] - n * (n - 1) // 2) / n
-        for start in np.flatnonzero((firsts == 0) | (firsts == 1))[:-4:-1]:
-            order = numbers[start : start + n] - int(firsts[start])
-            if (np.sort(order) == np.arange(n)).all():
-                return order.astype(np.int32)
-    return None
-
-
-def given_order(instance: Instance, given: str, by: str | None = None) -> tuple[Order, str]:
+def given_order(instance: Instance, given: str, by: str | None = None) -> Given:
     """An ordering from any text that holds one, and how it was read. `by` is "names" or "rows"."""
-    lines = [line for line in given.removeprefix("\ufeff").splitlines() if line.strip()]
+    numbered = enumerate(given.removeprefix("\ufeff").splitlines(), 1)
+    lines = {number: line for number, line in numbered if line.strip()}
     if not lines:
         raise InputError("The ordering is empty.")
-    for titles, line in enumerate(lines[: min(_MOST_TITLES + 1, max(1, len(lines) - instance.n))]):
-        if _HEADER.match(line):
-            return _from_table(instance, lines[titles:], titles), "a table of positions and names"
-    lines = _without_numbering(lines, instance.n)
-    by_names = by_rows = None
-    fault = None
-    if by != "names":
-        found = (
-            permutation_in(line, instance.n) for line in _whole([*lines[::-1], " ".join(lines)])
+    numbers = list(lines)
+    for header in numbers[: min(_MOST_TITLES + 1, max(1, len(lines) - instance.n))]:
+        if _HEADER.match(lines[header]):
+            return _from_table(instance, {k: lines[k] for k in numbers if k >= header}, by)
+    is_log = any(permutation_in(line, instance.n) is not None for line in lines.values())
+    if instance.n > 1 and not is_log:
+        if entries := _without_numbering(lines, instance.n):
+            return _from_text(instance, entries, by)
+        if by != "rows" and (found := _from_columns(instance, lines)):
+            return found
+    return _from_text(instance, lines, by)
+
+
+def _from_text(instance: Instance, lines: Lines, by: str | None) -> Given:
+    """The last ordering, whether in names or in rows, with a warning of a later near miss."""
+    by_rows, near_rows = (None, None) if by == "names" else _last_in_rows(instance, lines)
+    by_names, near_names = (None, None) if by == "rows" else _last_in_names(instance, lines)
+    # Of two on one line, max takes the first: so names for an ordering, and rows for a fault.
+    used = max(filter(None, [by_names, by_rows]), key=_last_line, default=None)
+    near = max(filter(None, [near_rows, near_names]), key=_last_line, default=None)
+    if used is None:
+        if near:
+            raise InputError(near.fault if len(lines) == 1 else f"In {near.place}: {near.fault}")
+        if by != "rows":
+            typed_order(instance, "\n".join(lines.values()))  # this says which name is wrong
+        raise InputError(
+            f"No line has each of the numbers 0 to {instance.n - 1}, or 1 to {instance.n}, once."
         )
-        by_rows = next((order for order in found if order is not None), None)
-    if by != "rows":
-        try:
-            by_names = _from_names(instance, lines)
-        except (InputError, csv.Error) as error:
-            fault = InputError(str(error))
-    if by_rows is not None and by_names is not None and (by_rows != by_names).any():
+    assert used.order is not None
+    if by_rows and by_rows.last_line == used.last_line and (by_rows.order != used.order).any():
         raise InputError(
             "These numbers can be the items' names or their rows, which differ here. "
             "Say which: names or rows (on the command line, with --by)."
         )
-    if by_names is not None:
-        return by_names, "the items' names"
-    if by_rows is not None:
-        return by_rows, "row numbers"
-    numbers = max((_NUMBERS.findall(" ".join(lines)) or [""]), key=len)
-    rows = [int(number) for number in re.findall("[0-9]+", numbers)]
-    numbered = len(rows) > instance.n / 2 and by != "names"
-    raise fault if fault and not numbered else InputError(_fault_in_rows(rows, instance.n))
+    how = _BY_NAMES if used is by_names else _BY_ROWS
+    warnings = [used.remark] if used.remark else []
+    # On the line that was used, only a fault of the same kind is of another ordering.
+    later_on_its_line = near is near_rows and used is by_rows
+    if near and (near.line > used.last_line or (near.line == used.line and later_on_its_line)):
+        warnings.append(near.warning)
+    return Given(used.order, f"{how}, from {used.place}", tuple(warnings))
 
 
-def _without_numbering(lines: list[str], n: int) -> list[str]:
-    """The entries of a list such as "1. Cars", whose numbering must not be taken for rows."""
-    numbered = [found for line in lines if (found := _NUMBERED.fullmatch(line.strip()))]
-    numbers = [int(found[1]) for found in numbered]
-    if n < 2 or numbers not in (list(range(n)), list(range(1, n + 1))):
-        return lines
-    if any(permutation_in(line, n) is not None for line in lines):  # a log, with its steps numbered
-        return lines
-    if all(found[2] for found in numbered):
-        return [found[3] for found in numbered]
-    if all(found[3].isdecimal() for found in numbered):
-        raise InputError(
-            "Two columns of numbers can be each position's item, or each item's position. "
-            "Put a header above them: position,item or item,position."
-        )
-    return lines
+def _last_line(series: Series) -> int:
+    return series.last_line
 
 
-def _whole(lines: list[str]) -> list[str]:
-    """The lines, and then again with 3.0 written as 3: NumPy and R print rows so."""
-    return lines + [re.sub(r"(?<=[0-9])\.0*(?![0-9eE])", "", line) for line in lines if "." in line]
+def _last_in_rows(instance: Instance, lines: Lines) -> tuple[Series | None, Series | None]:
+    """The last ordering and the last near miss. It may run over lines, if no one line holds one."""
+    output = Output(instance)
+    found = [series for number, line in lines.items() for series in output.read(line, number)]
+    if found:
+        return found[-1], output.last_fault
+    wrapped = series_in("\n".join(lines.get(k, "") for k in range(1, max(lines) + 1)), instance)
+    orderings = [series for series in wrapped if not series.fault]
+    if orderings:
+        return orderings[-1], wrapped[-1] if wrapped[-1].fault else None
+    return None, output.last_fault or (wrapped[-1] if wrapped else None)
 
 
-def _from_names(instance: Instance, lines: list[str]) -> Order:
-    if len(lines) > 1 and all(line.strip() in instance.labels for line in lines):
-        return _named(instance, [line.strip() for line in lines])
-    return typed_order(instance, " ".join(lines))
+def _last_in_names(instance: Instance, lines: Lines) -> tuple[Series | None, Series | None]:
+    """As for rows: the lines from the last upwards, and then the text as a whole."""
+    names, near = Names(instance), None
+    # A line shorter than n cannot name even half of the items.
+    attempts = [(k, k, lines[k]) for k in reversed(lines) if len(lines[k]) >= instance.n]
+    named = [k for k, line in lines.items() if names.item(line.strip()) is not None]
+    attempts.append((min(lines), max(lines), "\n".join(lines.values())))
+    if named:  # one name a line, under a title or above a score
+        listed = [line for k, line in lines.items() if named[0] <= k <= named[-1]]
+        attempts.append((named[0], named[-1], "\n".join(listed)))
+    for first, last, written in attempts:
+        parts = names.split(written)
+        if names.known(parts) <= instance.n / 2:
+            continue
+        try:
+            return Series(first, last, names.order(parts), ""), near
+        except InputError as error:
+            near = near or Series(first, last, None, str(error))
+    return None, near
 
 
-def _from_table(instance: Instance, lines: list[str], titles: int) -> Order:
+def _without_numbering(lines: Lines, n: int) -> Lines:
+    """The entries of a list such as "1. Cars", whose numbering is not rows. Or else none."""
+    entries = {k: found for k, line in lines.items() if (found := _LISTED.fullmatch(line.strip()))}
+    numbers = [int(found[1]) for found in entries.values()]
+    if numbers != sorted(numbers) or not _are_positions(numbers, n):
+        return {}
+    return {number: found[2] for number, found in entries.items()}
+
+
+def _are_positions(numbers: list[int], n: int) -> bool:
+    return sorted(numbers) in (list(range(n)), list(range(1, n + 1)))
+
+
+def _from_columns(instance: Instance, lines: Lines) -> Given | None:
+    """Columns pasted with no header of ours: one of names, and maybe one of positions."""
+    names, n = Names(instance), instance.n
+    if not n / 2 < len(lines) <= 2 * n + _MOST_TITLES:
+        return None
+    for way in ("\t", ";", ",", _POSITION_FIRST, _POSITION_LAST):
+        rows = {k: cells for k, line in lines.items() if len(cells := _cells(line, way)) > 1}
+        if len(rows) <= n / 2:
+            continue
+        columns = list(map(list, zip(*rows.values(), strict=False)))
+        numeric = [c for c in columns if _are_positions(_numbers(c), n)]
+        if len(numeric) > 1 and len(columns) == 2:
+            raise InputError(
+                "Two columns of numbers can be each position's item, or each item's position. "
+                "Put a header above them: position,item or item,position."
+            )
+        with_names = [k for k, column in enumerate(columns) if names.known(column) > n / 2]
+        if len(with_names) == 1:
+            return _from_named_rows(names, rows, with_names[0], n)
+    return None
+
+
+def _cells(line: str, way: str | re.Pattern[str]) -> list[str]:
+    if not isinstance(way, str):
+        found = way.fullmatch(line.strip())
+        return list(found.groups()) if found else []
+    try:
+        return [cell.strip() for cell in next(csv.reader([line], delimiter=way))]
+    except csv.Error:
+        return []
+
+
+def _numbers(cells: list[str]) -> list[int]:
+    return [int(found[1]) for cell in cells if (found := _POSITION.fullmatch(cell))]
+
+
+def _from_named_rows(names: Names, rows: dict[int, list[str]], named: int, n: int) -> Given:
+    entries = {k: text.from_csv_cell(cells[named]) for k, cells in rows.items()}
+    top = min(rows)
+    if names.item(entries[top]) is None and not _numbers(rows[top]):  # a header
+        del entries[top]
+    place = f"lines {min(entries):,} to {max(entries):,}"
+    order = names.order(list(entries.values()))
+    columns = zip(*(rows[k] for k in entries), strict=False)
+    others = [_numbers(list(column)) for k, column in enumerate(columns) if k != named]
+    ranks = [numbers for numbers in others if len(numbers) == n and max(numbers) <= n]
+    if not ranks:
+        how = f"{_BY_NAMES} from top to bottom, from {place}"
+        return Given(order, how, ("No column holds positions, so the others were left out.",))
+    return Given(order[_by_position(ranks[0])], f"positions and names, from {place}")
+
+
+def _by_position(positions: list[int]) -> list[int]:
+    """The rows of a table in the order of their positions, no two of which may be the same."""
+    for position, times in Counter(positions).items():
+        if times > 1:
+            raise InputError(f"{times} items have the position {position}. Give each its own.")
+    return sorted(range(len(positions)), key=positions.__getitem__)
+
+
+def _from_table(instance: Instance, lines: Lines, by: str | None) -> Given:
     """As lopviz writes an ordering or an answer, and a spreadsheet saves it again."""
-    delimiter = max(",;\t", key=lines[0].count)
-    header, *rows = (row for row in csv.reader(lines, delimiter=delimiter) if any(row))
-    if "position" not in header[0].lower():
-        rows = [row[::-1] for row in rows]
-    for number, row in enumerate(rows, titles + 2):
-        if len(row) < 2 or not re.fullmatch(r"[0-9]{1,9}(?:[.,]0{0,2})?", row[0].strip()):
-            raise InputError(f"Line {number} of the ordering needs a position and a name.")
-    rows.sort(key=lambda row: float(row[0].replace(",", ".")))
-    return _named(instance, [text.from_csv_cell(row[1].strip()) for row in rows])
-
-
-def _fault_in_rows(rows: list[int], n: int) -> str:
-    first = 0 if 0 in rows else 1
-    for position, row in enumerate(rows, 1):
-        if row >= n + first:
-            return f"Position {position}: counting from {first}, there is no row {row}."
-    twice = [str(row) for row, times in Counter(rows).items() if times > 1]
-    missing = [str(row) for row in sorted(set(range(first, n + first)) - set(rows))]
-    faults = [f"repeats {text.listing(twice)}"] if twice else []
-    faults += [f"leaves out {text.listing(missing)}"] if missing else []
-    return f"The ordering has {len(rows):,} numbers for {n:,} items. It {' and '.join(faults)}."
+    top = min(lines)
+    delimiter = max(",;\t", key=lines[top].count)
+    if delimiter not in lines[top]:
+        delimiter = " "
+    reader = csv.reader(lines.values(), delimiter=delimiter, skipinitialspace=True)
+    numbers, positions, entries = list(lines), [], []
+    try:
+        position_first = "position" in "".join(next(reader)[:1]).lower()
+        for row in filter(any, reader):
+            cells = [cell.strip() for cell in (row if position_first else row[::-1])]
+            if len(cells) < 2 or not _numbers(cells[:1]):
+                number = numbers[reader.line_num - 1]
+                raise InputError(f"Line {number} of the ordering needs a position and a name.")
+            positions += _numbers(cells[:1])
+            entries.append(text.from_csv_cell(cells[1]))
+    except csv.Error as error:
+        raise InputError(f"The ordering's table cannot be read: {error}.") from None
+    entries = [entries[row] for row in _by_position(positions)]
+    names, place = Names(instance), f"lines {top:,} to {max(lines):,}"
+    are_rows = all(map(str.isdecimal, entries)) and names.known(entries) < instance.n
+    if by != "names" and (by == "rows" or are_rows):
+        order = permutation_in(" ".join(entries), instance.n)
+        if order is not None:
+            return Given(order, f"a table of positions and row numbers, from {place}")
+    return Given(names.order(entries), f"a table of positions and names, from {place}")

@@ -2,6 +2,7 @@
 
 import os
 import queue
+import select
 import signal
 import subprocess
 import sys
@@ -22,6 +23,8 @@ else:
     os.killpg(int(sys.argv[1]), 9)
 """
 CHUNK = 2**16
+# How often a quiet terminal's reader looks whether the program has exited.
+POLL_SECONDS = 0.02
 
 
 def _channel() -> tuple[int, int]:
@@ -42,7 +45,7 @@ class Child:
         # The queue is short, so a program that prints too fast has to wait.
         self._chunks: queue.Queue[tuple[int, bytes]] = queue.Queue(16)
         self._unfinished = [bytearray(), bytearray()]
-        self._open = 2
+        self._open = {0, 1}  # the output and the errors, until each has ended
         self._ended = False
         channels = [_channel(), os.pipe()]
         try:
@@ -54,10 +57,13 @@ class Child:
                     stderr=channels[1][1],
                     start_new_session=True,
                 )
-        finally:
-            for stream, (ours, theirs) in enumerate(channels):
+        except BaseException:
+            for ours, theirs in channels:
+                os.close(ours)
                 os.close(theirs)
-                threading.Thread(target=self._read, args=[stream, ours], daemon=True).start()
+            raise
+        for stream, (ours, theirs) in enumerate(channels):
+            threading.Thread(target=self._read, args=[stream, ours, theirs], daemon=True).start()
         self._keeper = subprocess.Popen(
             [sys.executable, "-I", "-S", "-c", _KEEPER, str(self.process.pid)],
             stdin=subprocess.PIPE,
@@ -66,18 +72,36 @@ class Child:
             start_new_session=True,
         )
 
-    def _read(self, stream: int, descriptor: int) -> None:
-        chunk = b"start"
-        while chunk and not self._ended:
-            try:
-                chunk = os.read(descriptor, CHUNK)
-            except OSError:  # as a terminal says that it has closed
-                chunk = b""
-            while not self._ended:
-                with suppress(queue.Full):
-                    self._chunks.put((stream, chunk), timeout=0.1)
-                    break
-        os.close(descriptor)
+    def _read(self, stream: int, ours: int, theirs: int) -> None:
+        # macOS discards a terminal's unread output when the last copy of the program's side is
+        # closed. So this copy stays open until all that the program printed has been read.
+        if os.isatty(theirs):
+            self._read_until_exit(stream, ours)
+        os.close(theirs)
+        while not self._ended and self._pass_on(stream, ours):
+            pass
+        os.close(ours)
+
+    def _read_until_exit(self, stream: int, ours: int) -> None:
+        while not self._ended:
+            exited = self.process.poll() is not None
+            if select.select([ours], [], [], 0 if exited else POLL_SECONDS)[0]:
+                if not self._pass_on(stream, ours):
+                    return
+            elif exited:
+                return
+
+    def _pass_on(self, stream: int, ours: int) -> bool:
+        """Queue the next chunk, and say whether more can come. An empty chunk is the end."""
+        try:
+            chunk = os.read(ours, CHUNK)
+        except OSError:  # as a terminal says that it has closed
+            chunk = b""
+        while not self._ended:
+            with suppress(queue.Full):
+                self._chunks.put((stream, chunk), timeout=0.1)
+                break
+        return bool(chunk)
 
     @property
     def longest_unfinished(self) -> int:
@@ -91,15 +115,21 @@ class Child:
         except queue.Empty:
             if not exited:
                 return []
-            last, self._unfinished = self._unfinished, [bytearray(), bytearray()]
-            return [line.decode(errors="replace") for line in last if line] or None
-        self._open -= not chunk
-        chunk = chunk.replace(b"\r", b"\n") or b"\n"
+            return self.unfinished_lines() or None
+        if not chunk:
+            self._open.discard(stream)
+            chunk = b"\n" if self._unfinished[stream] else b""
+        chunk = chunk.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
         self._unfinished[stream] += chunk
         if b"\n" not in chunk:
             return []
         *whole, self._unfinished[stream] = self._unfinished[stream].split(b"\n")
-        return [line.decode(errors="replace") for line in whole if line]
+        return [line.decode(errors="replace") for line in whole]
+
+    def unfinished_lines(self) -> list[str]:
+        """Take what has been printed since the last newline."""
+        last, self._unfinished = self._unfinished, [bytearray(), bytearray()]
+        return [line.decode(errors="replace") for line in last if line]
 
     def how_it_ended(self) -> str:
         """Empty, unless it has ended badly."""

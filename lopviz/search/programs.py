@@ -5,6 +5,7 @@ import os
 import re
 import shlex
 import shutil
+import sys
 import tempfile
 from collections.abc import Generator, Iterable, Iterator
 from contextlib import suppress
@@ -15,7 +16,7 @@ import numpy as np
 
 from lopviz import text
 from lopviz.errors import InputError
-from lopviz.problem.typed import permutation_in
+from lopviz.problem.printed import Output, Series
 from lopviz.search import registry
 from lopviz.search.budget import Budget
 from lopviz.search.child import Child
@@ -29,6 +30,8 @@ SECONDS, STEPPER_SECONDS = 5.0, 1.0
 GRACE = 0.5
 # It may print this many bytes that are no ordering. The log keeps the last lines, cut short.
 MOST_OTHER_BYTES, LOG_WIDTH = 20 * 10**6, 300
+# What Windows runs, if the variable PATHEXT does not say.
+WINDOWS_ENDINGS = ".COM;.EXE;.BAT;.CMD"
 PSEUDOCODE = """
     write the instance as a LOLIB file
     start the program
@@ -60,9 +63,9 @@ def parse(written: str) -> Program:
         words = shlex.split(command.replace("\\", "\\\\") if os.name == "nt" else command)
     except ValueError as error:
         raise InputError(f"--program {name}: {error}.") from None
-    found = shutil.which(os.path.expanduser(words[0]))
+    found = _executable(os.path.expanduser(words[0]))
     if not found:
-        hint = f" Try ./{words[0]}" * os.access(words[0], os.X_OK)
+        hint = f" Try ./{words[0]}" if os.access(words[0], os.X_OK) else ""
         raise InputError(f"--program {name}: {text.quoted(words[0])} is no program to run.{hint}")
     for word in words:
         if word in ("|", "<", ">", ">>", "2>", "2>&1", "&&", "&"):
@@ -77,6 +80,18 @@ def parse(written: str) -> Program:
             if Path(word).is_file():
                 digest.update(Path(word).read_bytes())
     return Program(name, (os.path.abspath(found), *words[1:]), digest.hexdigest()[:12])
+
+
+def _executable(command: str) -> str | None:
+    """As a shell finds it: on Windows, ./my_search is my_search.exe.
+
+    Before Python 3.12, shutil.which tries no such ending if the command names a folder.
+    """
+    if sys.platform == "win32" and os.path.dirname(command):
+        for ending in os.environ.get("PATHEXT", WINDOWS_ENDINGS).lower().split(";"):
+            if ending and os.path.isfile(command + ending):
+                return command + ending
+    return shutil.which(command)
 
 
 def words_of(commands: Iterable[str]) -> list[str]:
@@ -128,47 +143,89 @@ def _run(search: Search, program: Program, file: Path) -> Iterator[Event]:
         child = Child(arguments, file)
     except OSError as error:
         raise InputError(f"{program.name} cannot be started: {error.strerror}.") from None
+    scorer = _Scorer(search)
     try:
-        orderings, fault = yield from _followed(search, child, search.seconds + seconds)
+        fault = yield from _followed(search, child, scorer, search.seconds + seconds)
     finally:
         child.end()
-    last_words = f" Its last other line: {search.log[-1]}" if search.log else ""
-    if orderings and fault:
-        search.warning = (
-            f"{program.name} {fault}. Its best ordering until then is kept.{last_words}"
-        )
-    elif not orderings and not search.stopped:
-        raise InputError(
-            f"{program.name} {fault + ', and ' if fault else ''}printed no ordering: no line has "
-            f"each of the numbers 0 to {search.n - 1}, or 1 to {search.n}, once.{last_words}"
-        )
+    _report(search, program.name, scorer, fault)
+
+
+class _Scorer:
+    """Scores the orderings in a program's lines, and logs the other lines."""
+
+    def __init__(self, search: Search) -> None:
+        self._search = search
+        self.output = Output(search.instance)
+        self.lines = self.orderings = self.other_bytes = 0
+        self.best: Series | None = None
+        self._best_fitness = -np.inf
+
+    def take(self, line: str) -> Iterator[Event]:
+        search = self._search
+        self.lines += 1
+        found = self.output.read(line, self.lines) if line else []
+        if not found:
+            self.other_bytes += len(line) + 1
+        if line and not found:
+            search.log.append("".join(filter(str.isprintable, line[:LOG_WIDTH].expandtabs())))
+        for series in found:
+            if series.order is None or search.evaluations_left <= 0:
+                continue
+            self.orderings += 1
+            solution = search.evaluate(series.order)
+            if solution.fitness > self._best_fitness:
+                self.best, self._best_fitness = series, solution.fitness
+            yield Reached("line", solution, f"It prints its ordering {self.orderings:,}")
 
 
 def _followed(
-    search: Search, child: Child, deadline: float
-) -> Generator[Event, None, tuple[int, str]]:
-    """Return how many orderings came, and what went wrong, if anything did."""
-    orderings = other_bytes = 0
+    search: Search, child: Child, scorer: _Scorer, deadline: float
+) -> Generator[Event, None, str]:
+    """Return what went wrong, if anything did."""
 
     def over() -> bool:
-        late = search.seconds > deadline + GRACE * (not orderings)
-        return late or search.stopped or search.evaluations_left <= 0
+        grace = 0 if scorer.orderings else GRACE
+        return search.seconds > deadline + grace or search.stopped or search.evaluations_left <= 0
 
     while not over():
         if (lines := child.lines(0.02)) is None:
-            return orderings, child.how_it_ended()
+            return child.how_it_ended()
         for line in lines:
-            if (order := permutation_in(line, search.n)) is None:
-                other_bytes += len(line) + 1
-                search.log.append("".join(filter(str.isprintable, line[:LOG_WIDTH].expandtabs())))
-            elif not over():
-                orderings += 1
-                yield Reached(
-                    "line", search.evaluate(order), f"It prints its ordering {orderings:,}"
-                )
-        if other_bytes + child.longest_unfinished > MOST_OTHER_BYTES:
-            return (
-                orderings,
-                f"was ended for printing {MOST_OTHER_BYTES // 10**6} MB of other output",
-            )
-    return orderings, "" if orderings else "ran out of time"
+            if not over():
+                yield from scorer.take(line)
+        if scorer.other_bytes + child.longest_unfinished > MOST_OTHER_BYTES:
+            return f"was ended for printing {MOST_OTHER_BYTES // 10**6} MB of other output"
+    # The last ordering may lack its newline. A line that is cut short here is no fault of its own.
+    last_fault = scorer.output.last_fault
+    for line in child.unfinished_lines():
+        yield from scorer.take(line)
+    if scorer.orderings:
+        scorer.output.last_fault = last_fault
+    return "" if scorer.orderings else "ran out of time"
+
+
+def _report(search: Search, name: str, scorer: _Scorer, fault: str) -> None:
+    """Say which line was kept and what went wrong. With no ordering at all, the run fails."""
+    best, near = scorer.best, scorer.output.last_fault
+    last_words = f" Its last other line: {search.log[-1]}" if search.log else ""
+    if best is None:
+        if search.stopped:
+            return
+        nearest = f" The nearest is {near.place}. {near.fault}" if near else ""
+        raise InputError(
+            f"{name} {fault + ', and ' if fault else ''}printed no ordering: no line has each of "
+            f"the numbers 0 to {search.n - 1}, or 1 to {search.n}, once.{nearest}{last_words}"
+        )
+    said = [f"The best ordering of {name} is from {best.place} of its output."]
+    if best.remark:
+        said.append(best.remark)
+    warnings = []
+    if near and near.line >= best.line:
+        warnings.append(near.warning)
+    if fault:
+        warnings.append(f"{name} {fault}. Its best ordering until then is kept.{last_words}")
+    if warnings:
+        search.warning = " ".join(said + warnings)
+    else:
+        search.remarks.append(" ".join(said))

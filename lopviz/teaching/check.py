@@ -1,12 +1,18 @@
 """What can be said of somebody's ordering: its fitness, its gap, and the moves that it missed."""
 
+import csv
+import io
 from dataclasses import dataclass
 
 import numpy as np
 
 from lopviz import api, text
-from lopviz.arrays import Array, Number, Order
+from lopviz.arrays import Number, Order
 from lopviz.catalogue.records import gap, record_of
+from lopviz.errors import InputError
+from lopviz.formats.loading.decoding import decode
+from lopviz.formats.options import Options
+from lopviz.formats.source import Source
 from lopviz.problem import moves
 from lopviz.problem.instance import Instance
 from lopviz.problem.moves import Move
@@ -57,23 +63,26 @@ class Reference:
 
 
 def check(instance: Instance, order: Order) -> Checked:
-    inserts = moves.insert_gains(instance, order)
-    exchanges = _exchange_gains(inserts, instance.whole)
+    exchanges = moves.exchange_gains(instance, order)
     missed = {
         "transpose": moves.best_move(np.tril(exchanges, 1)),
         "exchange": moves.best_move(exchanges),
-        "insert": moves.best_move(inserts),
+        "insert": moves.best_move(moves.insert_gains(instance, order)),
     }
     return Checked(instance, order, instance.fitness(order), missed)
 
 
-def _exchange_gains(inserts: Array, whole: bool) -> Array:
-    """For p < q, a swap moves the item at q to p + 1, and then the item at p to q."""
-    second = np.roll(inserts.T, -1, axis=0)
-    gains = np.triu(inserts + second, 1)
-    if not whole:  # rounding dust is no gain
-        gains[np.abs(gains) <= 1e-12 * np.abs(second)] = 0
-    return gains
+def ordering_text(source: Source) -> str:
+    """What a file holds, as text. Of a workbook, that is its first sheet, parted by tabs."""
+    if source.is_archive:
+        raise InputError(f"{source.name} is a zip. Unpack it, and give the ordering's file.")
+    if not source.is_workbook:
+        return decode(source.data, source.name, None, [])
+    written = io.StringIO()
+    csv.writer(written, delimiter="\t", lineterminator="\n").writerows(
+        source.table(Options()).cells
+    )
+    return written.getvalue()
 
 
 def reference(instance: Instance) -> Reference:

@@ -1,6 +1,7 @@
 """Programs in any language. All but the C example are Python, which every machine here has."""
 
 import json
+import os
 import shlex
 import shutil
 import subprocess
@@ -14,7 +15,7 @@ import pytest
 
 import lopviz
 from lopviz.cli import main
-from lopviz.search import plugins, programs, registry
+from lopviz.search import child, plugins, programs, registry
 from lopviz.search.budget import Budget
 from lopviz.search.digest import Digest
 from lopviz.search.run import Job, Run
@@ -175,3 +176,72 @@ def test_a_plugin_called_tabu_still_runs_as_itself(tmp_path):
     (path := tmp_path / "tabu.py").write_text("def search(instance, rng):\n    yield range(5)\n")
     run = Run(lopviz.read("paper-5"), Job("tabu", plugins=plugins.read([str(path)])))
     assert [np.array(event.solution.order).tolist() for event in run] == [[0, 1, 2, 3, 4]]
+
+
+@pytest.mark.parametrize("line", [f"4 {BEST}", "5 3 4 2 1 6"])
+def test_a_line_with_a_row_too_many_is_not_scored(command, line):
+    with pytest.raises(lopviz.InputError, match=r"no ordering.*line 1\. .*6 numbers for 5 items"):
+        list(run_of(command(f"print('{line}')")))
+
+
+def test_lines_that_start_with_their_step_are_all_scored(command):
+    run = run_of(command(f"print('1 0 1 2 3 4'); print('2 {BEST}'); print('2 0 1 2 3 4')"))
+    assert [event.solution.fitness for event in run] == [138, 247, 138]
+    assert "from line 2 of its output. Left out 2" in run.result().notes[0] and not run.doubt
+
+
+def test_a_later_line_that_is_nearly_an_ordering_is_warned_of(command):
+    result = Digest(run_of(command(r"print('start: 0 1 2 3 4\n\nbest: 4 2 3 1 1')"))).follow()
+    assert result.fitness == 138 and "from line 1 of its output" in result.notes[0]
+    assert "line 3, is nearly an ordering" in result.notes[0] and "repeats 1" in result.notes[0]
+
+
+@pytest.mark.parametrize(("last", "fitness"), [(BEST, 247), ("4 2 3 1", 138)])
+def test_a_last_line_with_no_newline_counts_when_the_run_is_ended(command, last, fitness):
+    source = rf"import os, time; os.write(1, b'0 1 2 3 4\n{last}'); time.sleep(99)"
+    run = run_of(command(source), 99)
+    for _ in run:
+        run.search.stopped = True
+    assert run.result().fitness == fitness and not run.doubt
+
+
+def test_on_windows_a_path_finds_its_exe(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    Path("my_search.exe").touch()
+    monkeypatch.setenv("PATHEXT", ".COM;.EXE")
+    with monkeypatch.context() as windows:
+        windows.setattr(sys, "platform", "win32")
+        program = programs.parse("mine=./my_search {file}")
+    assert program.arguments == (str(Path.cwd() / "my_search.exe"), "{file}")
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="Windows has a pipe, and no terminal")
+def test_a_quick_program_is_read_where_a_closed_terminal_drops_its_output(command, monkeypatch):
+    """This imitates macOS: the program has exited before the first read, which finds nothing if
+    no copy of the program's side is open."""
+    sides, started = {}, []
+    real_openpty, real_read, real_close = os.openpty, os.read, os.close
+    real_popen = subprocess.Popen
+
+    def openpty():
+        ours, theirs = real_openpty()
+        sides[ours] = theirs
+        return ours, theirs
+
+    def popen(*arguments, **options):
+        started.append(real_popen(*arguments, **options))
+        started[0].wait()
+        return started[-1]
+
+    def close(descriptor):
+        sides.update({ours: None for ours, theirs in sides.items() if theirs == descriptor})
+        real_close(descriptor)
+
+    def read(descriptor, size):
+        return b"" if sides.get(descriptor, "open") is None else real_read(descriptor, size)
+
+    run = run_of(command(f"print('{BEST}')"))
+    for name, fake in (("openpty", openpty), ("close", close), ("read", read)):
+        monkeypatch.setattr(child.os, name, fake)
+    monkeypatch.setattr(child.subprocess, "Popen", popen)
+    assert [event.solution.fitness for event in run] == [247]

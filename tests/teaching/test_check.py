@@ -2,17 +2,20 @@
 
 import itertools
 import json
+from fractions import Fraction
 
 import numpy as np
 import pytest
 from hypothesis import given
+from hypothesis import strategies as st
 
 import lopviz
 from lopviz.cli import main
 from lopviz.formats import writers
 from lopviz.problem import moves
 from lopviz.problem.answers import answer
-from lopviz.problem.typed import given_order, order_text, permutation_in
+from lopviz.problem.printed import permutation_in
+from lopviz.problem.typed import given_order, order_text
 from lopviz.teaching.check import check
 from tests import naive
 
@@ -126,3 +129,163 @@ def test_the_command(capsys, tmp_path):
     said = json.loads(capsys.readouterr().out)
     assert (said["fitness"], said["gap"], set(said["missed"].values())) == (247, 0, {None})
     assert main(["check", "paper-5", "lost.txt"]) == 2
+
+
+TRAPS = lopviz.read("traps-8")
+MINE = [2, 0, 7, 1, 6, 4, 3, 5]
+LETTERS = TRAPS.ranking(MINE)
+
+
+@pytest.mark.parametrize(
+    ("written", "said"),
+    [
+        ("3 3 1 8 2 7 5 4 6", "9 numbers for 8 items. It repeats 3"),
+        ("3 1 8 2 7 5 4 6 9", "9 numbers for 8 items.*there is no row 9"),
+        ("3, 1, 8, 2, 7, 5, 4, 6, 6", "repeats 6"),
+        ("0 3 1 8 2 7 5 4 6", "9 numbers for 8 items"),
+        ("3\n3\n1\n8\n2\n7\n5\n4\n6", "lines 1 to 9.*repeats 3"),
+        ("3 1 8 -1 7 5 4 6", "there is no row -1"),
+        ("time 5\n\nbest: 3 1 8 2 7 5 4 4", "line 3.*repeats 4 and leaves out 6"),
+        ("C, C, A, H, B, G, E, D, F", '"C" comes twice'),
+        ("Best: C > A > H > B > G > E > D > X", '"X" is not'),
+        ("['C', 'A', 'H', 'B', 'G', 'E', 'D', 'F', X]", "Position"),
+        ("C\nA\nH\nB\nG\nE\nD\nF\nF", '"F" comes twice'),
+        ("C\t1\nA\t1\nH\t3\nB\t4\nG\t5\nE\t6\nD\t7\nF\t8", "2 items have the position 1"),
+        ("Position,Item\n1,C\n1,A\n3,H\n4,B\n5,G\n6,E\n7,D\n8,F", "2 items have the position 1"),
+    ],
+)
+def test_one_too_many_or_a_repeat_is_never_scored(written, said):
+    with pytest.raises(lopviz.InputError, match=said):
+        given_order(TRAPS, written)
+
+
+@pytest.mark.parametrize(
+    "written",
+    [
+        "3: 3 1 8 2 7 5 4 6",
+        "3\t3 1 8 2 7 5 4 6",
+        "3 1 8 2 7 5 4 6 1399",
+        "1 1 2 3 4 5 6 7 8\n3 3 1 8 2 7 5 4 6",
+        "1 2 3 4 5 6 7 8 0\n3 1 8 2 7 5 4 6 9",
+        "start: [1 2 3 4 5\n 6 7 8]\nbest: [3 1 8 2 7\n 5 4 6]",
+    ],
+)
+def test_a_count_or_a_score_may_stand_beside_the_rows(written):
+    found = given_order(TRAPS, written)
+    assert found.order.tolist() == MINE and "nearly" not in str(found.warnings)
+
+
+@pytest.mark.parametrize(
+    ("written", "used", "near"),
+    [
+        ("start: 1 2 3 4 5 6 7 8\nbest: 3 1 8 2 7 5 4 4", "line 1", "line 2"),
+        ("\nstart: 1 2 3 4 5 6 7 8\n\nbest: 3 3 1 8 2 7 5 4 6\ndone", "line 2", "line 4"),
+        ("start: 1 2 3 4 5 6 7 8 best: 3 1 8 2 7 5 4", "line 1", "line 1"),
+        ("start: 1 2 3 4 5 6 7 8\nbest: 0 0 0 0 0 0 0 0", "line 1", "line 2"),
+        ("start: A B C D E F G H\nbest: C A H B G E D D", "line 1", "line 2"),
+        ("start: 1 2 3 4 5 6 7 8\nbest: ['C', 'A', 'H', 'B', 'G', 'E']", "line 1", "line 2"),
+    ],
+)
+def test_it_names_the_line_and_warns_of_a_later_near_miss(written, used, near):
+    order, how, [warning] = given_order(TRAPS, written)
+    assert order.tolist() == list(range(8)) and how.endswith(used)
+    assert f"in {near}, is nearly an ordering" in warning
+
+
+def test_an_earlier_near_miss_needs_no_warning():
+    found = given_order(TRAPS, "1 1 3 4 5 6 7 8\n1 2 3 4 5 6 7 8\nbest: C A H B G E D F\n1399")
+    assert (found.order.tolist(), found.how) == (MINE, "the items' names, from line 3")
+    assert not found.warnings
+
+
+def ways_to_write(names):
+    ranked = list(enumerate(names, 1))
+    by_name = sorted(ranked, key=lambda pair: pair[1])
+    return [
+        repr(names),
+        repr(tuple(names)),
+        json.dumps(names, indent=1),
+        str(np.array(names)),
+        repr(list(np.array(names))),
+        f"best = {names!r} (fitness 12)",
+        *(mark.join(names) for mark in (" > ", ">", " -> ", ";", "; ", "\t", " | ")),
+        "Best (fitness: 12): " + "; ".join(names) + ".",
+        "My answer\n" + "\n".join(names) + "\nfitness 12",
+        "".join(f"{p}\t{name}\n" for p, name in ranked),
+        "".join(f"{p} {name}\n" for p, name in ranked),
+        "".join(f"{name}\t{p}\n" for p, name in by_name),
+        "Rank;Name;Score\n" + "".join(f"{p};{name};{90 - p}\n" for p, name in by_name),
+        "".join(f"{name}\t{90 - p}\n" for p, name in ranked),
+    ]
+
+
+@pytest.mark.parametrize(
+    ("instance", "order", "written"),
+    [
+        (instance, order, written)
+        for instance, order in ((TRAPS, MINE), (NAMED, ORDER.tolist()))
+        for written in ways_to_write(instance.ranking(order))
+    ]
+    + [(TRAPS, MINE, "Best: " + ", ".join(LETTERS))],
+)
+def test_names_are_read_however_they_are_parted(instance, order, written):
+    assert given_order(instance, written).order.tolist() == order
+
+
+def test_the_header_that_is_asked_for_settles_two_columns_of_numbers():
+    pairs = "\n1,3\n2,1\n3,4\n4,2"
+    assert given_order(NAMED, "position,item" + pairs).order.tolist() == [2, 0, 3, 1]
+    assert given_order(NAMED, "item,position" + pairs).order.tolist() == [1, 3, 0, 2]
+
+
+@pytest.mark.parametrize("sample", ["traps-8", "economy-8", "league-12", "paper-5"])
+def test_the_command_reads_the_workbook_that_solve_writes(sample, tmp_path, capsys):
+    out = str(tmp_path / "answer.xlsx")
+    assert main(["solve", sample, "--json", "--out", out]) == 0
+    solved = json.loads(capsys.readouterr().out)
+    assert main(["check", sample, out, "--json"]) == 0
+    assert json.loads(capsys.readouterr().out)["order"] == solved["order"]
+
+
+def test_the_command_warns_and_takes_a_list_with_no_spaces(capsys):
+    assert main(["check", "traps-8", "start: 1 2 3 4 5 6 7 8\nbest: 3 1 8 2 7 5 4 4"]) == 0
+    said = capsys.readouterr().err
+    assert "from line 1" in said and "Warning: A later attempt, in line 2" in said
+    assert main(["check", "traps-8", ";".join(LETTERS)]) == 0
+    assert "The fitness is 1,399." in capsys.readouterr().out
+
+
+def test_a_small_gain_is_seen_beside_huge_entries():
+    instance = lopviz.Instance([[0, 0.02, 10000000000.02], [0.03, 0, 10000000000.02], [0.02, 0, 0]])
+    order = instance.checked_order()
+    checked = check(instance, order)
+    assert [move.gain for move in checked.missed.values()] == [0.01, 0.01, 0.01]
+    assert moves.best_move_of(instance, order, 0) == moves.Move(0, 1, 0.01)
+    assert checked.advice("insert").endswith("gains 0.01.")
+    assert lopviz.text.number(checked.fitness) == "20,000,000,000.06"
+
+
+DECIMALS = ["0", "0.1", "0.2", "0.3", "0.01", "10000000000.02", "10000000000.01", "1e15"]
+
+
+@given(st.lists(st.sampled_from(DECIMALS), min_size=16, max_size=16))
+def test_gains_of_decimals_agree_with_fractions(cells):
+    exact = np.array([Fraction(cell) for cell in cells]).reshape(4, 4)
+    instance, order = lopviz.Instance(exact.astype(float)), ORDER
+
+    def gain(other):
+        before, after = (np.triu(exact[np.ix_(o, o)], 1).sum() for o in (order, other))
+        return pytest.approx(float(after - before), rel=1e-15, abs=0)
+
+    inserts, swaps = moves.insert_gains(instance, order), moves.exchange_gains(instance, order)
+    for p, q in itertools.combinations(range(4), 2):
+        assert inserts[p, q] == gain(moves.inserted(order, p, q))
+        assert inserts[q, p] == gain(moves.inserted(order, q, p))
+        assert swaps[p, q] == gain(moves.swapped(order, p, q))
+
+
+def test_without_exact_decimals_rounding_is_no_gain_and_a_small_gain_still_is():
+    matrix = np.zeros((5, 5))
+    matrix[0, 1], matrix[2, 0], matrix[3, 0], matrix[0, 4] = 0.3, 0.1 + 0.1 + 0.1, 1e-9 / 3, 1e10
+    gains = moves.insert_gains(lopviz.Instance(matrix), np.arange(5))
+    assert gains[0, 2] == 0 and gains[0, 3] == pytest.approx(1e-9 / 3, rel=1e-6, abs=0)
