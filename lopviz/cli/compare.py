@@ -8,13 +8,13 @@ from pathlib import Path
 from tqdm import tqdm
 
 from lopviz.cli.analyse import summarise
-from lopviz.cli.common import read_instances, say
+from lopviz.cli.common import check_outputs, read_instances, say
 from lopviz.errors import InputError
 from lopviz.experiments import execution, presets
 from lopviz.experiments.journal import Journal
 from lopviz.experiments.plan import Plan
 from lopviz.experiments.results import Results
-from lopviz.search import plugins
+from lopviz.search import plugins, programs
 from lopviz.search.budget import Budget
 
 
@@ -23,6 +23,8 @@ def run(args: Namespace) -> int:
 
     if args.workers < 1:
         raise InputError(f"workers has to be 1 or more, not {args.workers}.")
+    inputs = [*args.files, *args.plugin, *programs.words_of(args.program)]
+    check_outputs({"--out": args.out}, inputs)
     instances = [
         instance for name in args.files for instance in read_instances(name, args, many=True)
     ]
@@ -74,6 +76,6 @@ def run(args: Namespace) -> int:
                     f"{ending['error']}"
                 )
     journal.tidy()
-    results = Results([journal.rows[trial.key] for trial in journal.trials])
+    results = Results([journal.rows[trial.key] for trial in journal.trials], planned=total)
     summarise(results)
     return int(not results.failed.empty)

@@ -1,50 +1,63 @@
 """Running trials on local processes or on a Dask cluster. Both yield each ending as it comes."""
 
-import queue
-import threading
-from collections import deque
+import os
 from collections.abc import Generator
+from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import suppress
+from functools import cache
+from queue import Empty, SimpleQueue
 from typing import Any
 
 from lopviz.errors import InputError, LopvizError
 from lopviz.experiments.plan import Trial
-from lopviz.experiments.rows import Row, failure, outcome
+from lopviz.experiments.rows import Row, failure, success
 from lopviz.problem.instance import Instance
-from lopviz.runs.process import Process, describe
+from lopviz.runs.process import WATCH_SECONDS, describe
+from lopviz.runs.supervision import Overdue, Supervisor, follow_and_report
+from lopviz.runs.workers import Workers
+from lopviz.search.digest import Digest
+from lopviz.search.run import Job, Run
 
 
-def locally(trials: list[Trial], workers: int) -> Generator[tuple[Trial, Row], None, None]:
-    """A process to each lane, so that a crash fails the one run that caused it."""
-    waiting, processes = deque(trials), list[Process]()
-    endings: queue.SimpleQueue[tuple[Trial, Row]] = queue.SimpleQueue()
+def _run_here(instance: Instance, job: Job) -> Row:
+    digest = Digest(Run(instance, job))
+    # Only a plugin is supervised. The other algorithms stop by themselves.
+    result = follow_and_report(digest) if job.runs_plugin else digest.follow()
+    return success(job, result, digest.points(), digest.search.warning)
 
-    def lane() -> None:
-        process = None
-        while True:
-            try:
-                trial = waiting.popleft()
-            except IndexError:
-                return
-            try:
-                if process is None or not process.alive:
-                    processes.append(process := Process())
-                endings.put((trial, process.call(outcome, trial.instance, trial.job)))
-            except Exception as error:
-                endings.put((trial, failure(describe(error))))
 
-    for _ in range(min(workers, len(trials))):
-        threading.Thread(target=lane, daemon=True).start()
+def _run_in_worker(workers: Workers, instance: Instance, job: Job) -> Row:
+    """A crash or a hang ends only the run that caused it."""
+    supervisor = Supervisor(job)
     try:
-        left = len(trials)
-        while left:
-            with suppress(queue.Empty):  # on Windows, Ctrl-C cannot end an untimed wait
-                yield endings.get(timeout=0.2)
-                left -= 1
+        with workers.reserve() as process:
+            return process.call(_run_here, instance, job, watch=supervisor.watch)
+    except Overdue as error:
+        if result := supervisor.best_so_far(instance, str(error)):
+            return success(job, result, supervisor.points, str(error))
+        return failure(str(error))
+    except Exception as error:
+        return failure(describe(error))
+
+
+def locally(trials: list[Trial], processes: int) -> Generator[tuple[Trial, Row], None, None]:
+    workers = Workers(processes)
+    # These threads only wait, each for one worker process.
+    threads = ThreadPoolExecutor(processes)
+    ended: SimpleQueue[Future[Row]] = SimpleQueue()
+    waiting: dict[Future[Row], Trial] = {}
+    try:
+        for trial in trials:
+            future = threads.submit(_run_in_worker, workers, trial.instance, trial.job)
+            waiting[future] = trial
+            future.add_done_callback(ended.put)
+        while waiting:
+            with suppress(Empty):  # on Windows, Ctrl-C cannot end an untimed wait
+                future = ended.get(timeout=WATCH_SECONDS)
+                yield waiting.pop(future), future.result()
     finally:
-        waiting.clear()
-        for process in processes:
-            process.close()
+        threads.shutdown(wait=False, cancel_futures=True)
+        workers.close()
 
 
 def connect(address: str) -> Any:
@@ -64,6 +77,18 @@ def _held(instance: Instance) -> Instance:
     return instance
 
 
+@cache
+def _workers_of_this_node() -> Workers:
+    return Workers(os.cpu_count() or 1)
+
+
+def _run_on_node(instance: Instance, job: Job) -> Row:
+    """Dask cannot end a task that hangs, so a plugin gets a process that can be ended."""
+    if job.runs_plugin:
+        return _run_in_worker(_workers_of_this_node(), instance, job)
+    return _run_here(instance, job)
+
+
 def on_dask(trials: list[Trial], client: Any) -> Generator[tuple[Trial, Row], None, None]:
     import distributed
 
@@ -72,7 +97,10 @@ def on_dask(trials: list[Trial], client: Any) -> Generator[tuple[Trial, Row], No
     held = {
         name: client.submit(_held, instance, pure=False) for name, instance in instances.items()
     }
-    futures = {client.submit(outcome, held[t.instance.name], t.job, pure=False): t for t in trials}
+    futures = {
+        client.submit(_run_on_node, held[trial.instance.name], trial.job, pure=False): trial
+        for trial in trials
+    }
     for future in distributed.as_completed(futures, loop=client.loop):
         try:
             ending = future.result()

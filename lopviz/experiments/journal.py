@@ -10,7 +10,8 @@ from pathlib import Path
 from lopviz import __version__
 from lopviz.errors import InputError
 from lopviz.experiments import rows
-from lopviz.experiments.plan import Trial
+from lopviz.experiments.plan import Trial, one_line
+from lopviz.experiments.resuming import review
 from lopviz.experiments.rows import COLUMNS, Row
 from lopviz.formats.writers import csv_rows
 from lopviz.runs.provenance import version_of
@@ -18,6 +19,9 @@ from lopviz.search.plugins import digest_for
 from lopviz.text import count, from_csv_cell, listing
 
 _TEXT = ("instance", "algorithm", "error")
+# A plugin's error can be of any length, and Python reads no CSV cell of over 131,072 characters.
+LONGEST_ERROR = 10_000
+Key = tuple[str, str, int]
 
 
 class Journal:
@@ -28,40 +32,40 @@ class Journal:
         self.rows = self._read()
         for trial in trials:
             old = self.rows.get(trial.key)
-            new = rows.row(trial.instance, trial.label, trial.job, {})
+            new = rows.row(trial.instance, trial.label, trial.job, {}, len(trials))
             for column, what in (("budget", "budget"), ("fingerprint", "matrix")):
-                if old and old[column] != new[column]:
+                if old and old[column] != one_line(new[column]):
                     raise InputError(
                         f"{path} holds runs on {trial.instance.name} with another {what} "
                         f"({old[column]}). Choose another --out."
                     )
         self.notes: list[str] = []
-        self._check_code()
+        earlier = review(self.rows, trials[0].job.plugins)
+        self._kept = set(earlier.kept)
+        if earlier.outdated:
+            self._replace(earlier.outdated)
+        # The file may also hold runs of an earlier command, with other algorithms or instances.
+        self.planned = len({*self.rows, *(trial.key for trial in trials)})
+        self._note_other_code([self.rows[key] for key in earlier.kept])
         self.tidy()
 
-    def _check_code(self) -> None:
+    def _replace(self, outdated: list[Key]) -> None:
         """The runs of a plugin that has been edited go to another file, and so are run again."""
+        labels = sorted({label for _, label, _ in outdated})
+        aside = self._set_aside([self.rows.pop(key) for key in outdated])
+        self.notes.append(
+            f"The code of {listing(labels)} has changed, so it is run again. "
+            f"Its {count(len(outdated), 'earlier run')} went to {aside}."
+        )
+
+    def _note_other_code(self, kept: list[Row]) -> None:
         plugins = self.trials[0].job.plugins
-        replaced = []
-        unknown = set()
-        releases = set()
-        for key, row in self.rows.items():
-            if row["status"] != "done":
-                continue
-            then = version_of("plugin", row["versions"])
-            now = digest_for(row["algorithm"], plugins)
-            if then and now and then != now:
-                replaced.append(key)
-                continue
-            if now and not then:
-                unknown.add(row["algorithm"])
-            releases.add(version_of("lopviz", row["versions"]))
-        if replaced:
-            aside = self._set_aside([self.rows.pop(key) for key in replaced])
-            self.notes.append(
-                f"The code of {listing(sorted({key[1] for key in replaced}))} has changed, so it "
-                f"is run again. Its {count(len(replaced), 'earlier run')} went to {aside}."
-            )
+        unknown = {
+            row["algorithm"]
+            for row in kept
+            if digest_for(row["algorithm"], plugins) and not version_of("plugin", row["versions"])
+        }
+        releases = {version_of("lopviz", row["versions"]) for row in kept}
         if unknown:
             self.notes.append(
                 f"The runs of {listing(sorted(unknown))} in {self.path} do not say which code made "
@@ -81,13 +85,12 @@ class Journal:
         return aside
 
     def missing(self) -> list[Trial]:
-        """A failed run is tried again."""
-        return [
-            trial for trial in self.trials if self.rows.get(trial.key, {}).get("status") != "done"
-        ]
+        """The runs that were left to do when the file was opened. A failed one is tried again."""
+        return [trial for trial in self.trials if trial.key not in self._kept]
 
     def add(self, trial: Trial, ending: Row) -> None:
-        row = self.rows[trial.key] = rows.row(trial.instance, trial.label, trial.job, ending)
+        row = rows.row(trial.instance, trial.label, trial.job, ending, self.planned)
+        self.rows[trial.key] = row
         with self._writing(), self.path.open("a", encoding="utf-8", newline="") as file:
             file.write(csv_rows([_cells(row)]))
 
@@ -107,7 +110,7 @@ class Journal:
         except OSError as error:
             raise InputError(f"{self.path} cannot be written: {error.strerror}.") from None
 
-    def _read(self) -> dict[tuple[str, str, int], Row]:
+    def _read(self) -> dict[Key, Row]:
         with self._writing():
             text = self.path.read_text("utf-8-sig", "replace") if self.path.exists() else ""
         if text.strip() and not text.startswith(",".join(COLUMNS) + "\n"):
@@ -140,7 +143,7 @@ def _number(written: str) -> object:
 
 
 def _cells(row: Row) -> list[object]:
-    return [
-        " ".join(value.splitlines()) if isinstance(value := row[column], str) else value
-        for column in COLUMNS
-    ]
+    if row["error"]:
+        row = row | {"error": row["error"][:LONGEST_ERROR]}
+    cells = [row[column] for column in COLUMNS]
+    return [one_line(cell) if isinstance(cell, str) else cell for cell in cells]

@@ -16,6 +16,14 @@ from lopviz.text import count, quoted
 SECONDS_AN_EVALUATION, SECONDS_A_RUN = 4e-9, 0.01
 
 
+def one_line(text: str) -> str:
+    """As a results file has it: on one line, and with ? for what UTF-8 cannot hold.
+
+    A file's name may hold both line breaks and bytes that are no text.
+    """
+    return " ".join(text.splitlines()).encode(errors="replace").decode()
+
+
 @dataclass(frozen=True)
 class Trial:
     instance: Instance
@@ -38,7 +46,7 @@ class Plan:
         budget: Budget,
         plugins: tuple[Added, ...] = (),
     ) -> None:
-        self.entrants = [entrant.strip() for entrant in entrants if entrant.strip()]
+        self.entrants = [one_line(entrant.strip()) for entrant in entrants if entrant.strip()]
         if not instances or not self.entrants or not 1 <= seeds <= 10_000:
             raise InputError(
                 "An experiment needs an instance, an algorithm, and from 1 to 10,000 seeds."
@@ -98,14 +106,18 @@ def duration(seconds: float) -> str:
 
 
 def _named_apart(instances: Sequence[Instance]) -> list[Instance]:
-    """One matrix under one name counts once. Different matrices under one name get their own."""
-    distinct = list(
-        {(instance.name, instance.fingerprint): instance for instance in instances}.values()
-    )
-    times = Counter(instance.name for instance in distinct)
-    return [
-        i
-        if times[i.name] == 1
-        else Instance(i.entries, i.labels, name=f"{i.name} ({i.fingerprint[:6]})")
-        for i in distinct
-    ]
+    """Under the names that a results file will have, by which their runs are found on resuming.
+
+    One matrix under one name counts once. Different matrices under one name get their own.
+    """
+    distinct = {(one_line(one.name), one.fingerprint): one for one in instances}
+    times = Counter(name for name, _ in distinct)
+    named = []
+    for (name, fingerprint), instance in distinct.items():
+        if times[name] > 1 or not name.strip():
+            name = f"{name} ({fingerprint[:6]})"
+        if name == instance.name:
+            named.append(instance)
+        else:
+            named.append(Instance(instance.entries, instance.labels, name=name, kind=instance.kind))
+    return named

@@ -1,6 +1,6 @@
 """An experiment's results as tables: gaps, the papers' summaries, and progress over time."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from lopviz.arrays import Array
-from lopviz.experiments.rows import COLUMNS, Row
+from lopviz.experiments.rows import COLUMNS, Row, split_versions
 from lopviz.text import count
 
 _MEASURES = ("seconds", "evaluations", "n", "record")
@@ -24,11 +24,17 @@ class Progress:
 
 
 class Results:
-    """`table` has every run. `done` has those with a fitness, and their gaps in per cent."""
+    """`table` has every run. `done` has those with a fitness, and their gaps in per cent.
 
-    def __init__(self, rows: list[Row], notes: Sequence[str] = ()) -> None:
+    `planned` is how many runs the whole experiment has. By default, the rows say.
+    """
+
+    def __init__(self, rows: list[Row], notes: Sequence[str] = (), planned: int = 0) -> None:
         self.notes = notes
         self.table = pd.DataFrame(rows, columns=COLUMNS, dtype=object)
+        self.planned = planned or max(
+            (split_versions(cell)[1] for cell in self.table.versions.unique()), default=0
+        )
         status = self.table.status.fillna("done").astype(str)
         finished = self.table.fitness.notna() & ~status.str.contains(
             "fail|error|crash|abort|kill", case=False
@@ -54,8 +60,30 @@ class Results:
             return self
         table = self.table.assign(algorithm=self.table.algorithm.map(names))
         return Results(
-            [dict(zip(COLUMNS, row, strict=True)) for row in table.to_numpy()], self.notes
+            [dict(zip(COLUMNS, row, strict=True)) for row in table.to_numpy()],
+            self.notes,
+            self.planned,
         )
+
+    @property
+    def unfinished_note(self) -> str:
+        """That runs are still missing, in a sentence. Empty if none is known to be."""
+        ended = len(self.table)
+        if ended < self.planned:
+            return (
+                f"This experiment is unfinished, at {ended:,} of {self.planned:,} runs, "
+                "so its results are provisional."
+            )
+        # Older files of lopviz do not say what was planned, but gaps in their grid show. Other
+        # people's tables have no fingerprints, and may well give each algorithm its own seeds.
+        if not self.planned and self.table.fingerprint.notna().all():
+            grid = int(self.table[["instance", "algorithm", "seed"]].nunique().prod())
+            if ended < grid:
+                return (
+                    f"This experiment looks unfinished, at {ended:,} of the {grid:,} runs that its "
+                    "instances, algorithms and seeds make, so its results are provisional."
+                )
+        return ""
 
     @property
     def gap_note(self) -> str:
@@ -161,16 +189,14 @@ class Results:
     def settings(self) -> dict[str, str]:
         """What it takes to repeat the experiment."""
 
-        def each(column: str) -> str:
-            return ", ".join(map(str, self.table[column].dropna().unique())) or "not recorded"
+        def each(values: Iterable[object]) -> str:
+            return ", ".join(dict.fromkeys(map(str, values))) or "not recorded"
 
+        versions = (split_versions(cell)[0] for cell in self.table.versions.unique())
         return {
-            name.capitalize(): each(column)
-            for name, column in {
-                "algorithms": "algorithm",
-                "instances": "instance",
-                "seeds": "seed",
-                "budget": "budget",
-                "versions": "versions",
-            }.items()
+            "Algorithms": each(self.table.algorithm.dropna()),
+            "Instances": each(self.table.instance.dropna()),
+            "Seeds": each(self.table.seed.dropna()),
+            "Budget": each(self.table.budget.dropna()),
+            "Versions": each(filter(None, versions)),
         }

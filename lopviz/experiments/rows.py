@@ -1,14 +1,14 @@
 """One run of an experiment as a row of its results."""
 
+import re
 from typing import Any
 
 from lopviz.catalogue.records import records
 from lopviz.problem.instance import Instance
 from lopviz.runs import run_table, workspaces
-from lopviz.runs.provenance import versions
 from lopviz.runs.store import Store
-from lopviz.search.digest import Digest, short_trace
-from lopviz.search.run import Job, Run
+from lopviz.runs.worker import batch_details
+from lopviz.search.run import Job, Result
 
 COLUMNS = [
     "instance",
@@ -28,20 +28,29 @@ COLUMNS = [
     "trace",
 ]
 Row = dict[str, Any]
+# The cell `versions` ends with the number of runs that the experiment has once it is finished.
+# So any copy of the file tells whether it is whole, and the columns are those of every release.
+_PLANNED = re.compile(r"(?:^|; )planned runs ([0-9]{1,12})$")
 
 
-def outcome(instance: Instance, job: Job) -> Row:
-    """Run it, on whichever machine this is called."""
-    digest = Digest(Run(instance, job))
-    result = digest.follow()
+def split_versions(cell: object) -> tuple[str, int]:
+    """The versions themselves, and the number of planned runs, or 0 if the cell has none."""
+    if not isinstance(cell, str):
+        return "", 0
+    if found := _PLANNED.search(cell):
+        return cell[: found.start()], int(found[1])
+    return cell, 0
+
+
+def success(job: Job, result: Result, points: list[dict[str, Any]], warning: str) -> Row:
+    """The ending of a run that has a result. With a `warning`, it was cut short."""
     return {
         "fitness": result.fitness,
         "seconds": round(result.seconds, 4),
         "evaluations": result.evaluations,
         "status": "done",
-        "error": digest.search.warning or None,
-        "versions": versions(job.plugin_digest),
-        "trace": short_trace(digest.points()),
+        "error": warning or None,
+        **batch_details(job, points),
     }
 
 
@@ -49,7 +58,8 @@ def failure(error: str) -> Row:
     return {"status": "failed", "error": error}
 
 
-def row(instance: Instance, label: str, job: Job, ending: Row) -> Row:
+def row(instance: Instance, label: str, job: Job, ending: Row, planned: int) -> Row:
+    versions = filter(None, [ending.get("versions"), f"planned runs {planned}"])
     record = records().get(instance.fingerprint)
     return dict.fromkeys(COLUMNS) | {
         "instance": instance.name,
@@ -61,12 +71,18 @@ def row(instance: Instance, label: str, job: Job, ending: Row) -> Row:
         "fingerprint": instance.fingerprint,
         "budget": str(job.budget) if job.budget else "its own",
         **ending,
+        "versions": "; ".join(versions),
     }
+
+
+def _size(store: Store, batch: int | None) -> int:
+    return int(store.rows("SELECT count(*) FROM runs WHERE experiment = ?", [batch])[0][0])
 
 
 def stored(store: Store, runs: list[run_table.StoredRun]) -> list[Row]:
     """The rows of the runs that a page queued, as far as they have finished or failed."""
     instances = {key: workspaces.load(store, key) for key in {run.instance for run in runs}}
+    planned = {batch: _size(store, batch) for batch in {run.batch for run in runs}}
 
     def ending(run: run_table.StoredRun) -> Row:
         if run.status == "failed":
@@ -79,7 +95,7 @@ def stored(store: Store, runs: list[run_table.StoredRun]) -> list[Row]:
         return {**measured, "status": "done", "error": run.error or None, **run.latest}
 
     return [
-        row(instances[run.instance], run.label, run.job, ending(run))
+        row(instances[run.instance], run.label, run.job, ending(run), planned[run.batch])
         for run in runs
         if run.status in ("done", "failed")
     ]

@@ -17,7 +17,9 @@ FEWEST = 6
 ALL_PAIRS = 6
 DRAWS = 2000
 ONE_ALGORITHM = "It takes two algorithms with results on the same instances to compare."
-ALL_TIED = "All tied: the algorithms have the same mean fitness on every instance."
+# Every verdict of a tie begins with these words.
+TIED = "All tied"
+ALL_TIED = f"{TIED}: the algorithms have the same mean fitness on every instance."
 
 
 @dataclass(frozen=True)

@@ -5,13 +5,32 @@ from collections.abc import Sequence
 import numpy as np
 import pandas as pd
 
+from lopviz.experiments import statistics
 from lopviz.experiments.results import Progress, Results
-from lopviz.experiments.statistics import ALL_TIED
+from lopviz.experiments.statistics import ALL_TIED, TIED
 from lopviz.text import count, listing
 
 
 def _leaders(values: dict[str, float]) -> list[str]:
     return [name for name, value in values.items() if value == min(values.values())]
+
+
+def so_far(results: Results, verdict: str) -> str:
+    """`verdict`, or what it is worth while runs are missing. Then a tie is no finding."""
+    if not results.unfinished_note:
+        return verdict
+    if verdict.startswith(TIED):
+        return "Unfinished: the runs so far show no difference, and it is too early to tell."
+    return f"Unfinished, so provisional: {verdict}"
+
+
+def as_text(results: Results) -> str:
+    """What the command line prints under the table."""
+    wilcoxon = so_far(results, statistics.wilcoxon(results.paired).verdict)
+    friedman = so_far(results, statistics.friedman(results.paired).verdict)
+    lines = [results.unfinished_note, results.gap_note]
+    lines += [f"Wilcoxon: {wilcoxon}", f"Friedman: {friedman}"]
+    return "\n".join(filter(None, lines))
 
 
 def on_table(results: Results) -> str:
@@ -71,7 +90,7 @@ def on_convergence(curves: dict[str, np.ndarray]) -> str:
         for k in (started[len(started) // 2], -1)
     )
     if len(late) == len(curves) > 1:
-        return "All tied at the end."
+        return f"{TIED} at the end."
     return (
         f"Ahead both midway and at the end: {listing(late)}."
         if early == late
@@ -85,7 +104,7 @@ def on_target(shares: dict[str, np.ndarray], target: float) -> str:
     if not most:
         return f"No run came within {target:g}%."
     tied = len(leaders) == len(shares) > 1
-    who = "All tied" if tied else f"Most often within the target: {listing(leaders)}"
+    who = TIED if tied else f"Most often within the target: {listing(leaders)}"
     return f"{who}, with {most:.0%} of runs within {target:g}%."
 
 

@@ -39,7 +39,8 @@ def _curve(trace: Trace) -> str:
     style.append(
         "only marks" if trace["mode"] == "markers" else _DASHES.get(line.get("dash"), "solid")
     )
-    style += ["const plot"] * (line["shape"] == "hv")
+    if line["shape"] == "hv":
+        style.append("const plot")
     points = " ".join(f"({x:.6g},{y:.6g})" for x, y in zip(trace["x"], trace["y"], strict=True))
     legend = rf"\addlegendentry{{{{{_words(trace['name'])}}}}}" if trace["name"] else ""
     return rf"\addplot[{', '.join(style)}] coordinates {{{points}}};{legend}"
@@ -50,7 +51,8 @@ def _plot(figure: Figure) -> str:
     for name in "xy":
         axis = figure["layout"][f"{name}axis"]
         options.append(f"{name}label={{{_words(axis['title']['text'])}}}")
-        options += [f"{name}mode=log, log ticks with fixed point"] * (axis.get("type") == "log")
+        if axis.get("type") == "log":
+            options.append(f"{name}mode=log, log ticks with fixed point")
     lines = [
         rf"\begin{{tikzpicture}}\begin{{axis}}[{', '.join(options)}]",
         *map(_curve, figure["data"]),

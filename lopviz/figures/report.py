@@ -1,7 +1,7 @@
 """The views of an experiment, each with its verdict: for the Compare page and the HTML report."""
 
 import html
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import pandas as pd
 import plotly.graph_objects as go
@@ -35,15 +35,16 @@ class Choices:
     pair: tuple[str, str] | None = None
 
 
+def _so_far(results: Results, views: list[View]) -> list[View]:
+    return [replace(view, verdict=verdicts.so_far(results, view.verdict)) for view in views]
+
+
 def summary(results: Results) -> list[View]:
-    views = [
-        View(
-            "Results by set",
-            f"{verdicts.on_table(results)} {results.gap_note}",
-            None,
-            [results.by_set],
-        )
-    ]
+    views = []
+    if results.unfinished_note:
+        views.append(View("Unfinished", results.unfinished_note))
+    verdict = verdicts.so_far(results, verdicts.on_table(results))
+    views.append(View("Results by set", f"{verdict} {results.gap_note}", None, [results.by_set]))
     if not results.failed.empty:
         failed = results.failed[["instance", "algorithm", "seed", "error"]]
         views.append(
@@ -84,7 +85,7 @@ def plots(results: Results, choices: Choices) -> list[View]:
             )
         )
         views += _run_times(results, progress, choices)
-    return views
+    return _so_far(results, views)
 
 
 def _run_times(results: Results, progress: Progress, choices: Choices) -> list[View]:
@@ -129,12 +130,12 @@ def tests(results: Results, choices: Choices) -> list[View]:
     wilcoxon = statistics.wilcoxon(gaps)
     friedman = statistics.friedman(gaps)
     bayes = statistics.bayes(gaps, *pair, choices.rope)
-    return [
+    views = [
         View(
             "Wilcoxon's signed-rank test",
             wilcoxon.verdict,
             None,
-            [wilcoxon.table] * (not wilcoxon.table.empty),
+            [] if wilcoxon.table.empty else [wilcoxon.table],
         ),
         View(
             "Friedman's test",
@@ -148,6 +149,7 @@ def tests(results: Results, choices: Choices) -> list[View]:
         ),
         *_paired(gaps),
     ]
+    return _so_far(results, views)
 
 
 _STYLE = """body{font:16px/1.5 system-ui,sans-serif;max-width:62em;margin:2em auto;padding:0 1em}

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable
+from copy import deepcopy
 from functools import cached_property
 from typing import Any
 
@@ -53,6 +54,12 @@ class Instance:
 
     def __repr__(self) -> str:
         return f"Instance({self.name!r}, n={self.n})"
+
+    def copy(self) -> "Instance":
+        """An equal instance that shares no array with this one. Its matrix is read-only too."""
+        copied = deepcopy(self)
+        copied.matrix.flags.writeable = False
+        return copied
 
     @cached_property
     def matrix(self) -> Array:

@@ -1,17 +1,26 @@
-"""A server's worker processes, each fed from the queue by a thread of its own."""
+"""A server's runs: taking them from the queue in the store, and handing them to its workers."""
 
 import atexit
 import contextlib
+import json
 import threading
+from typing import Any
 
 from lopviz.errors import LopvizError
-from lopviz.runs import run_table, servers, worker
+from lopviz.runs import run_table, servers, worker, workspaces
 from lopviz.runs.process import Process
-from lopviz.runs.store import Store
+from lopviz.runs.store import Store, pack
+from lopviz.runs.supervision import Overdue, Supervisor
+from lopviz.runs.workers import Workers
+from lopviz.search import plugins
+
+# The short tasks that pages wait for have workers of their own, so that no run holds them up.
+# With two, one slow task does not hold up the others either.
+SHORT_TASK_WORKERS = 2
 
 
 class Pool:
-    """A *lane* is a thread that claims queued runs, and has its own worker process run them.
+    """For each worker there is a thread, which claims queued runs and has the worker run them.
 
     `ready` is set once the kernels are compiled. `fault` is the latest error that cannot be stored
     with a run, such as a store that cannot be written. Pages show it as a warning.
@@ -23,7 +32,8 @@ class Pool:
         self.fault = ""
         self._server = servers.own_name(store.folder)
         self._closed = threading.Event()
-        self._processes: dict[int, Process] = {}
+        self._for_runs = Workers(0, worker.warm_up)
+        self.short_tasks = Workers(SHORT_TASK_WORKERS, worker.warm_up)
         servers.running(store.folder)  # which clears away the files of those that have ended
         run_table.recover(store)
         self._wakeups: list[threading.Event] = []
@@ -31,16 +41,17 @@ class Pool:
         self.widen(workers)
         atexit.register(self.close)
 
-    def widen(self, lanes: int, races_of: str | None = None) -> None:
+    def widen(self, workers: int, races_of: str | None = None) -> None:
         """Have at least that many workers.
 
         Those added for `races_of` take only that person's races, which then run side by side even
         on fewer cores.
         """
         with self._widening:
-            for index in range(len(self._wakeups), lanes):
+            for index in range(len(self._wakeups), workers):
                 self._wakeups.append(threading.Event())
-                threading.Thread(target=self._lane, args=[index, races_of], daemon=True).start()
+                self._for_runs.add_one()
+                threading.Thread(target=self._serve, args=[index, races_of], daemon=True).start()
 
     def wake(self) -> None:
         for work in self._wakeups:
@@ -52,12 +63,12 @@ class Pool:
             self.wake()
             with contextlib.suppress(LopvizError):
                 run_table.cut_off(self.store, self._server)
-            for process in list(self._processes.values()):
-                process.close()
+            self._for_runs.close()
+            self.short_tasks.close()
             with contextlib.suppress(LopvizError):
                 self.store.checkpoint()
 
-    def _lane(self, index: int, races_of: str | None) -> None:
+    def _serve(self, index: int, races_of: str | None) -> None:
         if index:
             self.ready.wait()  # the first compiles the kernels, and the others only load them
         lost: tuple[int, str] | None = None
@@ -66,28 +77,52 @@ class Pool:
                 if lost:
                     run_table.fail(self.store, *lost)
                     lost = None
-                lost = self._serve_one(index, races_of)
+                with self._for_runs.reserve() as process:
+                    self.ready.set()
+                    lost = self._serve_one(process, self._wakeups[index], races_of)
                 self.fault = ""
             except LopvizError as error:
+                self.ready.set()  # if compiling failed, each run will say why
                 self.fault = str(error)
                 self._closed.wait(1)
 
-    def _serve_one(self, index: int, races_of: str | None) -> tuple[int, str] | None:
+    def _serve_one(
+        self, process: Process, wakeup: threading.Event, races_of: str | None
+    ) -> tuple[int, str] | None:
         """Return the run and the reason, if one failed without being able to say so itself."""
-        if index not in self._processes or not self._processes[index].alive:
-            self._processes[index] = Process()
-            try:
-                self._processes[index].call(worker.warm_up)
-            finally:  # if it failed, each run will say why
-                self.ready.set()
-        self._wakeups[index].clear()
-        run = run_table.claim(self.store, self._server, races_of)
-        if run is None:
-            if not self._wakeups[index].wait(1) and not self._closed.is_set():
+        wakeup.clear()
+        run_id = run_table.claim(self.store, self._server, races_of)
+        if run_id is None:
+            if not wakeup.wait(1) and not self._closed.is_set():
                 run_table.recover(self.store)
             return None
         try:
-            self._processes[index].call(worker.execute, self.store.folder, run)
+            if run := run_table.get(self.store, run_id, plugins.named_at_launch()):
+                self._execute(process, run)
         except LopvizError as error:
-            return run, str(error)
+            return run_id, str(error)
         return None
+
+    def _execute(self, process: Process, run: run_table.StoredRun) -> None:
+        supervisor = Supervisor(run.job, lambda: worker.stop_pressed(self.store, run.id))
+        try:
+            process.call(worker.execute, self.store.folder, run.id, watch=supervisor.watch)
+        except Overdue as error:
+            self._keep_best(run, supervisor, str(error))
+
+    def _keep_best(self, run: run_table.StoredRun, supervisor: Supervisor, why: str) -> None:
+        """Write the end of a run whose worker had to be ended."""
+        result = supervisor.best_so_far(workspaces.load(self.store, run.instance), why)
+        values: dict[str, Any] = {"status": "failed", "error": why, "seconds": supervisor.seconds}
+        if result:
+            values |= {
+                "status": "done",
+                "fitness": result.fitness,
+                "ordering": pack(result.order),
+                "evaluations": result.evaluations,
+            }
+            if run.batch is not None:
+                values["latest"] = json.dumps(worker.batch_details(run.job, supervisor.points))
+        if supervisor.stopped:
+            values["status"] = "stopped"
+        worker.update_running(self.store, run.id, values)

@@ -1,7 +1,6 @@
 """What a worker process does: run one stored job, and write to the store as it goes."""
 
 import json
-import os
 import threading
 import time
 from functools import cache
@@ -14,15 +13,16 @@ from lopviz.runs import run_table, workspaces
 from lopviz.runs.process import describe
 from lopviz.runs.provenance import versions
 from lopviz.runs.store import Store, pack
+from lopviz.runs.supervision import follow_and_report
 from lopviz.search import cooling, plugins, registry
 from lopviz.search.budget import Budget
-from lopviz.search.clock import clock
-from lopviz.search.digest import Digest, short_trace
+from lopviz.search.digest import Digest, Note, short_trace
 from lopviz.search.run import Job, Run
 
-# Seconds between writes, and how long a run may ignore Stop or its time limit. Only a plugin that
-# never yields does that, and ending its process is the one way to stop it.
-BEAT, GRACE = 0.06, 3.0
+# Seconds between writes to the store: often enough for a page to look live.
+WRITE_SECONDS = 0.06
+# SQLite takes up to 32,766 values in a statement, and a note has two.
+NOTES_AT_ONCE = 10_000
 _open = cache(Store)
 
 
@@ -44,6 +44,37 @@ def execute(folder: Path, run_id: int) -> None:
         _Recorder(store, stored).record()
 
 
+def stop_pressed(store: Store, run_id: int) -> bool:
+    """A run that has been deleted has to stop as well."""
+    return not store.rows("SELECT 1 FROM runs WHERE id = ? AND NOT stop", [run_id])
+
+
+def update_running(store: Store, run_id: int, values: dict[str, Any]) -> None:
+    """Set these columns of a run, unless it has ended or gone meanwhile."""
+    assignments = ", ".join(f"{name} = ?" for name in values)
+    store.change(
+        f"UPDATE runs SET {assignments} WHERE id = ? AND status = 'running'",
+        [*values.values(), run_id],
+    )
+
+
+def _add_notes(store: Store, run_id: int, notes: list[Note]) -> None:
+    for first in range(0, len(notes), NOTES_AT_ONCE):
+        some = notes[first : first + NOTES_AT_ONCE]
+        rows = ", ".join("(?, ?)" for _ in some)
+        cells = [cell for note in some for cell in (note.kind, json.dumps(note.data))]
+        store.change(
+            "INSERT INTO notes (run, kind, data) SELECT runs.id, column1, column2 "
+            f"FROM runs, (VALUES {rows}) WHERE runs.id = ? AND status = 'running'",
+            [*cells, run_id],
+        )
+
+
+def batch_details(job: Job, points: list[dict[str, Any]]) -> dict[str, str]:
+    """What a run of an experiment keeps in place of its notes."""
+    return {"trace": short_trace(points), "versions": versions(job.plugin_digest)}
+
+
 class _Recorder:
     def __init__(self, store: Store, stored: run_table.StoredRun) -> None:
         self.store, self.stored = store, stored
@@ -60,7 +91,7 @@ class _Recorder:
         watcher = threading.Thread(target=self._watch, daemon=True)
         watcher.start()
         try:
-            self.digest.follow()
+            follow_and_report(self.digest)
         except Exception as error:
             self.fault = describe(error)
         finally:
@@ -70,24 +101,13 @@ class _Recorder:
         self._write("failed" if self.fault else "stopped" if self.search.stopped else "done")
 
     def _watch(self) -> None:
-        obeyed = clock()
-        while not self.ended.wait(BEAT if self.written else BEAT / 5):
+        while not self.ended.wait(WRITE_SECONDS if self.written else WRITE_SECONDS / 5):
             try:
                 self._write("running")
-                if not self.store.rows(
-                    "SELECT 1 FROM runs WHERE id = ? AND NOT stop", [self.stored.id]
-                ):
+                if stop_pressed(self.store, self.stored.id):
                     self.search.stopped = True
             except LopvizError as error:
                 self.fault, self.search.stopped = str(error), True
-            if not self.search.interrupted:
-                obeyed = clock()
-            elif clock() - obeyed > GRACE:
-                self.fault = (
-                    self.fault or "The algorithm did not stop in time, so its worker was ended."
-                )
-                self._write("stopped" if self.search.stopped else "failed")
-                os._exit(1)
 
     def _write(self, status: str) -> None:
         search, best, final = self.search, self.search.best, status != "running"
@@ -118,23 +138,10 @@ class _Recorder:
             latest = {"window": self.digest.window, "counts": self.counts[1]}
             values["latest"] = json.dumps(latest | {"log": list(search.log) if final else []})
         elif final:
-            values["latest"] = json.dumps(
-                {
-                    "trace": short_trace(self.digest.points()),
-                    "versions": versions(self.stored.job.plugin_digest),
-                }
-            )
-        with self.store.transaction():
-            if self.store.rows(
-                "SELECT 1 FROM runs WHERE id = ? AND status = 'running'", [self.stored.id]
-            ):
-                self.store.change(
-                    f"UPDATE runs SET {', '.join(f'{name} = ?' for name in values)} WHERE id = ?",
-                    [*values.values(), self.stored.id],
-                )
-                for note in notes if self.stored.batch is None else ():
-                    self.store.change(
-                        "INSERT INTO notes (run, kind, data) VALUES (?, ?, ?)",
-                        [self.stored.id, note.kind, json.dumps(note.data)],
-                    )
+            values["latest"] = json.dumps(batch_details(self.stored.job, self.digest.points()))
+        # No transaction here. A plugin that hangs in compiled code halts this thread too, and
+        # an open transaction would then lock everyone out of the store.
+        if self.stored.batch is None:
+            _add_notes(self.store, self.stored.id, notes)
         self.written += len(notes)
+        update_running(self.store, self.stored.id, values)

@@ -10,6 +10,7 @@ import sys
 import traceback
 import types
 from collections.abc import Iterable, Iterator
+from contextlib import closing, redirect_stdout
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
@@ -66,10 +67,15 @@ def read(paths: Iterable[str], commands: Iterable[str] = ()) -> tuple[Added, ...
     return tuple(plugins)
 
 
-def digest_for(label: str, plugins: Iterable[Added]) -> str:
-    """Of the plugins that a label such as `sei:after=my-search` uses. Empty if it uses none."""
+def used_by(label: str, plugins: Iterable[Added]) -> list[Added]:
+    """The plugins and programs that a label such as `sei:after=my-search` names."""
     names = {part.rpartition("=")[2] for part in label.split(":")}
-    return "+".join(plugin.digest for plugin in plugins if plugin.name in names)
+    return [plugin for plugin in plugins if plugin.name in names]
+
+
+def digest_for(label: str, plugins: Iterable[Added]) -> str:
+    """Of the plugins that a label uses. Empty if it uses none."""
+    return "+".join(plugin.digest for plugin in used_by(label, plugins))
 
 
 @cache
@@ -106,7 +112,8 @@ def _install_plugin(plugin: Plugin) -> None:
         f"lopviz_plugin_{plugin.name}"
     )
     try:
-        exec(compile(plugin.source, plugin.file, "exec"), vars(module))
+        with redirect_stdout(sys.stderr):  # stdout is for a command's results
+            exec(compile(plugin.source, plugin.file, "exec"), vars(module))
     except (Exception, SystemExit) as error:
         raise _fault(plugin, error) from None
     function = getattr(module, "search", None)
@@ -123,19 +130,30 @@ def _install_plugin(plugin: Plugin) -> None:
     )
 
     def run(search: Search, params: NoParameters) -> Iterator[Event]:
+        yielded = False
         try:
-            steps: Any = function(search.instance, search.rng)
-            for step in steps:
-                yield _checked(
-                    search,
-                    step if isinstance(step, Step) else Step(step),
-                    plugin.file,
-                    steps.gi_frame.f_lineno,
-                )
-                if search.exhausted:
-                    return
+            # It gets a copy, so that nothing it does can change what its orderings are scored on.
+            steps: Any = function(search.instance.copy(), search.rng)
+            with closing(steps):
+                for step in steps:
+                    yielded = True
+                    yield _checked(
+                        search,
+                        step if isinstance(step, Step) else Step(step),
+                        plugin.file,
+                        steps.gi_frame.f_lineno,
+                    )
+                    if search.exhausted:
+                        return
+        except _Rejected:
+            raise
         except (Exception, SystemExit) as error:
-            raise error if isinstance(error, _Rejected) else _fault(plugin, error) from None
+            raise _fault(plugin, error) from None
+        if not yielded:
+            raise InputError(
+                f"{plugin.file}: search ended without yielding an ordering. "
+                "Report each one with `yield order`; `return` reports nothing."
+            )
 
     summary = (module.__doc__ or "A plugin.").strip().splitlines()[0]
     registry.register(

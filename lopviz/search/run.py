@@ -15,7 +15,7 @@ from lopviz.problem.instance import Instance
 from lopviz.search import graphs, registry
 from lopviz.search.budget import Budget
 from lopviz.search.events import Bounded, Event, Solution
-from lopviz.search.plugins import Added, digest_for, install
+from lopviz.search.plugins import Added, Plugin, digest_for, install, used_by
 from lopviz.search.state import Search
 
 if TYPE_CHECKING:
@@ -37,10 +37,17 @@ class Job:
     plugins: tuple[Added, ...] = ()
 
     @property
+    def _label(self) -> str:
+        return ":".join([self.algorithm, *map(str, self.settings.values())])
+
+    @property
     def plugin_digest(self) -> str:
-        return digest_for(
-            ":".join([self.algorithm, *map(str, self.settings.values())]), self.plugins
-        )
+        return digest_for(self._label, self.plugins)
+
+    @property
+    def runs_plugin(self) -> bool:
+        """Whether a user's Python code runs, as the algorithm or as a part of it."""
+        return any(isinstance(added, Plugin) for added in used_by(self._label, self.plugins))
 
     def check(self, instance: Instance) -> tuple[registry.Algorithm, Any]:
         """The algorithm and its parameters, or an error that says what is wrong with the job."""

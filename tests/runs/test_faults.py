@@ -20,7 +20,6 @@ from benchmarks.server import Server, until
 from lopviz.errors import StoreError
 from lopviz.experiments import rows
 from lopviz.runs import room, run_table, servers, workspaces
-from lopviz.runs.errands import Errands, TooSlow
 from lopviz.runs.service import Service
 from lopviz.runs.store import FILE, Store
 from lopviz.search.budget import Budget
@@ -124,13 +123,6 @@ def test_an_old_sqlite_is_named(home, monkeypatch):
     monkeypatch.setattr(sqlite3, "sqlite_version_info", (3, 31, 1))
     with pytest.raises(StoreError, match=r"needs SQLite 3\.35"):
         Store(home)
-
-
-def test_an_errand_that_never_ends_is_ended_and_the_next_is_served():
-    errands = Errands()
-    with pytest.raises(TooSlow):
-        errands.run(0.5, time.sleep, 600)
-    assert errands.run(60, abs, -3) == 3
 
 
 def test_a_taken_port_is_named(command):

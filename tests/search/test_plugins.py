@@ -66,6 +66,7 @@ def test_the_documented_plugin_solves_steps_and_compares(command, tmp_path, exam
         ("yield None", "line 3: An order of"),
         ("yield 1 / 0", "line 3: ZeroDivisionError"),
         ("yield instance.matrix.fill(9)", "line 3: ValueError"),
+        ("yield from []", "bad.py: search ended without yielding an ordering"),
         ("yield (", "line 3: SyntaxError"),
         ("return [0, 1, 2, 3, 4]", "has to define search(instance, rng), which yields"),
     ],
@@ -76,6 +77,28 @@ def test_a_plugin_is_checked_and_its_faults_name_their_line(example, body, messa
             plugins.Plugin("bad.py", f"import lopviz\ndef search(instance, rng):\n    {body}\n")
         )
         lopviz.solve(example, "bad")
+
+
+@pytest.mark.parametrize(
+    "meddling",
+    [
+        "instance.matrix.flags.writeable = True; instance.matrix[0, 1] = 10**6",
+        "instance.entries.matrix = instance.matrix * 9",
+        "instance.fitness = lambda order: 10**6",
+        "instance.labels = 'vwxyz'",
+    ],
+)
+def test_what_a_plugin_does_to_its_instance_changes_no_score(example, meddling):
+    source = f"def search(instance, rng):\n    {meddling}\n    yield range(5)\n"
+    plugins.install(plugins.Plugin("meddler.py", source))
+    result, untouched = lopviz.solve(example, "meddler"), lopviz.read("paper-5")
+    assert (result.fitness, result.ranking) == (138, list(untouched.labels))
+    assert example.matrix.tolist() == untouched.matrix.tolist()
+
+
+def test_a_plugin_that_prints_as_it_is_loaded_leaves_stdout_alone(capsys):
+    plugins.install(plugins.Plugin("loud.py", "print('hello')\ndef search(instance, rng): yield"))
+    assert tuple(capsys.readouterr()) == ("", "hello\n")
 
 
 def test_a_plugin_cannot_replace_a_built_in():
