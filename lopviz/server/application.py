@@ -14,7 +14,7 @@ from starlette.middleware import Middleware
 from lopviz import folders
 from lopviz.runs import worker
 from lopviz.runs.service import Service, service
-from lopviz.server import addresses, door, routes
+from lopviz.server import addresses, door, routes, supplements
 
 SCRIPT = str(folders.PACKAGE / "ui" / "main.py")
 
@@ -50,4 +50,5 @@ def parts(on_start: Callable[[], object] = _say_who_gets_what) -> dict[str, Any]
         finally:
             served.pool.close()
 
-    return {"routes": routes.ROUTES, "middleware": [Middleware(door.Door)], "lifespan": lifespan}
+    middleware = [Middleware(door.Door), Middleware(supplements.Supplements)]
+    return {"routes": routes.ROUTES, "middleware": middleware, "lifespan": lifespan}

@@ -1,5 +1,15 @@
 // Small helpers for building a widget. Users' text is only ever set as text, never as HTML.
 
+// Safari has this only from 17.4. Every widget imports this file, so every widget may use it.
+AbortSignal.any ??= (signals) => {
+  const joined = new AbortController();
+  for (const signal of signals) {
+    if (signal.aborted) joined.abort();
+    signal.addEventListener("abort", () => joined.abort(), { signal: joined.signal });
+  }
+  return joined.signal;
+};
+
 /**
  * @template {keyof HTMLElementTagNameMap} Tag
  * @param {Element} parent

@@ -26,7 +26,8 @@ export class CanvasPen {
   constructor(canvas, scale, theme) {
     this.theme = theme;
     this.context = /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d"));
-    this.context.reset();
+    this.context.resetTransform();
+    this.context.clearRect(0, 0, canvas.width, canvas.height);
     this.context.scale(scale, scale);
     this.context.textBaseline = "middle";
     this.context.lineJoin = "round";

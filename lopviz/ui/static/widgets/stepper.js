@@ -107,6 +107,11 @@ export function build({ root, matrix, data, signal }) {
   }
   const listener = data.alone ? document.documentElement : root;
   listener.addEventListener("keydown", onKey, { capture: true, signal });
+  // Safari gives a clicked button no focus, and without it the keys would not come here.
+  root.tabIndex = -1;
+  root.addEventListener("click", () => {
+    if (!root.contains(document.activeElement)) root.focus({ preventScroll: true });
+  });
   signal.addEventListener("abort", pause);
   go(0);
 }

@@ -1,0 +1,54 @@
+"""Puts static/supplements.js into Streamlit's page, where it runs before Streamlit's scripts."""
+
+from functools import cache
+from pathlib import Path
+
+import streamlit as st
+from starlette.datastructures import Headers
+from starlette.responses import HTMLResponse
+from starlette.types import ASGIApp, Message, Receive, Scope, Send
+
+from lopviz.server.routes import STATIC
+
+_STREAMLIT_PAGE = Path(st.__file__).with_name("static") / "index.html"
+# Downloads, such as a report, are HTML too.
+_DOWNLOADS = "/media/"
+
+
+@cache
+def _page() -> str:
+    script = (STATIC / "supplements.js").read_text("utf-8")
+    page = _STREAMLIT_PAGE.read_text("utf-8")
+    return page.replace("</head>", f"<script>{script}</script></head>", 1)
+
+
+def _is_page(start: Message) -> bool:
+    kind = Headers(raw=start["headers"]).get("content-type", "")
+    return start["status"] == 200 and kind.startswith("text/html")
+
+
+class Supplements:
+    """ASGI middleware. Streamlit decides which addresses are pages, and sends one file for all."""
+
+    def __init__(self, app: ASGIApp) -> None:
+        self.app = app
+
+    async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
+        if scope["type"] != "http" or scope["method"] != "GET" or _DOWNLOADS in scope["path"]:
+            return await self.app(scope, receive, send)
+        if "text/html" in Headers(scope=scope).get("accept", ""):
+            # A browser that kept the page from before would be told to go on using that.
+            conditions = (b"if-none-match", b"if-modified-since")
+            scope["headers"] = [pair for pair in scope["headers"] if pair[0] not in conditions]
+        replaced = False
+
+        async def sending(message: Message) -> None:
+            nonlocal replaced
+            if message["type"] == "http.response.start" and _is_page(message):
+                replaced = True
+                response = HTMLResponse(_page(), headers={"Cache-Control": "no-cache"})
+                await response(scope, receive, send)
+            elif not replaced:
+                await send(message)
+
+        await self.app(scope, receive, sending)
