@@ -30,7 +30,7 @@ _ODD_LETTERS = re.compile(
     r"|[b-df-hj-np-tv-z]ñ|ñ[b-df-hj-np-tv-z]"
 )
 # Signs that do stand beside letters, as in n°, m², l·l and ¿qué.
-_PUNCTUATION = "–—‘’“”„«»…°²³´·¿¡®™€\xa0\xad\ufffd"
+_PUNCTUATION = "–—‘’“”„«»…°ºª²³´·¿¡®™€\xa0\xad\ufffd"
 
 
 def likeliest(data: bytes) -> str:
@@ -77,7 +77,7 @@ def _shape(character: str) -> str:
     """
     if character in _PUNCTUATION or (character.isascii() and not character.isalpha()):
         return " " if character == "*" else character
-    if not character.isalpha() or character in "ƒˆˇªºµπΩﬁﬂ":
+    if not character.isalpha() or character in "ƒˆˇµπΩﬁﬂ":
         return "*"
     is_vowel = unicodedata.normalize("NFD", character)[0].lower() in "aeiouyæøœı"
     plain, accented = "aá" if is_vowel else "ck"

@@ -6,7 +6,7 @@ the graphs that GraphML nests within nodes.
 
 import re
 from collections.abc import Iterator
-from xml.etree.ElementTree import Element, tostring
+from xml.etree.ElementTree import Element, fromstring, tostring
 
 from lopviz.errors import InputError
 from lopviz.problem.graphs import UNDIRECTED
@@ -66,8 +66,6 @@ def plain_gml(text: str, name: str) -> str:
 
 def flat_graphml(text: str, name: str, notes: list[str]) -> str:
     """The first graph, with the nodes and arcs of all that are nested within it."""
-    from defusedxml.ElementTree import fromstring
-
     if "<!ENTITY" in text:
         raise InputError(f"{name} defines XML entities, which lopviz never expands.")
     root = fromstring(text.lstrip())
