@@ -11,7 +11,7 @@ from lopviz.arrays import Order
 from lopviz.errors import InputError
 from lopviz.problem.instance import Instance
 
-_ARROW = re.compile(r"-+>|=>|>+|→|≻")
+_ARROW = re.compile(r"--?>|=>|>+|→|≻")
 _QUOTED = re.compile(r"""'([^'\n]*)'|"([^"\n]*)"|‘([^‘’\n]*)’|“([^“”\n]*)”""")
 _BRACKETED = re.compile(r"\[[^\[\]]*\]|\([^()]*\)|\{[^{}]*\}")
 # A title such as "Best (fitness: 12):" ends at one of a line's first few colons or equals signs.

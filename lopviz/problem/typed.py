@@ -69,10 +69,11 @@ def given_order(instance: Instance, given: str, by: str | None = None) -> Given:
 def _from_text(instance: Instance, lines: Lines, by: str | None) -> Given:
     """The last ordering, whether in names or in rows, with a warning of a later near miss."""
     by_rows, near_rows = (None, None) if by == "names" else _last_in_rows(instance, lines)
-    by_names, near_names = (None, None) if by == "rows" else _last_in_names(instance, lines)
+    later = {k: line for k, line in lines.items() if by_rows is None or k >= by_rows.line}
+    by_names, near_names = (None, None) if by == "rows" else _last_in_names(instance, later)
     # Of two on one line, max takes the first: so names for an ordering, and rows for a fault.
     used = max(filter(None, [by_names, by_rows]), key=_last_line, default=None)
-    near = max(filter(None, [near_rows, near_names]), key=_last_line, default=None)
+    near = max(filter(None, [near_rows, near_names]), key=_first_line, default=None)
     if used is None:
         if near:
             raise InputError(near.fault if len(lines) == 1 else f"In {near.place}: {near.fault}")
@@ -82,7 +83,8 @@ def _from_text(instance: Instance, lines: Lines, by: str | None) -> Given:
             f"No line has each of the numbers 0 to {instance.n - 1}, or 1 to {instance.n}, once."
         )
     assert used.order is not None
-    if by_rows and by_rows.last_line == used.last_line and (by_rows.order != used.order).any():
+    rows_there = by_rows.order if by_rows and by_rows.last_line == used.last_line else None
+    if rows_there is not None and (rows_there != used.order).any():
         raise InputError(
             "These numbers can be the items' names or their rows, which differ here. "
             "Say which: names or rows (on the command line, with --by)."
@@ -94,6 +96,10 @@ def _from_text(instance: Instance, lines: Lines, by: str | None) -> Given:
     if near and (near.line > used.last_line or (near.line == used.line and later_on_its_line)):
         warnings.append(near.warning)
     return Given(used.order, f"{how}, from {used.place}", tuple(warnings))
+
+
+def _first_line(series: Series) -> int:
+    return series.line
 
 
 def _last_line(series: Series) -> int:
@@ -157,13 +163,18 @@ def _from_columns(instance: Instance, lines: Lines) -> Given | None:
         if len(rows) <= n / 2:
             continue
         columns = list(map(list, zip(*rows.values(), strict=False)))
-        numeric = [c for c in columns if _are_positions(_numbers(c), n)]
-        if len(numeric) > 1 and len(columns) == 2:
+        numbers = [_numbers(column) for column in columns]
+        row_like = [own for own in numbers if len(own) == n and max(own) <= n]
+        if len(columns) == len(row_like) == 2:
             raise InputError(
                 "Two columns of numbers can be each position's item, or each item's position. "
                 "Put a header above them: position,item or item,position."
             )
-        with_names = [k for k, column in enumerate(columns) if names.known(column) > n / 2]
+        # Where the names are numbers, a column that counts 1, 2, 3… is still only a numbering.
+        counting = [own == sorted(own) and _are_positions(own, n) for own in numbers]
+        with_names = [
+            k for k, column in enumerate(columns) if names.known(column) > n / 2 and not counting[k]
+        ]
         if len(with_names) == 1:
             return _from_named_rows(names, rows, with_names[0], n)
     return None

@@ -289,3 +289,14 @@ def test_without_exact_decimals_rounding_is_no_gain_and_a_small_gain_still_is():
     matrix[0, 1], matrix[2, 0], matrix[3, 0], matrix[0, 4] = 0.3, 0.1 + 0.1 + 0.1, 1e-9 / 3, 1e10
     gains = moves.insert_gains(lopviz.Instance(matrix), np.arange(5))
     assert gains[0, 2] == 0 and gains[0, 3] == pytest.approx(1e-9 / 3, rel=1e-6, abs=0)
+
+
+@pytest.mark.parametrize("written", ["1 C\n2 A\n3 D\n4 B", "1\t90\n2\t95\n3\t97\n4\t99"])
+def test_a_column_that_counts_the_lines_is_not_taken_for_the_ordering(written):
+    with pytest.raises(lopviz.InputError):
+        given_order(PLAIN, written)
+
+
+def test_two_columns_of_numbers_are_asked_about_even_if_one_has_a_repeat():
+    with pytest.raises(lopviz.InputError, match="Put a header"):
+        given_order(NAMED, "1 3\n2 1\n3 4\n4 4")
