@@ -47,7 +47,7 @@ with st.container(horizontal=True, vertical_alignment="bottom"):
 def show_solution(run: int) -> None:
     """The relaxation's own solutions, which are kept for small cyclic parts."""
     rounds = [data for _, kind, data in run_table.notes(service().store, run) if kind == "bound"]
-    solved = {index: one for index, one in enumerate(rounds) if "x" in one}
+    solved = {one.get("round", k): one for k, one in enumerate(rounds) if "x" in one}
     if not solved:
         return
     st.subheader("The relaxation's solution", anchor=False)

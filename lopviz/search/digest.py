@@ -3,6 +3,9 @@
 Notes of one kind stand at least 2% of the elapsed time apart, so their number grows with the
 logarithm of a run's length: about 300 in five seconds, and 800 in a day. In a filmed run, each
 point with a new best fitness also carries that ordering, for the replay.
+
+Since notes are thinned, counting them counts nothing. A window's note has its `number` among all
+the windows, from 1, and a bound's has its `round`, from 0. The last of each is always kept.
 """
 
 import base64
@@ -65,6 +68,9 @@ class Digest:
         self._kept: Counter[str] = Counter()
         self._current: int | None = None
         self._filmed_best: int | None = None
+        # How many there have been, and the last one if it has no note yet.
+        self._windows = self._bounds = 0
+        self._last_window: events.WindowSolved | None = None
         self._last_bound: events.Bounded | None = None
         self._rounds = self._pictured_round = 0
 
@@ -78,6 +84,8 @@ class Digest:
     def finish(self) -> Result:
         self.window = None
         self._point()
+        if self._last_window:
+            self._window(self._last_window)
         if self._last_bound:
             self._bound(self._last_bound)
         return self.run.result(self.points())
@@ -94,7 +102,7 @@ class Digest:
         return {"title": self._counted.title, "n": len(order), "counts": counts.round(1).tolist()}
 
     def _take(self, event: Event) -> None:
-        now, unscaled = self.search.seconds, self.search.weights.unscaled
+        now = self.search.seconds
         if event.solution and (event.settled or self._current is None):
             self._current = event.solution.fitness
             if self._is_due("point", now, UNTHINNED_POINTS * self.search.filmed) or (
@@ -120,29 +128,13 @@ class Digest:
                 self.window = (event.start, event.stop)
             case events.Phase() if self._is_due("phase", now, UNTHINNED):
                 self._add("phase", name=event.name)
-            case events.WindowSolved() if event.solution and (
-                self._is_due("window", now, UNTHINNED) or event.gain
-            ):
-                # The first tells the whole ordering, from which each later one follows.
-                first = self._kept["window"] == 1
-                whole = {"order": packed_order(event.before.order)} if first else {}
-                before, after = (
-                    s.order[event.start : event.stop].tolist()
-                    for s in (event.before, event.solution)
-                )
-                self._add(
-                    "window",
-                    start=event.start,
-                    gain=unscaled(event.gain),
-                    took=event.seconds,
-                    status=event.status,
-                    proven=event.proven,
-                    before=before,
-                    after=after,
-                    fitness=unscaled(event.solution.fitness),
-                    **whole,
-                )
+            case events.WindowSolved() if event.solution:
+                self._windows += 1
+                self._last_window = event
+                if self._is_due("window", now, UNTHINNED) or event.gain:
+                    self._window(event)
             case events.Bounded():
+                self._bounds += 1
                 self._last_bound = event
                 picture = self._picture(event)
                 if self._is_due("bound", now, SHOWN_ROUNDS) or picture:
@@ -207,6 +199,26 @@ class Digest:
             **film,
         )
 
+    def _window(self, event: events.WindowSolved) -> None:
+        assert event.solution
+        unscaled = self.search.weights.unscaled
+        # The first tells the whole ordering, from which each later one follows.
+        whole = {"order": packed_order(event.before.order)} if self._windows == 1 else {}
+        self._add(
+            "window",
+            number=self._windows,
+            start=event.start,
+            gain=unscaled(event.gain),
+            took=event.seconds,
+            status=event.status,
+            proven=event.proven,
+            before=event.before.order[event.start : event.stop].tolist(),
+            after=event.solution.order[event.start : event.stop].tolist(),
+            fitness=unscaled(event.solution.fitness),
+            **whole,
+        )
+        self._last_window = None
+
     def _bound(self, event: events.Bounded, **shown: Any) -> None:
         unscaled = self.search.weights.unscaled
         if (
@@ -222,6 +234,7 @@ class Digest:
             }
         self._add(
             "bound",
+            round=self._bounds - 1,
             bound=unscaled(event.bound if self.run.bound is None else self.run.bound),
             best=unscaled(self.run.best().fitness),
             triangles=event.triangles,

@@ -20,6 +20,15 @@ from lopviz.search.registry import LIBRARY_PAPER, algorithm
 from lopviz.search.state import Search, Steps
 
 
+def per_cent(share: float) -> str:
+    """Most of annealing's chances are small, and one that is above 0 must not read as 0%."""
+    if 0 < share < 0.001:
+        return "<0.1%"
+    if 0 < share < 0.01:
+        return f"{share:.1%}"
+    return f"{share:.0%}"
+
+
 @dataclass(frozen=True)
 class AnnealingParams:
     hot: float = number(
@@ -48,9 +57,10 @@ class Proposed(Event):
         chances = np.exp(np.minimum(0, gains) / temperature)
         says = moves.explain(draw.instance, order, self.source, self.target)
         if gains[self.target] < 0:
+            outcome = "made" if self.accepted else "rejected"
             says += (
                 f" Its chance is exp({text.number(gains[self.target])} / {temperature:.3g}) = "
-                f"{chances[self.target]:.0%}, and it is {'made' if self.accepted else 'rejected'}."
+                f"{per_cent(chances[self.target])}, and it is {outcome}."
             )
         bars = draw.bars(
             f"Temperature {temperature:.3g}: the chance of each move of {draw.names[item]}",
@@ -61,7 +71,7 @@ class Proposed(Event):
                 for q, gain in enumerate(gains)
             ],
             self.target,
-            [f"{chance:.0%}" for chance in chances],
+            [per_cent(chance) for chance in chances],
         )
         touched = (min(self.source, self.target), max(self.source, self.target) + 1)
         return Scene(says, bars, before=order, item=item, touched=touched)
@@ -90,9 +100,10 @@ class Cooled(Event):
             chances,
             ["loss"] * len(losses),
             int(np.abs(chances - 0.5).argmin()),
-            [f"{chance:.0%}" for chance in chances],
+            [per_cent(chance) for chance in chances],
         )
-        says = f"At the temperature {temperature:.3g}, {self.accepted:.0%} of the moves were made."
+        made = per_cent(self.accepted)
+        says = f"At the temperature {temperature:.3g}, {made} of the moves were made."
         return Scene(f"{says} Now it cools.", bars)
 
 

@@ -37,7 +37,8 @@ export class Details {
     if (counts) this.wanted.set(counts.title, () => figures.counts(counts));
     if (window.length) {
       const start = (window[0].fitness ?? window[0].gain) - window[0].gain;
-      this.wanted.set("Windows", () => figures.windows(window, start, window.length, null));
+      const count = figures.windowCount(window);
+      this.wanted.set("Windows", () => figures.windows(window, start, count, null));
     }
     if (bound.length) this.wanted.set("Bounds", () => figures.bounds(bound));
     this.draw();

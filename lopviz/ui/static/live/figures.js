@@ -19,7 +19,9 @@ export function measures(notes, title, against) {
     return curve(column(told, against), values, name, { color: colour(k) }, { connectgaps: true });
   });
   const xaxis = axis(against, { rangemode: "tozero" });
-  return { data, layout: { ...FRAME, xaxis, yaxis: axis("", { automargin: true }) } };
+  // A measure in per cent says so in its name. Its axis must too, or 0.2 reads as a fifth.
+  const ticksuffix = [...names].every((name) => name.endsWith("%")) ? "%" : "";
+  return { data, layout: { ...FRAME, xaxis, yaxis: axis("", { automargin: true, ticksuffix }) } };
 }
 
 /** @param {{n: number, counts: number[][]}} counted @returns {Figure} */
@@ -41,6 +43,11 @@ export function counts({ n, counts }) {
   };
 }
 
+/** How many windows were solved up to the last of these notes, which may have been thinned.
+ * Runs stored by early releases have no numbers on their notes.
+ * @param {any[]} notes @returns {number} */
+export const windowCount = (notes) => notes.at(-1)?.number ?? notes.length;
+
 /**
  * The fitness as a staircase, over each window's gain and the seconds that it took.
  * @param {any[]} notes The windows so far.
@@ -53,7 +60,7 @@ export function windows(notes, start, count, record) {
   let fitness = start;
   const numbered = notes.map((note, k) => {
     fitness = note.fitness ?? fitness + note.gain;
-    return { ...note, number: k + 1, fitness };
+    return { ...note, number: note.number ?? k + 1, fitness };
   });
   const [x, y] = [
     [0, ...column(numbered, "number")],
@@ -117,7 +124,7 @@ export function windows(notes, start, count, record) {
 /** The upper bound and the fitness by round, over the cycles that the bound rests on.
  * @param {any[]} notes @returns {Figure} */
 export function bounds(notes) {
-  const rounds = [...notes.keys()];
+  const rounds = notes.map((note, k) => note.round ?? k);
   const between = { fill: "tonexty", fillcolor: "rgba(232,150,30,0.12)" };
   const triangles = { type: "bar", x: rounds, y: column(notes, "triangles"), name: "cycles" };
   // The first round's ordering is the given one, which would squeeze the gap out of sight.
@@ -133,7 +140,11 @@ export function bounds(notes) {
     ],
     layout: {
       ...FRAME,
-      xaxis: axis("round", { anchor: "y2", dtick: 1 + Math.floor(notes.length / 12), ...waiting }),
+      xaxis: axis("round", {
+        anchor: "y2",
+        dtick: 1 + Math.floor((rounds.at(-1) ?? 0) / 12),
+        ...waiting,
+      }),
       yaxis: axis("fitness", {
         ...FITNESS,
         domain: [0.3, 1],

@@ -11,6 +11,8 @@ import { MatrixView } from "../matrix/view.js";
 // Milliseconds for a window to slide, and to be reordered. With more waiting, they shrink.
 const [SLIDE, REORDER] = [450, 900];
 const UNHURRIED = 12;
+// As in search/digest.py: past this many, a window that gains nothing may have no note.
+const UNTHINNED = 600;
 
 /**
  * The ordering once `count` windows are done.
@@ -109,14 +111,16 @@ export function build({ root, matrix, data, signal }) {
     else if (!now) say(says, run?.active ? "Finding a good ordering to start from …" : "");
     else
       say(says, now.gain ? `Reordering it gains ${written(now.gain)}.` : `No gain: ${now.status}.`);
-    const sum = `${improved} of ${done.length} windows improved, by ${written(gained)} in all.`;
+    const mayLackSome = done.length > UNTHINNED && done.at(-1).number === undefined;
+    const count = `${mayLackSome ? "at least " : ""}${written(figures.windowCount(done))}`;
+    const sum = `${written(improved)} of ${count} windows improved, by ${written(gained)} in all.`;
     say(total, done.length ? sum : "");
     replay.disabled = range.disabled = !now;
     say(replay, playing && now ? "Pause" : "Replay");
     range.max = String(all.length);
     range.valueAsNumber = done.length;
     chart.show(() =>
-      figures.windows(done, fitness - gained, Math.max(8, all.length), latest.record),
+      figures.windows(done, fitness - gained, Math.max(8, figures.windowCount(all)), latest.record),
     );
   }
 
