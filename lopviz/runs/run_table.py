@@ -21,6 +21,8 @@ from lopviz.search.run import Job
 # The others are done, stopped, failed, and interrupted (its server ended first).
 ACTIVE = ("queued", "running")
 _IS_ACTIVE = "status IN ('queued', 'running')"
+# While a deletion can be undone, its runs' owner is this and the deletion's id.
+HOLDER_PREFIX = "deleted-"
 
 
 @dataclass(frozen=True)
@@ -102,8 +104,10 @@ def _next_turn(store: Store, owner: str, batch: int | None) -> int:
 
 
 def _next_number(store: Store, owner: str, key: str) -> int:
-    latest = "SELECT max(number) FROM runs WHERE owner = ? AND experiment IS NULL AND instance = ?"
-    return int(store.rows(latest, [owner, key])[0][0] or 0) + 1
+    """A deleted run keeps its number for as long as it may come back."""
+    latest = """SELECT max(number) FROM runs WHERE experiment IS NULL AND instance = ?2
+                AND owner IN (SELECT ?1 UNION SELECT ?3 || id FROM deletions WHERE owner = ?1)"""
+    return int(store.rows(latest, [owner, key, HOLDER_PREFIX])[0][0] or 0) + 1
 
 
 def enqueue(

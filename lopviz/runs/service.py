@@ -13,7 +13,7 @@ from pathlib import Path
 from lopviz import folders, limits, text
 from lopviz.errors import InputError, StoreError
 from lopviz.problem.instance import Instance
-from lopviz.runs import challenge, run_table, servers, workspaces
+from lopviz.runs import challenge, deletions, run_table, servers, workspaces
 from lopviz.runs.errands import Errands
 from lopviz.runs.pool import Pool
 from lopviz.runs.provenance import version_of
@@ -175,9 +175,7 @@ class Service:
         self.pool.wake()
 
     def delete_batch(self, person: Person, batch: int) -> None:
-        with self.store.transaction():
-            run_table.delete_batch(self.store, person.owner, batch)
-            workspaces.sweep(self.store)
+        deletions.delete_batch(self.store, person.owner, batch)
 
     def _check_share(self, person: Person, batch: bool = False, runs: int = 1) -> None:
         if person.caps.runs is not None:

@@ -22,6 +22,13 @@ MIGRATIONS = [
         "ALTER TABLE runs ADD COLUMN race INTEGER",
         "UPDATE runs SET number = id WHERE experiment IS NULL",
     ],
+    [
+        # Deletions that can still be undone. deletions.py explains the columns.
+        """CREATE TABLE deletions (
+            id INTEGER PRIMARY KEY AUTOINCREMENT, owner TEXT NOT NULL, kind TEXT NOT NULL,
+            title TEXT NOT NULL, instance TEXT NOT NULL, ids TEXT NOT NULL, time REAL NOT NULL
+        )""",
+    ],
 ]
 VERSION = 1 + len(MIGRATIONS)
 _ELSEWHERE = "or set LOPVIZ_HOME to another folder. Nothing was overwritten."

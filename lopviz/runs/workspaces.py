@@ -161,9 +161,12 @@ def sweep(store: Store) -> None:
     store.change(f"DELETE FROM instances WHERE key NOT IN ({users})")
 
 
-def workspace(store: Store, owner: str) -> Workspace | None:
+def workspace(store: Store, owner: str, key: str | None = None) -> Workspace | None:
+    """One of a person's instances as they left it: the one with `key`, or else their latest."""
     for row in store.rows(
-        "SELECT * FROM shelves WHERE owner = ? ORDER BY id DESC LIMIT 1", [owner]
+        "SELECT * FROM shelves WHERE owner = ? AND instance = coalesce(?, instance) "
+        "ORDER BY id DESC LIMIT 1",
+        [owner, key],
     ):
         return Workspace(
             row["instance"], load(store, row["instance"]), unpack(row["ordering"]), row["item"]
