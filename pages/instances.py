@@ -25,6 +25,7 @@ best = None if hidden else cached.best_known(now)
 picture, facts = st.columns([9, 2])
 with picture:
     if best:
+        frame.pictures(best.order, "The optimum" if best.optimal else "The best ordering found")
         widgets.mount(
             "reveal",
             "reveal",
@@ -35,6 +36,7 @@ with picture:
         )
     else:
         st.info("This instance is the challenge, so its ordering is yours to find.")
+        frame.pictures(instance.checked_order(), "The ordering as given")
         widgets.mount("matrix", "as-given", **widgets.shown(now, instance.checked_order()))
 with facts, st.container(horizontal=True):
     measures = cached.measured(now.key)

@@ -24,6 +24,12 @@ def title(name: str) -> str:
         return name
 
 
+def use_instance() -> None:
+    """The boxes are read afresh, since a seed may have been typed just before the click."""
+    items = lessons.read(files[st.session_state["lesson-name"]]).items
+    state.use(cached.exercise(items, st.session_state["lesson-seed"]).instance)
+
+
 if "lesson-name" not in st.session_state:
     asked = st.query_params.get("lesson")
     written = st.query_params.get("seed", "")
@@ -58,8 +64,7 @@ with st.container(horizontal=True, vertical_alignment="bottom"):
     st.button(
         "Use its instance",
         help="Make it the current instance of the other pages.",
-        on_click=state.action(state.use),
-        args=[exercise.instance],
+        on_click=state.action(use_instance),
     )
     if not state.person().student:
         with st.popover("Worksheet"):

@@ -36,7 +36,11 @@ with st.container(horizontal=True, vertical_alignment="bottom"):
         args=[own],
     )
     st.button(
-        "Apply the best of all", disabled=not overall, on_click=state.action(apply), args=[overall]
+        "Apply the best of all",
+        key="repeatable-best-move",
+        disabled=not overall,
+        on_click=state.action(apply),
+        args=[overall],
     )
     widgets.undo_button(now)
 

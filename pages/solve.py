@@ -89,6 +89,7 @@ live.stage(
     now,
     traced,
     pictured=[one.id for one in pictured],
+    chosen=run.id if run else None,
     lanes=len(pictured) if run and run.race else 1,
     axis=axis,
 )

@@ -20,7 +20,7 @@ from lopviz.runs import workspaces
 from lopviz.runs.service import service
 from lopviz.search import plugins, registry
 from lopviz.search.budget import Budget
-from lopviz.ui import forms, state
+from lopviz.ui import forms, starting, state
 
 SIZES = ("For a class", "Full size")
 
@@ -43,12 +43,16 @@ def _offer(title: str, make: Callable[[], Plan], about: str = "") -> None:
         st.button("Start", type="primary", icon=":material/play_arrow:", disabled=True)
         st.caption(text.markdown(str(error)), width="stretch")
         return
+
+    def start() -> None:
+        keys = [instance.fingerprint for instance in plan.instances]
+        st.session_state.experiment = starting.once(
+            (title, keys, plan.entrants, plan.seeds, plan.budget),
+            lambda: start_experiment(service(), state.person(), title, plan),
+        )
+
     if st.button("Start", type="primary", icon=":material/play_arrow:"):
-        state.action(
-            lambda: st.session_state.update(
-                experiment=start_experiment(service(), state.person(), title, plan)
-            )
-        )()
+        state.action(start)()
     grid = (
         f"{text.count(len(plan.entrants), 'algorithm')} × "
         f"{text.count(len(plan.instances), 'instance')} × {text.count(plan.seeds, 'seed')}"

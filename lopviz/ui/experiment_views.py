@@ -15,7 +15,7 @@ from lopviz.formats import writers
 from lopviz.runs import run_table
 from lopviz.runs.service import service
 from lopviz.search import registry
-from lopviz.ui import exports, frame, state, widgets
+from lopviz.ui import deleting, exports, frame, state, widgets
 
 POLL_SECONDS = 2
 # A longer table scrolls.
@@ -86,6 +86,10 @@ def results(stored: Results, title: str) -> None:
 
 def experiment() -> None:
     person, store = state.person(), service().store
+    with st.container():
+        deleting.offer_undo(
+            "batch", lambda deletion: st.session_state.update(experiment=deletion.ids[0])
+        )
     titles = run_table.batches(store, person.owner)
     if not titles:
         st.info("Start an experiment, and its table, plots and tests fill in here as the runs end.")
@@ -133,8 +137,8 @@ def experiment() -> None:
                     on_click=state.action(service().resume_batch),
                     args=[person, chosen],
                 )
-            with st.popover("More"):
-                if st.button("Delete this experiment"):
+            with st.popover("More", key=f"more-of-experiment-{chosen}"):
+                if st.button("Delete this experiment", key=f"delete-experiment-{chosen}"):
                     state.action(service().delete_batch)(person, chosen)
                     st.rerun()
         if finished := rows.stored(store, runs):
@@ -152,6 +156,7 @@ def experiment() -> None:
             with st.container():
                 frame.show_fault()
             draw()
+            exports.hand_over("experiment")
             if still != polling:  # only a whole page can start or stop its polling
                 st.rerun()
         except LopvizError as error:

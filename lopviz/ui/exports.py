@@ -1,16 +1,36 @@
-"""Download buttons. A file is only made when its button is clicked."""
+"""Download buttons. A file is only made when its button is clicked.
+
+The click reruns the page, and that run makes the file. So the file has what the screen shows, even
+a value typed just before. Streamlit's own deferred downloads belong to the run before the click,
+and are lost whenever the page reruns first.
+"""
 
 import re
+import secrets
+import time
 from collections.abc import Callable
+from typing import NamedTuple
 
 import pandas as pd
 import streamlit as st
 
+from lopviz import text
 from lopviz.arrays import Order
+from lopviz.errors import LopvizError
 from lopviz.formats import writers
 from lopviz.problem.answers import against, answer
 from lopviz.problem.instance import Instance
 from lopviz.runs.service import Caps
+
+# A file stays on the page this long, so that a busy browser has time to begin saving it.
+READY_SECONDS = 30
+
+
+class _File(NamedTuple):
+    id: str
+    name: str
+    content: str | bytes
+    made: float
 
 
 def button(
@@ -20,14 +40,40 @@ def button(
     key: str | None = None,
     disabled: bool = False,
 ) -> None:
-    st.download_button(
-        label,
-        make,
-        re.sub(r"[^\w.-]+", "_", name),
-        key=key or label,
-        on_click="ignore",
-        disabled=disabled,
-    )
+    key = key or label
+    # The click is noted by a callback, so that it outlasts a run that another one interrupts.
+    wanted: set[str] = st.session_state.setdefault("wanted-files", set())
+    ready: list[_File] = st.session_state.setdefault("ready-files", [])
+    st.button(label, key=key, disabled=disabled, on_click=wanted.add, args=[key])
+    if key not in wanted or disabled:
+        return
+    try:
+        content = make()
+    except LopvizError as error:
+        wanted.discard(key)
+        st.error(text.markdown(str(error)))
+        return
+    if key in wanted:  # or else the interrupted run has made it meanwhile
+        wanted.discard(key)
+        safe_name = re.sub(r"[^\w.-]+", "_", name)
+        ready.append(_File(secrets.token_hex(8), safe_name, content, time.monotonic()))
+
+
+def hand_over(place: str) -> None:
+    """Put each file that was made behind a hidden button, which static/clicks.js presses once.
+
+    This ends every page, and every fragment that has download buttons. `place` tells them apart.
+    """
+    ready: list[_File] = st.session_state.setdefault("ready-files", [])
+    ready[:] = [file for file in ready if time.monotonic() - file.made < READY_SECONDS]
+    for file in ready:
+        key = f"ready-file-{place}-{file.id}"
+        st.download_button(file.id, file.content, file.name, key=key, on_click="ignore")
+
+
+def forget_clicks() -> None:
+    """A click on a button that has since left the page must not download anything later."""
+    st.session_state.setdefault("wanted-files", set()).clear()
 
 
 def ordering_buttons(instance: Instance, order: Order) -> None:
@@ -53,7 +99,7 @@ def ordering_buttons(instance: Instance, order: Order) -> None:
         },
     }
     for what, makers in files.items():
-        st.caption(f"The current {what}")
+        st.caption(f"The {what}")
         with st.container(horizontal=True):
             for label, (extension, make) in zip(
                 ("CSV", "LOLIB", "LaTeX"), makers.items(), strict=True
@@ -61,7 +107,7 @@ def ordering_buttons(instance: Instance, order: Order) -> None:
                 most = writers.LATEX_ITEMS if extension == "tex" else Caps.items
                 too_large = what == "permuted matrix" and instance.n > most
                 button(
-                    label + f" (up to n = {most:,})" * too_large,
+                    f"{label} (up to n = {most:,})" if too_large else label,
                     make,
                     f"{instance.name}-{what}.{extension}",
                     f"{what}-{extension}".replace(" ", "-"),

@@ -1,17 +1,22 @@
 """What surrounds every page: navigation, the side bar, the heading, and errors as messages."""
 
+import html
 import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from urllib.parse import urlsplit
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from lopviz import folders, text
+from lopviz.arrays import Order
 from lopviz.errors import InputError, LopvizError
-from lopviz.runs import run_table
+from lopviz.runs import deletions, run_table
 from lopviz.runs.service import Caps, service
 from lopviz.runs.workspaces import Workspace
-from lopviz.server import classroom
+from lopviz.server import classroom, routes
 from lopviz.ui import cached, exports, state
 
 ICON = Path(__file__).with_name("icon.svg").read_text("utf-8")
@@ -23,10 +28,11 @@ SECTIONS = {
     "Learn": ["steps", "lessons", "check"],
 }
 # Streamlit's own Stop is hidden: it would halt the page half drawn, and leave the run going.
-# A picture is not faded while its page reruns.
+# A picture is not faded while its page reruns. A script, and a file on its way, take no room.
 _STYLE = """[data-testid=stStatusWidget] button { display: none; }
 [data-testid=stMainBlockContainer] { padding: 3.9rem 1.6rem 3rem; }
 [data-stale=true]:has(.widget) { opacity: 1 !important; }
+[data-testid=stElementContainer]:has(script), [class*=st-key-ready-file] { display: none; }
 h1 { padding: 0 !important; } .st-key-heading { row-gap: 0.2rem; }
 .st-key-heading > :nth-child(2), .st-key-standing { flex: 1 1 17rem !important; }"""
 _PROJECTOR = """html { font-size: 20px !important; }
@@ -34,6 +40,7 @@ _PROJECTOR = """html { font-size: 20px !important; }
 [data-testid=stAlertContainer] { padding-block: 0.4rem; }
 @media (min-width: 769px) { /* on a phone, the side bar holds the navigation */
 [data-testid=stSidebar], [data-testid=stExpandSidebarButton] { display: none; } }"""
+CURRENT = "The current ordering"
 _TURNS, PATIENCE_SECONDS = threading.Semaphore(2), 0.7
 
 
@@ -69,12 +76,47 @@ def _draw() -> None:
     path = urlsplit(st.context.url or "").path
     st.session_state.root = path.removesuffix(page.url_path).rstrip("/") + "/"
     st.html(f"<style>{_STYLE}{_PROJECTOR * _projecting()}</style>")
-    try:
+    script = html.escape(f"{st.session_state.root}{routes.scripts_folder()}clicks.js")
+    st.html(f'<script type="module" src="{script}"></script>', unsafe_allow_javascript=True)
+    st.session_state.pop("pictured", None)
+    with _errors_as_messages():
+        state.action(deletions.expire)(service().store)
         state.action(state.follow_link)()
-        _side_bar(state.workspace())
-        page.run()
+        now = state.open_tab()
+        downloads = _side_bar(now)
+        with _errors_as_messages():
+            page.run()
+        if downloads is not None:
+            with downloads:
+                _downloads(now)
+    exports.hand_over("page")
+    exports.forget_clicks()
+
+
+@contextmanager
+def _errors_as_messages() -> Iterator[None]:
+    try:
+        yield
     except LopvizError as error:
         st.error(text.markdown(str(error)))
+
+
+def pictures(order: Order, title: str) -> None:
+    """Tell the side bar that the page shows this ordering, so that its downloads have it too."""
+    st.session_state.pictured = (title, order)
+
+
+def _downloads(now: Workspace) -> None:
+    """Of the ordering that the page shows, with the current one as a second choice."""
+    title, order = st.session_state.get("pictured", (CURRENT, now.order))
+    if (order != now.order).any():
+        choice = st.radio("Which ordering", ["On this page", "The current one"], horizontal=True)
+        if choice != "On this page":
+            title, order = CURRENT, now.order
+    st.markdown(
+        text.markdown(f"{title}, with the fitness {text.number(now.instance.fitness(order))}.")
+    )
+    exports.ordering_buttons(now.instance, order)
 
 
 def _projecting() -> bool:
@@ -133,7 +175,8 @@ def within(now: Workspace, most: int, what: str) -> None:
         )
 
 
-def _side_bar(now: Workspace) -> None:
+def _side_bar(now: Workspace) -> DeltaGenerator | None:
+    """Return the Download popover if it is open, to be filled once the page has been drawn."""
     instance = now.instance
     with st.sidebar:
         st.subheader(text.markdown(instance.name), anchor=False)
@@ -151,9 +194,6 @@ def _side_bar(now: Workspace) -> None:
         files = st.popover(
             "Download", icon=":material/download:", width="stretch", on_change="rerun"
         )
-        if files.open:
-            with files:
-                exports.ordering_buttons(instance, now.order)
         st.segmented_control(
             "Charts save as",
             ["PNG", "SVG"],
@@ -170,6 +210,7 @@ def _side_bar(now: Workspace) -> None:
         )
         if not service().pool.ready.is_set():
             _compiling()
+    return files if files.open else None
 
 
 @st.fragment(run_every=1)

@@ -5,29 +5,68 @@ The browser follows a run by itself, through server/routes.py, and reruns the pa
 
 import time
 from collections.abc import Callable
-from typing import Any
+from dataclasses import replace
+from typing import Any, NamedTuple
 
 import streamlit as st
 
 from lopviz import text
 from lopviz.catalogue.records import record_of
 from lopviz.errors import InputError
-from lopviz.runs import run_table
+from lopviz.runs import deletions, races, run_table
 from lopviz.runs.run_table import StoredRun
 from lopviz.runs.service import service
 from lopviz.runs.workspaces import Workspace
 from lopviz.search.budget import Budget
 from lopviz.search.run import Job
-from lopviz.ui import exports, frame, state, widgets
+from lopviz.ui import deleting, exports, frame, starting, state, widgets
 
 BOUND_SECONDS = 8
+
+
+class _Choice(NamedTuple):
+    """What the bar's list offers: one run, or all the runs of a race."""
+
+    title: str
+    runs: list[StoredRun]
+
+
+def _race_choice(race: int) -> int:
+    """A run is chosen by its id. A race has its first run's id, so it is chosen by the negative."""
+    return -race
+
+
+def _choices(runs: list[StoredRun]) -> dict[int, _Choice]:
+    """Each race stands before its own runs."""
+    choices = {}
+    for run in runs:
+        entrants = [other for other in reversed(runs) if run.race and other.race == run.race]
+        if run.race and len(entrants) > 1:
+            title = f"Race of #{entrants[0].number} to #{entrants[-1].number}"
+            choices[_race_choice(run.race)] = _Choice(title, entrants)
+        choices[run.id] = _Choice(run.title, [run])
+    return choices
+
+
+def _start(now: Workspace, jobs: dict[str, Job]) -> int:
+    """Return the id of the first run."""
+    # Arrays cannot be compared as parts of a request, so each job's ordering becomes a list.
+    comparable = {
+        label: job if job.order is None else replace(job, order=list(job.order))
+        for label, job in jobs.items()
+    }
+    return starting.once(
+        (now.key, comparable), lambda: service().race(state.person(), now.key, jobs)[0]
+    )
 
 
 def start_button(now: Workspace, jobs: Callable[[], dict[str, Job]], picker: str) -> None:
     """The labelled jobs are made after the click's rerun, and so have a value typed just before."""
 
     def start() -> None:
-        st.session_state[picker] = service().race(state.person(), now.key, jobs())[0]
+        entrants = jobs()
+        first = _start(now, entrants)
+        st.session_state[picker] = _race_choice(first) if len(entrants) > 1 else first
 
     if st.button("Start", type="primary", icon=":material/play_arrow:"):
         state.action(start)()
@@ -60,11 +99,13 @@ def _stop(run: StoredRun) -> None:
         time.sleep(0.02)
 
 
-def _use(run: StoredRun) -> None:
-    latest = run_table.get(service().store, run.id)
-    if latest is None or latest.order is None:
-        raise InputError(f"Run {run.title} has no ordering yet.")
-    state.place(latest.order)
+def _use(runs: list[StoredRun]) -> None:
+    """The runs are read afresh, since they have gone on since the page was drawn."""
+    found = [run_table.get(service().store, run.id) for run in runs]
+    leader = races.leader([run for run in found if run] or runs)
+    if leader.order is None:
+        raise InputError(f"Run {leader.title} has no ordering yet.")
+    state.place(leader.order)
 
 
 def is_a_bound(run: StoredRun) -> bool:
@@ -73,7 +114,7 @@ def is_a_bound(run: StoredRun) -> bool:
 
 def _start_bound(now: Workspace, run: StoredRun) -> None:
     job = Job("exact", {"goal": "bound"}, Budget(BOUND_SECONDS), order=run.order)
-    service().start(state.person(), now.key, job, "exact:goal=bound")
+    _start(now, {"exact:goal=bound": job})
 
 
 def _quality(now: Workspace, run: StoredRun | None, runs: list[StoredRun]) -> None:
@@ -99,33 +140,66 @@ def _quality(now: Workspace, run: StoredRun | None, runs: list[StoredRun]) -> No
     )
 
 
+def _more(now: Workspace, chosen: list[StoredRun], run: StoredRun | None) -> None:
+    """The keys name the runs, so the popover closes with them, and never aims at the next."""
+    ids = [one.id for one in chosen]
+    ended = not any(one.active for one in chosen)
+    with st.popover("More", disabled=not (run and ended), key=f"more-of-{ids}"):
+        if not (run and ended):
+            return
+        if run.order is not None:
+            st.caption(text.markdown(f"The ordering of run {run.title}"))
+            exports.answer_buttons(now.instance, run.order, run.optimal)
+        st.button(
+            "Delete this race" if len(chosen) > 1 else "Delete this run",
+            key=f"delete-{ids}",
+            on_click=state.action(deletions.delete_runs),
+            args=[service().store, state.person().owner, ids],
+        )
+
+
 def run_bar(
     now: Workspace, runs: list[StoredRun], picker: str, rated: bool = False
 ) -> StoredRun | None:
-    """Return the chosen run, which is at first the latest. If `rated`, offer it a bound."""
-    by_id = {run.id: run for run in runs}
-    if st.session_state.get(picker) not in by_id:
-        st.session_state[picker] = runs[0].id if runs else None
+    """Return the chosen run, or the leader of the chosen race. At first, the latest is chosen.
+
+    If `rated`, offer it a bound.
+    """
+    choices = _choices(runs)
+    if st.session_state.get(picker) not in choices:
+        st.session_state[picker] = next(iter(choices), None)
+
+    def show_again(deletion: deletions.Deletion) -> None:
+        first = deletion.ids[0]
+        st.session_state[picker] = _race_choice(first) if len(deletion.ids) > 1 else first
+
     with st.container():
         frame.show_fault()
+        deleting.offer_undo("runs", show_again, now.key)
     # Everything keeps its place when a run starts or ends, so that a late Stop hits nothing else.
     with st.container(horizontal=True, vertical_alignment="center"):
-        chosen = st.selectbox(
+        choice = st.selectbox(
             "Run",
-            list(by_id),
-            format_func=lambda run: by_id[run].title,
+            list(choices),
+            format_func=lambda choice: choices[choice].title,
             key=picker,
             placeholder="No run yet",
             label_visibility="collapsed",
             disabled=not runs,
             width=170,
         )
-        run = by_id[chosen] if runs else None
-        going = [other.id for other in runs if other.active]
-        racing = run and any(by_id[other].race == run.race for other in going if run.race)
-        widgets.mount("standing", "standing", run=run and run.id, active=going)
+        chosen = choices[choice].runs if runs else []
+        run = races.leader(chosen) if chosen else None
+        going = [other for other in runs if other.active]
+        racing = run and run.race and any(other.race == run.race for other in going)
+        widgets.mount(
+            "standing",
+            "standing",
+            chosen=[one.id for one in chosen],
+            active=[other.id for other in going],
+        )
         if rated:
-            _quality(now, run, runs)
+            _quality(now, None if racing else run, runs)
         st.button(
             "Stop",
             icon=":material/stop:",
@@ -133,20 +207,16 @@ def run_bar(
             on_click=state.action(_stop),
             args=[run],
         )
+        whose = "race" if len(chosen) > 1 else "run"
         st.button(
             "Use this ordering",
+            key="use-run",
             disabled=not run,
-            help="Make this run's best the current ordering of every page.",
+            help=f"Make this {whose}'s best the current ordering of every page.",
             on_click=state.action(_use),
-            args=[run],
+            args=[chosen],
         )
-        with st.popover("More", disabled=not run or run.active):
-            if run and not run.active:
-                if run.order is not None:
-                    exports.answer_buttons(now.instance, run.order, run.optimal)
-                st.button(
-                    "Delete this run",
-                    on_click=state.action(run_table.delete),
-                    args=[service().store, state.person().owner, run.id],
-                )
+        _more(now, chosen, run)
+    if run and run.order is not None:
+        frame.pictures(run.order, f"The best ordering of run {run.title}")
     return run

@@ -37,14 +37,14 @@ def picture(now: Workspace) -> None:
         widgets.plot(items.graph(instance, now.order), "graph")
 
 
-def _change(label: str, change: Callable[[Order, int], Order]) -> None:
+def _change(label: str, change: Callable[[Order, int], Order], key: str | None = None) -> None:
     """The callback reads the workspace afresh, since clicks can come faster than pages."""
 
     def apply() -> None:
         now = state.workspace()
         state.place(change(now.order, moves.position_of(now.order, now.item)))
 
-    st.button(label, on_click=state.action(apply))
+    st.button(label, key=key, on_click=state.action(apply))
 
 
 def controls(now: Workspace) -> None:
@@ -56,7 +56,11 @@ def controls(now: Workspace) -> None:
         _change("Insert", lambda order, p: moves.inserted(order, p, st.session_state[key] - 1))
         _change("Swap", lambda order, p: moves.swapped(order, p, st.session_state[key] - 1))
     with st.container(horizontal=True, gap="xsmall"):
-        _change("Shuffle", lambda order, _: np.random.default_rng().permutation(order))
+        _change(
+            "Shuffle",
+            lambda order, _: np.random.default_rng().permutation(order),
+            "repeatable-shuffle",
+        )
         _change("Reverse", lambda order, _: order[::-1])
         _change("As given", lambda order, _: np.sort(order))
         widgets.undo_button(now)

@@ -16,7 +16,7 @@ from lopviz.problem.instance import Instance
 from lopviz.runs import workspaces
 from lopviz.runs.service import service
 from lopviz.runs.workspaces import Workspace
-from lopviz.ui import forms, reading, state
+from lopviz.ui import deleting, forms, reading, state
 
 TYPED_ITEMS = 12
 
@@ -172,12 +172,14 @@ def _mine(now: Workspace) -> None:
             "mine",
             lambda key: state.use(workspaces.load(store, key)),
         )
-        with st.popover("Delete"):
+        # The keys name the instance, so the question closes with it, and never aims at the next.
+        with st.popover("Delete", key=f"ask-to-delete-{now.key}"):
             st.markdown(f"Delete {text.markdown(now.instance.name)}, and your runs on it?")
             st.button(
                 "Yes, delete them",
-                on_click=state.action(workspaces.remove),
-                args=[store, owner, now.key],
+                key=f"delete-{now.key}",
+                on_click=state.action(state.delete_instance),
+                args=[now.key],
             )
 
 
@@ -206,5 +208,10 @@ def picker(now: Workspace) -> None:
         )
         if source == "Sample":
             _sample(now)
-    if source != "Sample":
-        SOURCES[source](now)
+    with st.container():
+        if source != "Sample":
+            SOURCES[source](now)
+        deleting.offer_undo(
+            "instance",
+            lambda deletion: state.use(workspaces.load(service().store, deletion.instance)),
+        )

@@ -1,8 +1,12 @@
-"""Who is at the browser, and their current instance, ordering and item, which live in the store."""
+"""Who is at the browser, and this tab's current instance, ordering and item.
+
+Each tab has its own, in its Streamlit session. They are also written to the store, where a reloaded
+tab finds the instance that its address names, and a new tab finds the person's latest.
+"""
 
 import functools
 from collections.abc import Callable
-from typing import Any
+from typing import Any, NamedTuple
 from urllib.parse import urlencode
 
 import streamlit as st
@@ -11,28 +15,82 @@ from lopviz.arrays import Order
 from lopviz.catalogue import samples
 from lopviz.errors import InputError, LopvizError
 from lopviz.problem.instance import Instance
-from lopviz.runs import workspaces
+from lopviz.runs import deletions, workspaces
 from lopviz.runs.service import Person, service
 from lopviz.runs.workspaces import Workspace
 from lopviz.server import door
 
 UNDO_STEPS = 200
+# The part of the address that holds the key of the tab's instance.
+TAB_PARAMETER = "tab"
+
+
+class _Tab(NamedTuple):
+    """A workspace without its matrix, which would stay in memory for as long as the tab."""
+
+    key: str
+    name: str
+    order: Order
+    item: int
 
 
 def person() -> Person:
     return door.visitor(st.context.headers)
 
 
-def workspace() -> Workspace:
-    found = workspaces.workspace(service().store, person().owner)
+def _stored(key: str | None = None) -> Workspace | None:
+    return workspaces.workspace(service().store, person().owner, key)
+
+
+def _turn_to(key: str | None) -> None:
+    """Show the person's instance with this key. Failing that, their latest, or the first sample."""
+    found = _stored(key) or _stored()
     if found is None:
         use(samples.sample(next(iter(samples.titles()))), shared=True)
-        return workspace()
-    return found
+    else:
+        st.session_state.tab = _Tab(found.key, found.instance.name, found.order, found.item)
+
+
+def workspace() -> Workspace:
+    if "tab" not in st.session_state:
+        _turn_to(st.query_params.get(TAB_PARAMETER))
+    tab: _Tab = st.session_state.tab
+    stored = _stored(tab.key)
+    if stored is None:
+        raise InputError(
+            f"{tab.name} was deleted in another tab, so this tab has turned to another instance. "
+            f"For {deletions.UNDO_MINUTES} minutes, Undo on the first page brings it back."
+        )
+    return Workspace(tab.key, stored.instance, tab.order, tab.item)
+
+
+def open_tab() -> Workspace:
+    """Settle which instance the page is about to show, and name it in the address."""
+    try:
+        now = workspace()
+    except InputError as error:
+        if "tab" not in st.session_state:
+            raise
+        _turn_to(None)
+        st.session_state.fault = str(error)
+        st.rerun()  # which forgets the click, since that was meant for the deleted instance
+    if st.query_params.get(TAB_PARAMETER) != now.key:
+        st.query_params[TAB_PARAMETER] = now.key
+    return now
 
 
 def use(instance: Instance, shared: bool = False) -> None:
-    service().open_instance(person(), instance, shared)
+    _turn_to(service().open_instance(person(), instance, shared))
+
+
+def delete_instance(key: str) -> None:
+    deletions.delete_instance(service().store, person().owner, key)
+    _turn_to(None)
+
+
+def _save(now: Workspace, order: Order, item: int) -> None:
+    workspaces.set_workspace(service().store, person().owner, now.key, order, item)
+    st.session_state.tab = _Tab(now.key, now.instance.name, order, item)
 
 
 def _history(key: str) -> list[Order]:
@@ -50,9 +108,7 @@ def place(order: Any = None, item: int | None = None) -> None:
         raise InputError(f"{now.instance.name} has no item {item}.")
     if (order != now.order).any():
         _history(now.key)[:] = [*_history(now.key), now.order][-UNDO_STEPS:]
-    workspaces.set_workspace(
-        service().store, person().owner, now.key, order, now.item if item is None else item
-    )
+    _save(now, order, now.item if item is None else item)
 
 
 def can_undo(now: Workspace) -> bool:
@@ -62,9 +118,7 @@ def can_undo(now: Workspace) -> bool:
 def undo() -> None:
     now = workspace()
     if can_undo(now):
-        workspaces.set_workspace(
-            service().store, person().owner, now.key, _history(now.key).pop(), now.item
-        )
+        _save(now, _history(now.key).pop(), now.item)
 
 
 def action(function: Callable[..., object]) -> Callable[..., None]:
@@ -90,7 +144,8 @@ def link(now: Workspace) -> str:
         "order": "-".join(map(str, (now.order + 1).tolist())),
         "item": now.item + 1,
     }
-    kept = {key: value for key, value in st.query_params.items() if key != "projector"}
+    private = ("projector", TAB_PARAMETER)
+    kept = {key: value for key, value in st.query_params.items() if key not in private}
     return f"{st.context.url or ''}?{urlencode(kept | query)}"
 
 

@@ -125,6 +125,7 @@ def undo_button(now: Workspace) -> None:
     st.button(
         "Undo",
         icon=":material/undo:",
+        key="repeatable-undo",
         disabled=not state.can_undo(now),
         on_click=state.action(state.undo),
     )

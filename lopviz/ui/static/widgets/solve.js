@@ -86,7 +86,7 @@ export function build({ root, matrix, data, signal }) {
   }
 
   function showNews() {
-    const [chosen] = pictured();
+    const chosen = follower.runs.find((run) => run.id === latest.chosen);
     trace.show(follower.runs, views.length > 1 ? undefined : chosen, start, latest.record);
     details.show(chosen, latest.axis);
     follower.wantsCounts = details.inView || !chosen?.counts;
