@@ -4,6 +4,7 @@ import json
 import signal
 import sys
 from argparse import Namespace
+from contextlib import redirect_stdout
 from pathlib import Path
 
 from tqdm import tqdm
@@ -40,7 +41,8 @@ def run(args: Namespace) -> None:
         args.threads,
         plugins=plugins.read(args.plugin, args.program),
     )
-    result = _with_progress(Run(instance, job))
+    with redirect_stdout(sys.stderr):  # what a plugin prints is no part of the answer
+        result = _with_progress(Run(instance, job))
     if args.json:
         names = (
             "algorithm",

@@ -1,10 +1,14 @@
 """No command destroys an input or another output, and a bad path is refused before the work."""
 
+import json
 import os
+import subprocess
+import sys
 from pathlib import Path
 
 import pytest
 
+import lopviz
 from lopviz.cli import main, solve
 
 MATRIX = ",a,b\na,0,1\nb,5,0\n"
@@ -52,3 +56,16 @@ def test_an_earlier_answer_is_replaced_but_only_by_a_new_one():
     assert Path("out.csv").read_text() == "earlier"
     assert main(["solve", "in.csv", "--out", "out.csv"]) == 0
     assert "1,b" in Path("out.csv").read_text("utf-8")
+
+
+def test_what_a_plugin_prints_stays_out_of_the_json():
+    plugin = Path("chatty.py").resolve()
+    plugin.write_text("def search(instance, rng):\n    print('hello')\n    yield range(5)\n")
+    arguments = ["solve", "paper-5", "--plugin", plugin, "--algorithm", "chatty", "--json"]
+    done = subprocess.run(
+        [sys.executable, "-m", "lopviz", *arguments],
+        cwd=Path(lopviz.__file__).parents[1],
+        capture_output=True,
+        check=True,
+    )
+    assert json.loads(done.stdout)["fitness"] == 138 and b"hello" in done.stderr
