@@ -2,7 +2,10 @@
 
 import streamlit as st
 
-from lopviz.server import application
+from lopviz.libraries import explaining_missing_dll
+
+with explaining_missing_dll():
+    from lopviz.server import application
 
 app = st.App(application.SCRIPT, **application.parts())
 

@@ -8,6 +8,8 @@
 import importlib
 from typing import TYPE_CHECKING, Any
 
+from lopviz.libraries import explaining_missing_dll
+
 if TYPE_CHECKING:
     from lopviz.api import read, solve
     from lopviz.errors import InputError
@@ -32,7 +34,8 @@ _HOMES = {
 def __getattr__(name: str) -> Any:
     if name not in _HOMES:
         raise AttributeError(f"module 'lopviz' has no attribute {name!r}")
-    return getattr(importlib.import_module(f"lopviz.{_HOMES[name]}"), name)
+    with explaining_missing_dll():
+        return getattr(importlib.import_module(f"lopviz.{_HOMES[name]}"), name)
 
 
 def __dir__() -> list[str]:

@@ -11,3 +11,7 @@ class InputError(LopvizError, ValueError):
 
 class StoreError(LopvizError):
     """The data folder cannot be read or written."""
+
+
+class InstallationError(LopvizError, ImportError):
+    """Something that lopviz needs is missing from this machine."""

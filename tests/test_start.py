@@ -1,7 +1,9 @@
 """start.py, and what it installs."""
 
 import ast
+import os
 import re
+import subprocess
 import sys
 import tomllib
 from importlib import metadata
@@ -58,3 +60,30 @@ def test_every_library_that_is_imported_is_declared_and_pinned():
     declared = tomllib.loads((start.ROOT / "pyproject.toml").read_text())["project"]["dependencies"]
     for lines in (declared, (start.ROOT / "requirements.txt").read_text().split("\n")):
         assert needed <= {re.match(r"[\w-]*", line)[0].lower() for line in lines}
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("arguments", "is_a_program"),
+    [
+        (["-m", "lopviz", "serve", "--no-browser"], False),  # what start.py runs
+        (["-m", "lopviz", "solve", "paper-5"], False),
+        (["-c", "import lopviz; lopviz.solve"], True),
+        (["app.py"], True),
+    ],
+)
+def test_windows_without_the_cpp_runtime_is_told_what_to_install(arguments, is_a_program, tmp_path):
+    (tmp_path / "numba.py").write_text(
+        'raise ImportError("DLL load failed while importing _typeconv: Modul nicht gefunden.")'
+    )
+    result = subprocess.run(
+        [sys.executable, *arguments],
+        cwd=start.ROOT,
+        env={**os.environ, "PYTHONPATH": str(tmp_path)},
+        capture_output=True,
+        text=True,
+        timeout=120,
+    )
+    assert result.returncode != 0
+    assert "Install the Microsoft Visual C++ Redistributable" in result.stderr.splitlines()[-1]
+    assert ("Traceback" in result.stderr) == is_a_program

@@ -13,6 +13,7 @@ from collections.abc import Sequence
 from lopviz.catalogue import patterns
 from lopviz.cli.arguments import make_parser
 from lopviz.errors import LopvizError
+from lopviz.libraries import explaining_missing_dll
 
 
 def _expand_patterns(args: argparse.Namespace) -> None:
@@ -36,7 +37,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
     args = make_parser().parse_args(arguments)
     try:
         _expand_patterns(args)
-        return int(importlib.import_module(f"lopviz.cli.{args.command}").run(args) or 0)
+        with explaining_missing_dll():
+            return int(importlib.import_module(f"lopviz.cli.{args.command}").run(args) or 0)
     except LopvizError as error:
         print(f"lopviz: {error}", file=sys.stderr)
         return 2
