@@ -20,11 +20,26 @@ posting = room.current(service().store)
 main, side = st.columns([3, 2], gap="medium")
 
 
+def address_picker(door: classroom.Room) -> None:
+    def choose() -> None:
+        door.chosen = st.session_state.address
+
+    st.session_state.address = door.chosen
+    st.selectbox(
+        "Address",
+        door.addresses,
+        key="address",
+        on_change=choose,
+        width=280,
+        help="This machine is on several networks. Choose the one that the students are on.",
+    )
+
+
 def lecturer(door: classroom.Room) -> None:
     # A lecturer who came through a proxy is at the address that students need too.
     opened = (st.context.url or "").removesuffix("/room")
     proxied = not addresses.is_loopback(urlsplit(opened).hostname) or st.session_state.root != "/"
-    address = opened if proxied else door.addresses[0]
+    address = opened if proxied else door.chosen
     code = io.BytesIO()
     segno.make(door.join_link(address), micro=False).save(code, "png", scale=10, border=2)
     with st.container(horizontal=True, vertical_alignment="center"):
@@ -32,6 +47,8 @@ def lecturer(door: classroom.Room) -> None:
         with st.container(width="content"):
             st.metric("Open", address, width="content")
             st.metric("Join code", door.code, width="content")
+            if not proxied and len(door.addresses) > 1:
+                address_picker(door)
     st.caption(
         text.markdown(
             f"Your current instance is {now.instance.name}. In a challenge, "
@@ -94,7 +111,7 @@ def board() -> None:
     if room.current(store) != posting:
         st.rerun()
     if posting and posting.challenge:
-        st.subheader("Leaderboard" + " (closed)" * (not posting.open), anchor=False)
+        st.subheader("Leaderboard" if posting.open else "Leaderboard (closed)", anchor=False)
         entries = pd.DataFrame(room.leaderboard(store, posting), columns=["Name", "Fitness"])
         st.table(
             pd.DataFrame(

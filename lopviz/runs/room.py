@@ -48,7 +48,7 @@ def close(store: Store) -> None:
 
 
 def enter(store: Store, owner: str, name: str, order: Order) -> Number:
-    """Score an ordering here, on the server, and keep each person's best."""
+    """Score an ordering here, on the server, and keep each person's best and latest name."""
     posting = current(store)
     name = " ".join(name.split())[:LONGEST_NAME]
     if not (posting and posting.running):
@@ -56,13 +56,16 @@ def enter(store: Store, owner: str, name: str, order: Order) -> Number:
     if not name:
         raise InputError("Type a name for the leaderboard first.")
     fitness = workspaces.load(store, posting.instance).fitness(order)
-    store.change(
-        """INSERT INTO entries VALUES (?, ?, ?, ?, ?, ?) ON CONFLICT DO UPDATE
-           SET name = excluded.name, fitness = excluded.fitness, ordering = excluded.ordering,
-               sent = excluded.sent
-           WHERE excluded.fitness > fitness""",
-        [posting.id, owner, name, fitness, pack(order), time.time()],
-    )
+    with store.transaction():
+        store.change(
+            """INSERT INTO entries VALUES (?, ?, ?, ?, ?, ?) ON CONFLICT DO UPDATE
+               SET fitness = excluded.fitness, ordering = excluded.ordering, sent = excluded.sent
+               WHERE excluded.fitness > fitness""",
+            [posting.id, owner, name, fitness, pack(order), time.time()],
+        )
+        store.change(
+            "UPDATE entries SET name = ? WHERE posting = ? AND owner = ?", [name, posting.id, owner]
+        )
     return fitness
 
 

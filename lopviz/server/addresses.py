@@ -3,12 +3,21 @@
 import ipaddress
 import re
 import socket
+import subprocess
+import sys
+from pathlib import Path
 from urllib.parse import urlsplit
 
 import psutil
 from starlette.requests import HTTPConnection
 
 _PROXY_HEADER = re.compile("forwarded|via|x-forwarded-.*|x-real-ip")
+# What containers, virtual machines and VPNs call their adapters on Linux, macOS and Windows.
+_VIRTUAL_ADAPTER = re.compile(
+    r"^(br-|bridge\d|cni|lx[cd]br|ppp|tap|u?tun|veth|virbr|vnic|wg|zt)"
+    "|docker|podman|vbox|virtual|vmnet|vmware|vpn|tailscale|wireguard|zerotier",
+    re.IGNORECASE,
+)
 
 
 def is_loopback(host: str | None) -> bool:
@@ -40,17 +49,48 @@ def is_local(request: HTTPConnection) -> bool:
         return False
 
 
+def _routing_table() -> str:
+    """It is only read, so nothing is sent. It is empty where it cannot be had."""
+    try:
+        if sys.platform == "linux":
+            return Path("/proc/net/route").read_text("utf-8", "replace")
+        return subprocess.run(
+            ["netstat", "-rn"], capture_output=True, text=True, errors="replace", timeout=5
+        ).stdout
+    except (OSError, subprocess.TimeoutExpired):
+        return ""
+
+
+def _default_routes(table: str) -> list[str]:
+    """The name or the address of each adapter that leads to the internet, the preferred first."""
+    routes = []
+    for line in table.splitlines():
+        match line.split():
+            case [name, "00000000", _, _, _, _, metric, "00000000", *_]:  # Linux
+                routes.append((int(metric), name))
+            case ["0.0.0.0", "0.0.0.0", _, *_, address, metric] if metric.isdigit():  # Windows
+                routes.append((int(metric), address))
+            case ["default", _, _, name, *_]:  # macOS lists them in order
+                routes.append((len(routes), name))
+    return [adapter for _, adapter in sorted(routes)]
+
+
 def network_addresses() -> list[str]:
-    """This machine's IPv4 addresses that others could reach, the likeliest first."""
+    """This machine's IPv4 addresses that others could reach, the likeliest first.
+
+    A virtual adapter comes last even if it has the default route, as a VPN does.
+    """
     up = {name for name, state in psutil.net_if_stats().items() if state.isup}
-    found = [
-        (bool(re.match(r"docker|br-|veth|virbr|vmnet|vbox|u?tun|vEthernet", name)), entry.address)
-        for name, entries in psutil.net_if_addrs().items()
-        for entry in entries
-        if name in up and entry.family == socket.AF_INET
-    ]
-    return [
-        a
-        for _, a in sorted(found)
-        if not (ipaddress.ip_address(a).is_loopback or ipaddress.ip_address(a).is_link_local)
-    ]
+    routes = _default_routes(_routing_table())
+    ranked = []
+    for name, entries in psutil.net_if_addrs().items():
+        for entry in entries:
+            if name not in up or entry.family != socket.AF_INET:
+                continue
+            address = ipaddress.ip_address(entry.address)
+            if address.is_loopback or address.is_link_local:
+                continue
+            places = [k for k, adapter in enumerate(routes) if adapter in (name, entry.address)]
+            is_virtual = bool(_VIRTUAL_ADAPTER.search(name))
+            ranked.append((is_virtual, min(places, default=len(routes)), entry.address))
+    return [address for _, _, address in sorted(ranked)]

@@ -9,6 +9,7 @@ ALPHABET = "ABCDEFGHJKMNPQRSTUVWXYZ23456789"
 class Room:
     def __init__(self, addresses: list[str]) -> None:
         self.addresses = addresses
+        self.chosen = addresses[0]  # the one in the QR code, which the lecturer may change
         self.code = "".join(secrets.choice(ALPHABET) for _ in range(6))
 
     def join_link(self, address: str) -> str:
