@@ -21,6 +21,7 @@ FORMATS = (
     "scores",
     "matches",
     "arcs",
+    "adjacency",
 )
 
 
@@ -50,6 +51,9 @@ class Options:
     outcomes: str | None = _option("the words for the first side's win and the second's: foo,bar")
     weight: str | None = _option("the column or attribute that weighs a row or an arc, or none")
     where: str | None = _option("the rows to keep, such as unit=EUR,year=2020")
+    keep: str | None = _option("names that are items, whatever they look like: NA,Blank, or all")
+    skip: str | None = _option("names that are no items, or a rank that means unranked: BYE, or 0")
+    tie: str | None = _option("what marks a tie where spaces part the names", "comma", "space")
 
     def __post_init__(self) -> None:
         for option in fields(self):
@@ -59,6 +63,23 @@ class Options:
                 raise InputError(
                     f"{option.name}: {quoted(value)} is not one of {', '.join(choices)}."
                 )
+
+    def keeps(self, name: str) -> bool:
+        return _is_listed(name, self.keep)
+
+    def skips(self, name: str) -> bool:
+        return _is_listed(name, self.skip)
+
+
+def _is_listed(name: str, listed: str | None) -> bool:
+    """Commas part the list, and a name may have commas of its own."""
+    if not listed:
+        return False
+
+    def between_commas(names: str) -> str:
+        return "," + ",".join(part.strip() for part in names.casefold().split(",")) + ","
+
+    return between_commas(name) in between_commas(listed)
 
 
 @dataclass(frozen=True)
@@ -71,6 +92,8 @@ class Reading:
     # What each column that was read stands for, by its index. See `Role`.
     roles: Mapping[int, str] = field(default_factory=dict)
     sheet: str = ""
+    # The words that stood in place of a name and were taken for none, and how often each did.
+    passed_over: Mapping[str, int] = field(default_factory=dict)
 
 
 class Role(StrEnum):

@@ -13,7 +13,18 @@ from lopviz.errors import InputError
 from lopviz.formats.loading import archives, decoding, delimited, records, workbook
 from lopviz.formats.loading.table import Table
 from lopviz.formats.options import Options, Reading
-from lopviz.formats.readers import blt, chains, graphs, lolib, npy, preflib, tables
+from lopviz.formats.readers import (
+    acceptance,
+    blt,
+    chains,
+    graphs,
+    lolib,
+    npy,
+    plain_graphs,
+    preflib,
+    spaced,
+    tables,
+)
 from lopviz.formats.readers.offers import Evidence, Unclear
 from lopviz.problem.instance import Instance
 from lopviz.text import listing, quoted
@@ -113,7 +124,7 @@ class Source:
         if self.is_workbook:
             return self._read_workbook(options)
         if self.data.startswith(npy.MAGIC):
-            return npy.read(self.data, self.name)
+            return acceptance.accept(npy.read(self.data, self.name), options, self.name)
         if self.data.startswith(_OLD_EXCEL):
             raise InputError(
                 f"{self.name} is an old or encrypted workbook. Save it as .xlsx or CSV."
@@ -126,26 +137,41 @@ class Source:
 
     def _read_text(self, text: str, options: Options, notes: list[str]) -> Reading:
         """A format that shows itself at the start of the file is that. All else is a table."""
-        name, wanted = self.name, options.format
-        guessing = not (wanted or options.block or options.columns)
+        name = self.name
         if records.is_json(text):
             data = records.parse_json(text, name)
-            if graphs.is_node_link(data):
-                return graphs.read_node_link(data, name, options, notes)
-            return tables.read(records.json_table(data, name, notes), options, name)
-        if records.is_pgn(text):
+            if not graphs.is_node_link(data):
+                return tables.read(records.json_table(data, name, notes), options, name)
+            reading: Reading | None = graphs.read_node_link(data, name, options, notes)
+        elif records.is_pgn(text):
             return tables.read(records.pgn_table(text, name, notes), options, name)
+        else:
+            reading = self._read_lines(text, options, notes)
+        if reading:
+            return acceptance.accept(reading, options, name)
+        return tables.read(delimited.to_table(text, name, options, notes), options, name)
+
+    def _read_lines(self, text: str, options: Options, notes: list[str]) -> Reading | None:
+        """None if the text is in none of the formats that are no table."""
+        name, wanted = self.name, options.format
+        as_a_table = bool(options.block or options.columns)
+        guessing = not (wanted or as_a_table)
         if wanted in (None, "arcs") and (read_graph := graphs.reader_for(text)):
             return read_graph(text, name, options, notes)
         if wanted == "preflib" or (guessing and preflib.recognises(text)):
             return preflib.read(text, name, options, notes)
-        if wanted in (None, "rankings") and not (options.block or options.columns):
-            for ballots in (blt, chains):
-                if ballots.recognises(text):
-                    return ballots.read(text, name, options, notes)
+        may_be_ballots = wanted in (None, "rankings") and not as_a_table
+        for ballots in (blt, chains) if may_be_ballots else ():
+            if ballots.recognises(text):
+                return ballots.read(text, name, options, notes)
+        may_be_a_graph = wanted == "adjacency" or (wanted in (None, "arcs") and not as_a_table)
+        if may_be_a_graph and (graph := plain_graphs.read(text, name, options, notes)):
+            return graph
+        if may_be_ballots and (options.tie or spaced.recognises(text)):
+            return spaced.read(text, name, options, notes)
         if wanted == "lolib" or (guessing and lolib.header(text)):
             return lolib.read(text, name, notes)
-        return tables.read(delimited.to_table(text, name, options, notes), options, name)
+        return None
 
     def read_all(self, options: Options) -> list[Instance]:
         """Every file of a zip, or else the one instance."""

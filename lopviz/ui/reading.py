@@ -47,11 +47,17 @@ def in_page_words(advice: str) -> str:
 
     def box(match: re.Match[str]) -> str:
         verb, name, value = match.groups("")
-        if verb == "give":
-            return f"set “{name.capitalize()}”{value and ' to' + value}"
-        return f"{verb} “{name.capitalize()}”{value}"
+        if verb.lower() == "give ":
+            verb = "Set " if verb == "Give " else "set "
+            value = value and f" to{value}"
+        return f"{verb}{_in_quotes(name)}{value}"
 
-    return re.sub(rf"\b(give|with|or) --({'|'.join(_CHOICES)})\b( [\w:-]+)?", box, advice)
+    flag = rf"""(?<!\S)([Gg]ive )?--({"|".join(_CHOICES)})\b( [\w:-]+| "[^"]*")?"""
+    return re.sub(flag, box, advice)
+
+
+def _in_quotes(name: str) -> str:
+    return f"“{name.capitalize()}”"
 
 
 def take(data: bytes, name: str) -> None:
@@ -120,7 +126,7 @@ def _change(name: str) -> None:
     stale = {
         "member": ["sheet", "block", "columns"],
         "sheet": ["block", "columns"],
-        "format": ["block", "columns", "items", "outcomes"],
+        "format": ["block", "columns", "items", "outcomes", "tie"],
     }.get(name, [])
     if stale:
         incoming.roles = {}
@@ -131,13 +137,13 @@ def _change(name: str) -> None:
 def _control(
     incoming: _Incoming, name: str, guess: str = "", choices: list[str] | None = None
 ) -> None:
-    key = f"reading-{name}"
+    key, help = f"reading-{name}", _CHOICES[name]["help"]
     choices = choices or list(_CHOICES[name]["choices"])
     st.session_state[key] = getattr(incoming.options, name) or (None if choices else "")
     common = {
         "key": key,
         "placeholder": guess or "automatic",
-        "help": _CHOICES[name]["help"].capitalize(),
+        "help": help[0].upper() + help[1:],
         "on_change": state.action(_change),
         "args": [name],
         "width": 260 if name in ("member", "where") else 150,
@@ -166,7 +172,9 @@ def panel(now: Workspace) -> bool:
                 text.markdown(f"Read as {says}"), on_click=state.action(_answer), args=[options]
             )
     expanded = bool(incoming.grid or incoming.sheet or incoming.source.members or incoming.question)
-    title = "How the file is read" + " (empty rows and columns are not shown)" * bool(incoming.grid)
+    title = "How the file is read"
+    if incoming.grid:
+        title += " (empty rows and columns are not shown)"
     with st.expander(title, expanded=expanded):
         if incoming.sheet:
             rows, result = st.columns([2, 1])
@@ -187,9 +195,10 @@ def panel(now: Workspace) -> bool:
 
 
 def _controls(incoming: _Incoming) -> None:
-    """Those that bear on the format, and all while it is unknown."""
+    """Those that bear on the format, those that are set, and any that the advice names."""
     found = incoming.reading
     kind = found.format if found else incoming.options.format or ""
+    advice = in_page_words(" ".join(found.instance.notes)) if found else incoming.question
     with st.container(horizontal=True):
         if incoming.source.members:
             _control(incoming, "member", choices=incoming.source.members)
@@ -208,8 +217,16 @@ def _controls(incoming: _Incoming) -> None:
             ("unranked", "ignore", kind in ("preflib", "rankings", "ranks", "scores")),
             ("weight", "", kind == "graph"),
             ("where", "every row", bool(incoming.sheet or (not found and incoming.grid))),
+            ("columns", "", False),
+            ("items", "", False),
+            ("keep", "", False),
+            ("skip", "", False),
+            ("tie", "", False),
         ):
-            if wanted or (name != "weight" and getattr(incoming.options, name)):
+            # The roles above the columns already show these.
+            shown_as_roles = incoming.sheet and name in ("weight", "columns", "items")
+            is_set = getattr(incoming.options, name) and not shown_as_roles
+            if wanted or is_set or _in_quotes(name) in advice:
                 _control(incoming, name, guess)
         _control(incoming, "decimal")
         _control(incoming, "encoding")

@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 
 import lopviz
+from lopviz.formats.readers.offers import Unclear
 
 CAUSES = {
     "formula-without-value.xlsx": "is a formula with no saved value",
@@ -21,6 +22,14 @@ def plain(label):
     return re.sub(r"[\W_]+", " ", label).casefold()
 
 
+def is_as_expected(instance, case):
+    labels = list(map(plain, instance.labels))
+    if sorted(labels) != sorted(map(plain, case.get("labels", []))):
+        return False
+    order = [labels.index(plain(label)) for label in case["labels"]]
+    return instance.matrix[np.ix_(order, order)].tolist() == case["matrix"]
+
+
 def test_every_small_file_gives_its_matrix_or_names_its_cause(shared):
     cases = json.loads((shared / "small_files/expected.json").read_text("utf-8"))
     assert len(cases) == 40
@@ -32,14 +41,24 @@ def test_every_small_file_gives_its_matrix_or_names_its_cause(shared):
             if CAUSES.get(case["file"], "\0") not in str(error):
                 wrong[case["file"]] = str(error)
             continue
-        labels = list(map(plain, instance.labels))
-        order = [labels.index(plain(x)) for x in case.get("labels", []) if plain(x) in labels]
-        if (
-            len(order) < instance.n
-            or instance.matrix[np.ix_(order, order)].tolist() != case["matrix"]
-        ):
+        if not is_as_expected(instance, case):
             wrong[case["file"]] = (instance.labels, instance.notes)
     assert not wrong, "\n".join(f"{file}: {said}" for file, said in wrong.items())
+
+
+def test_every_further_kind_gives_its_matrix_or_a_question_that_leads_to_it(shared):
+    folder = shared / "small_files/more"
+    cases = json.loads((folder / "expected.json").read_text("utf-8"))
+    assert len(cases) == 13
+    for case in cases:
+        try:
+            readings = [lopviz.read(folder / case["file"])]
+        except Unclear as question:
+            assert case.get("may_ask"), str(question)
+            assert "square" not in question.reason
+            assert all(offer.says.startswith("a ranking of the ") for offer in question.offers)
+            readings = [lopviz.read(folder / case["file"], **o.options) for o in question.offers]
+        assert any(is_as_expected(instance, case) for instance in readings), case["file"]
 
 
 @pytest.mark.parametrize("listed", ["expected.json", "expected_more.json"])

@@ -18,6 +18,8 @@ _PGN_TAG = re.compile(
     re.VERBOSE | re.IGNORECASE,
 )
 _LONGEST_CELL = 300
+# A record with more fields than this within a record is a lookup table, and gives no columns.
+_MOST_INNER_FIELDS = 50
 
 
 def is_json(text: str) -> bool:
@@ -49,8 +51,10 @@ def _cell(value: Any) -> str:
     if isinstance(value, str):
         return " ".join(value[:_LONGEST_CELL].encode(errors="replace").decode().split())
     if isinstance(value, list):  # a ranking, if anything
-        simple = all(isinstance(part, str | int) for part in value)
-        return " > ".join(map(_cell, value)) if simple else "…"
+        places = [place if isinstance(place, list) else [place] for place in value]
+        if not all(isinstance(name, str | int) for tied in places for name in tied):
+            return "…"
+        return " > ".join(" = ".join(map(_cell, tied)) for tied in places if tied)
     return "" if value is None else "…" if isinstance(value, dict) else str(value)
 
 
@@ -73,13 +77,23 @@ def _from_records(records: list[dict[str, Any]], name: str) -> list[list[str]]:
         check_cells(len(records) * max(len(keys), len(columns)), name)
         values = [record.get(key) for record in records]
         inner = next((value for value in values if value is not None), None)
-        if isinstance(inner, dict) and len(inner) <= 50:
-            for field in inner:
+        nested = values if isinstance(inner, dict) else []
+        names = dict.fromkeys(f for value in nested if isinstance(value, dict) for f in value)
+        if 0 < len(names) <= _MOST_INNER_FIELDS:
+            for field in names:
                 fields = [value.get(field) if isinstance(value, dict) else None for value in values]
                 columns[f"{key}.{field}"] = _column(fields)
         else:
             columns[key] = _column(values)
     return [list(map(_cell, columns)), *map(list, zip(*columns.values(), strict=True))]
+
+
+def _is_counted_ballot(first: Any, second: Any) -> bool:
+    """As `[3, ["a", "b"]]` is, or the same with the count last."""
+    count, ballot = (second, first) if isinstance(first, list) else (first, second)
+    if not (isinstance(count, int | float) and isinstance(ballot, list)):
+        return False
+    return all(isinstance(place, str | list) for place in ballot)
 
 
 def _rows(data: Any, name: str) -> list[list[str]]:
@@ -89,6 +103,11 @@ def _rows(data: Any, name: str) -> list[list[str]]:
         return _from_records(data, name)
     if isinstance(data, list) and kinds == {list}:
         check_cells(sum(map(len, data)), name)
+        if all(len(row) == 2 and _is_counted_ballot(*row) for row in data):
+            counted = (sorted(row, key=lambda part: isinstance(part, list)) for row in data)
+            return [["count", "ranking"], *(list(map(_cell, row)) for row in counted)]
+        if any(list in map(type, row) for row in data):  # ballots, with a list for each tie
+            return [["ranking"], *([_cell(row)] for row in data)]
         return [list(map(_cell, row)) for row in data]
     if kinds == {dict}:  # a row for each key
         return _from_records([{"": key, **row} for key, row in data.items()], name)

@@ -3,6 +3,7 @@
 This is worked out once, from a sample of the rows, and every reader of lists starts from it.
 """
 
+import copy
 import itertools
 import re
 from collections import Counter
@@ -143,13 +144,26 @@ class Sheet:
             self.rows = [r for r in table.rows if r > tops[-1] and table.cells[r] != repeated]
         else:
             self.rows = headings.with_short_first_rows(table)
+        # Titles, as a rule. They are left out.
+        start = min(tops + self.rows[:1], default=0)
+        self.rows_above = list(itertools.takewhile(lambda row: row < start, table.rows))
         indices = table.columns[:MOST_COLUMNS]
         titled = zip(indices, headings.titles(table, tops, indices), strict=True)
         self.columns = [Column(self, index, *title) for index, title in titled]
         if options.where:
             self._keep(options.where)
+
+    @property
+    def sampled_rows(self) -> list[int]:
         step = -(-len(self.rows) // SAMPLE) or 1
-        self.sampled_rows = self.rows[:: step | 1]  # odd, since rows often come in twos
+        return self.rows[:: step | 1]  # odd, since rows often come in twos
+
+    def without(self, left_out: Array) -> "Sheet":
+        """A sheet of the other rows. `left_out` says for each row whether it goes."""
+        rest = copy.copy(self)
+        rest.rows = list(itertools.compress(self.rows, ~left_out))
+        rest.columns = [Column(rest, c.index, c.title, c.question) for c in self.columns]
+        return rest
 
     def _keep(self, conditions: str) -> None:
         for condition in re.split(r",(?=[^,=]+=)", conditions):

@@ -1,20 +1,27 @@
 """Which columns hold ranks or scores, and whether the items are in columns, rows or cells."""
 
 import itertools
-import re
 from collections import defaultdict
 from collections.abc import Iterator
 
 import numpy as np
 
 from lopviz.errors import InputError
-from lopviz.formats.loading.numerals import parse
 from lopviz.formats.options import Options
-from lopviz.formats.readers import grades, vocabulary, voters
+from lopviz.formats.readers import grades, orientation, vocabulary, voters
 from lopviz.formats.readers.columns import Column, Holds, Sheet, mostly
 from lopviz.formats.readers.grades import Layout
 from lopviz.formats.readers.offers import Evidence, Offer
-from lopviz.formats.readers.vocabulary import CONTESTANTS, ITEMS, JUDGES, MEASURE, RANK
+from lopviz.formats.readers.rank_patterns import (
+    FEWEST_RANKED,
+    SHARE_OF_RANKINGS,
+    SHARE_THAT_RAISES_DOUBT,
+    best_ranked,
+    sampled,
+    share_of_rankings,
+    with_a_code,
+)
+from lopviz.formats.readers.vocabulary import ITEMS, JUDGES, MEASURE, RANK
 
 Found = Iterator[tuple[Layout, Evidence, str]]
 _MOST_COLUMNS = 40
@@ -26,6 +33,19 @@ def offers(sheet: Sheet, options: Options, name: str) -> Iterator[Offer]:
         found = [(_chosen(sheet, options), Evidence.HEADINGS, "")]
     else:
         found = [*_long(sheet, options), *_ranks_in_rows(sheet, options), *_wide(sheet, options)]
+    if not (options.columns or options.format or options.better or options.items):
+        strongest = max((evidence for _, evidence, _ in found), default=Evidence.GUESS)
+        coded = [with_a_code(one, evidence) for one, evidence, _ in found if evidence == strongest]
+        # Up to three columns of bare numbers are arcs, and a square of them is a matrix.
+        if sheet.header is None and FEWEST_RANKED < len(sheet.columns) != len(sheet.rows):
+            coded.append(with_a_code(Layout("ranks", "columns", sheet.columns), strongest))
+        likeliest = max(coded, key=lambda one: one.share, default=None)
+        if likeliest and likeliest.share > SHARE_OF_RANKINGS:
+            layout, code, _ = likeliest
+            evidence = max(strongest, Evidence.SHAPE)
+            yield from grades.offers_with_a_code(layout, code, evidence, options, name)
+            # Any other way round stays among the answers.
+            found = [(one, Evidence.GUESS, "") for one, *_ in found if one.items != layout.items]
     seen = []
     for layout, evidence, doubt in found:
         wanted = options.format in (None, layout.format) and options.items in (None, layout.items)
@@ -55,31 +75,6 @@ def _has_worded_ranks(column: Column) -> bool:
     )
 
 
-def _sampled(columns: list[Column]) -> np.ndarray:
-    """The sample's grades, with NaN for all that is none."""
-    cells = {cell for column in columns for cell in column.sample}
-    value = {c: vocabulary.worded_rank(c) or parse(c.replace(",", "."), "point") for c in cells}
-    return np.array([[value[cell] for cell in column.sample] for column in columns], float).T
-
-
-def _share_of_rankings(lines: np.ndarray, most: int) -> float:
-    """The share of the lines that could rank `most` items. One with ties counts a little less."""
-    merits = []
-    for line in lines:
-        if len(ranks := line[~np.isnan(line)]):
-            below = (ranks[:, None] > ranks).sum(axis=1)
-            ties = (ranks[:, None] == ranks).sum(axis=1)
-            strict = ties.max() == 1
-            # Ties may be written 1 1 3, or 1.5 1.5 3, or 1 1 2.
-            dense = set(ranks.tolist()) == set(range(1, int(min(ranks.max(), most)) + 1))
-            regular = (ranks == below + 1).all() or (ranks == below + (ties + 1) / 2).all() or dense
-            inside = ranks.min() >= 1 and ranks.max() <= most
-            merits.append(
-                inside * (1.0 if strict and regular else 0.9 if regular else 0.75 * strict)
-            )
-    return float(np.mean(merits)) if merits else 0.0
-
-
 def _ranks_in_rows(sheet: Sheet, options: Options) -> Found:
     """An item a column. A survey has each of its questions looked at alone."""
     count = voters.find(sheet, options)
@@ -100,12 +95,12 @@ def _ranks_in_rows(sheet: Sheet, options: Options) -> Found:
         if options.format == "ranks" and len(questions) == 1:
             yield Layout("ranks", "columns", columns), Evidence.SHAPE, ""
             continue
-        columns = columns if question else _best_ranked(columns)
+        columns = columns if question else best_ranked(columns)
         worded = sum(map(_has_worded_ranks, columns))
-        share = _share_of_rankings(_sampled(columns)[:100], len(columns))
+        share = share_of_rankings(sampled(columns)[:100], len(columns))
         if worded > 1 and (question or worded > 2):
             yield Layout("ranks", "columns", columns), Evidence.HEADINGS, ""
-        elif share > 0.7 and sheet.header is not None:
+        elif share > SHARE_OF_RANKINGS and sheet.header is not None:
             headed = vocabulary.mentions(question, RANK)
             places = all(vocabulary.place(column.title) for column in columns) and not question
             evidence = Evidence.HEADINGS if headed else Evidence.SHAPE if places else Evidence.CELLS
@@ -122,30 +117,6 @@ def _is_in_a_grid(column: Column) -> bool:
 def _is_no_rank(column: Column) -> bool:
     """By its whole heading, since an item may be called Game of Thrones."""
     return set(vocabulary.words(column.title)) <= JUDGES | vocabulary.BOOKKEEPING | {"number"}
-
-
-def _best_ranked(columns: list[Column]) -> list[Column]:
-    """Without the numbers that are no ranks, such as an age, or that spoil the others."""
-    values = _sampled(columns)[:100]
-    inside = ((values >= 1) & (values <= len(columns))) | np.isnan(values)
-    kept = np.flatnonzero(inside.mean(axis=0) > 0.6).tolist()
-    if len(kept) < 2:
-        return columns
-    share = _share_of_rankings(values[:, kept], len(kept))
-    while 2 < len(kept) <= 40 and share < 1 and len(values) > 3:
-        fewer = [[k for k in kept if k != out] for out in kept]
-        better, best = max((_share_of_rankings(values[:, one], len(one)), one) for one in fewer)
-        if better < min(0.99, share + 0.2):
-            break
-        share, kept = better, best
-    return [columns[k] for k in kept]
-
-
-def _numbered_alike(labels: list[str], known: frozenset[str]) -> bool:
-    """As Judge 1, Judge 2 and Judge 3 are."""
-    return mostly(
-        labels, lambda label: vocabulary.mentions(label, known) and re.search(r"\d|\b[A-Z]$", label)
-    )
 
 
 def _wide(sheet: Sheet, options: Options) -> Found:
@@ -167,24 +138,19 @@ def _wide(sheet: Sheet, options: Options) -> Found:
         and column.title
         and not set(vocabulary.words(column.title)) <= ignored
     ]
+    numeric = [column for column in numeric if not _counts_the_rows(column, numeric)]
     if sheet.header is None or len(numeric) < 2:
         return
     titles = [column.title for column in numeric]
     in_rows = in_columns = False
     if label:
-        judges_across = _numbered_alike(titles, JUDGES)
-        in_rows = judges_across or (label.mentions(CONTESTANTS) and not label.mentions(JUDGES))
-        in_columns = (
-            label.mentions(JUDGES) or _numbered_alike(label.filled, JUDGES)
-        ) and not in_rows
-        in_columns = in_columns or (
-            _numbered_alike(titles, ITEMS) and not label.mentions(ITEMS) and bool(label.title)
-        )
-        values = _sampled(numeric)
-        ranked = len(values) == len(sheet.rows) and _share_of_rankings(values.T, len(values)) > 0.85
+        way = orientation.items_are_in(label.title, label.filled, titles)
+        in_rows, in_columns = way == "rows", way == "columns"
+        values = sampled(numeric)
+        ranked = len(values) == len(sheet.rows) and share_of_rankings(values.T, len(values)) > 0.85
         if ranked or options.format == "ranks":
             sure = ranked and (in_rows or label.mentions(ITEMS))
-            across = _share_of_rankings(values, len(numeric)) > 0.7
+            across = share_of_rankings(values, len(numeric)) > SHARE_OF_RANKINGS
             evidence = (
                 Evidence.HEADINGS
                 if sure
@@ -195,8 +161,25 @@ def _wide(sheet: Sheet, options: Options) -> Found:
             yield Layout("ranks", "rows", numeric, label), evidence, ""
         in_rows = in_rows and not ranked
         yield Layout("scores", "rows", numeric, label), _evidence(in_rows), ""
-    ranks = _share_of_rankings(_sampled(_best_ranked(numeric))[:100], len(numeric)) > 0.7
-    yield Layout("scores", "columns", numeric), _evidence(in_columns and not ranks), ""
+    count = voters.find(sheet, options)
+    items = [column for column in numeric if column is not count]
+    if len(items) > 1:
+        share = share_of_rankings(sampled(best_ranked(items))[:100], len(items))
+        enough = SHARE_THAT_RAISES_DOUBT if len(items) >= FEWEST_RANKED else SHARE_OF_RANKINGS
+        may_be_ranks = share > enough
+        yield Layout("scores", "columns", items), _evidence(in_columns and not may_be_ranks), ""
+        if may_be_ranks and share <= SHARE_OF_RANKINGS:
+            yield Layout("ranks", "columns", items), Evidence.GUESS, ""
+
+
+def _counts_the_rows(column: Column, numeric: list[Column]) -> bool:
+    """An item's ranks may run 1, 2, 3 by chance, but not with no name, or among decimals."""
+    counting = [[str(first + k) for k in range(len(column.sample))] for first in (0, 1)]
+    if column.sample not in counting:
+        return False
+    is_named = any(word.isalpha() and word != "unnamed" for word in vocabulary.words(column.title))
+    whole = [other for other in numeric if all(map(str.isdigit, other.filled))]
+    return not is_named or 2 * len(whole) < len(numeric)
 
 
 def _evidence(headed: bool) -> Evidence:

@@ -3,7 +3,7 @@
 Entry (i, j) counts the judges or tasks by which i is strictly better than j.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 
 import numpy as np
@@ -12,10 +12,10 @@ from lopviz import limits, text
 from lopviz.arrays import Array
 from lopviz.errors import InputError
 from lopviz.formats.options import Options, Reading, Role
-from lopviz.formats.readers import vocabulary, voters
+from lopviz.formats.readers import unranked, vocabulary, voters
 from lopviz.formats.readers.ballots import Marks, preferences, tally
-from lopviz.formats.readers.columns import Column, handles
-from lopviz.formats.readers.offers import Evidence, Offer
+from lopviz.formats.readers.columns import Column, Holds, handles
+from lopviz.formats.readers.offers import Evidence, Offer, some_names
 from lopviz.problem.instance import Instance
 
 _IF_MISSING = "Leave the cell empty if the item has none."
@@ -47,6 +47,24 @@ class Layout:
         return f"the {self.format} of each {self.item.title or 'row'} by {judges}"
 
 
+def _by_whom(layout: Layout) -> str:
+    """For a question: "their scores on the 7 tasks iris, wine and 5 more"."""
+    sheet = layout.grades[0].sheet
+    if layout.judges:
+        judges = layout.judges[0].coded[0]
+    elif layout.item:
+        judges = [column.name for column in layout.grades]
+    else:
+        worded = [c for c in sheet.holding(Holds.WORDS) if c not in layout.grades]
+        judges = sheet.table.down(worded[0].index, sheet.rows) if worded else []
+    preposition, noun = ("by", "judge") if layout.format == "ranks" else ("on", "task")
+    under = f" under {layout.grades[0].name}" if layout.judges else ""
+    if not judges:
+        return f"their {layout.format} in {text.count(len(sheet.rows), 'row')}"
+    counted = f"{text.count(len(judges), noun)} {some_names(judges)}"
+    return f"their {layout.format}{under} {preposition} the {counted}"
+
+
 def offer(
     layout: Layout, evidence: Evidence, options: Options, name: str, doubt: str = ""
 ) -> list[Offer]:
@@ -58,7 +76,7 @@ def offer(
         doubt = doubt or f"under {lower[0].name}, lower may be better."
         return [
             Offer(
-                f"{layout}, where {better} is better",
+                f"{_by_whom(layout)}, where {better} is better",
                 evidence,
                 asked | {"better": better},
                 reader,
@@ -66,7 +84,27 @@ def offer(
             )
             for better in ("lower", "higher")
         ]
-    return [Offer(str(layout), evidence, asked, reader, doubt)]
+    says = _by_whom(layout) + (", where 1 is best" if layout.format == "ranks" else "")
+    return [Offer(says, evidence, asked, reader, doubt)]
+
+
+def offers_with_a_code(
+    layout: Layout, code: str, evidence: Evidence, options: Options, name: str
+) -> list[Offer]:
+    """For numbers that would be ranks, but for a `code` such as 0 or 99 among them."""
+    doubt = f"its numbers may be ranks, with {code} for an unranked item, or they may be scores."
+    meanings = [("ranks", f"1 is best and {code} is unranked", {"skip": code})]
+    if code == "0":
+        meanings.append(("ranks", "0 is best", {"keep": code}))
+    meanings.append(("scores", "higher is better", {"better": "higher"}))
+    found = []
+    for format, meaning, told in meanings:
+        one = replace(layout, format=format)
+        asked = {"format": format, "items": one.items, "columns": handles(one.columns)} | told
+        reader = partial(read, one, replace(options, **asked), name)
+        says = f"{_by_whom(one)}, where {meaning}"
+        found.append(Offer(says, evidence, asked, reader, doubt))
+    return found
 
 
 def _is_summary(label: str) -> bool:
@@ -90,6 +128,29 @@ def _without_questions(columns: list[Column]) -> list[str]:
     return titles
 
 
+def _judge_of(layout: Layout, grades: Array) -> Array:
+    """For each grade, the number of the judge or task that gave it."""
+    rows, judge = np.indices(grades.shape)
+    if not layout.item:
+        return np.asarray(rows)
+    for column in layout.judges:
+        combined = judge * len(column.coded[0]) + column.coded[1][rows]
+        judge = np.unique(combined, return_inverse=True)[1].reshape(grades.shape)
+    return np.asarray(judge)
+
+
+def _skip_items(layout: Layout, grades: Array, options: Options) -> dict[str, int]:
+    """Empties the rows of the items that the person has named, and counts them."""
+    passed = {}
+    if layout.item and options.skip:
+        names, codes = layout.item.coded
+        for code, name in enumerate(names):
+            if options.skips(name):
+                grades[codes == code] = np.nan
+                passed[name] = int((codes == code).sum())
+    return passed
+
+
 def _marks(layout: Layout, grades: Array, count: Column | None) -> tuple[Marks, list[str]]:
     sheet = layout.grades[0].sheet
     place, notes = sheet.table.name, sheet.table.notes
@@ -102,11 +163,9 @@ def _marks(layout: Layout, grades: Array, count: Column | None) -> tuple[Marks, 
     names, codes = layout.item.coded
     if "" in names and (codes[rows] == names.index("")).any():
         raise InputError(f"{layout.item.place(names.index(''))}: the name is missing.")
-    judge = columns
-    for column in layout.judges:
-        judge = np.unique(
-            judge * len(column.coded[0]) + column.coded[1][rows], return_inverse=True
-        )[1]
+    judge = _judge_of(layout, grades)[rows, columns]
+    if layout.judges:  # one who gave no grade at all casts no ballot
+        judge = np.unique(judge, return_inverse=True)[1]
     marks = Marks(judge, codes[rows], given, np.ones(judge.max(initial=0) + 1))
     marks, labels = marks.named(names, place, notes)
     _, first = np.unique(marks.ballot * len(labels) + marks.item, return_index=True)
@@ -147,6 +206,8 @@ def read(layout: Layout, options: Options, name: str) -> Reading:
     sheet, ranks = layout.grades[0].sheet, layout.format == "ranks"
     notes = sheet.table.notes
     sheet.check_widths()
+    if not layout.item and (kept := [c for c in layout.grades if not options.skips(c.name)]):
+        layout = replace(layout, grades=kept)
     sheet.settle_decimal(layout.grades)
     grades = np.column_stack(
         [
@@ -155,6 +216,9 @@ def read(layout: Layout, options: Options, name: str) -> Reading:
         ]
     ).astype(float)
     _leave_out_summaries(layout, grades)
+    passed = _skip_items(layout, grades, options)
+    if ranks:
+        unranked.blank_out(grades, _judge_of(layout, grades), options, notes)
     if ranks and not layout.item and not options.format:
         _check_ranks(layout, grades)
     lower = ranks or options.better == "lower"
@@ -169,7 +233,7 @@ def read(layout: Layout, options: Options, name: str) -> Reading:
     roles |= {c.index: role for c, role in ((layout.item, Role.ITEM), (count, Role.WEIGHT)) if c}
     if ranks:
         instance = tally(marks, labels, name, options, notes, f", from {layout}; 1 is best")
-        return Reading(instance, "ranks", roles=roles)
+        return Reading(instance, "ranks", roles=roles, passed_over=passed)
     limits.check_items(len(labels), sheet.table.name)
     tasks = text.count(len(np.unique(marks.ballot)), "task")
     notes.insert(
@@ -177,7 +241,11 @@ def read(layout: Layout, options: Options, name: str) -> Reading:
         f"Read the scores of {text.count(len(labels), 'item')} on {tasks}, from {layout}. "
         + ("Lower is better." if lower else "Higher is better; if it is not, give --better lower."),
     )
+    if missing := len(labels) * len(np.unique(marks.ballot)) - len(marks.item):
+        effect = "counts as the worst" if options.unranked == "last" else "is compared with none"
+        notes.append(
+            f"{text.count(missing, 'score is', 'scores are')} missing; such a one {effect}."
+        )
     matrix = preferences(marks.without_repeats(), len(labels), options.unranked == "last")
-    return Reading(
-        Instance(matrix, labels, name=name, kind="league", notes=notes), "scores", roles=roles
-    )
+    instance = Instance(matrix, labels, name=name, kind="league", notes=notes)
+    return Reading(instance, "scores", roles=roles, passed_over=passed)

@@ -20,15 +20,23 @@ from lopviz.problem.instance import Instance
 _SURELY_DECIMAL = re.compile(r"\.(?:[0-9]{1,2}|[0-9]{4,})(?![0-9])")
 
 
+class NotSquare(InputError):
+    """`size` says what the block has, for a table that may not be meant as a matrix at all."""
+
+    def __init__(self, table: Table, block: Block) -> None:
+        rows, columns = text.count(len(block.rows), "row"), text.count(len(block.columns), "column")
+        self.size = f"{block.name} has {rows} and {columns}"
+        super().__init__(
+            f"{table.name}: {self.size}, and a matrix has to be square. "
+            "Choose its cells with --block, or another kind of data with --format."
+        )
+
+
 def check_shape(table: Table, block: Block, chosen: bool = False) -> None:
     if not chosen:
         _check_lengths(table, block)
     if len(block.rows) != len(block.columns):
-        raise InputError(
-            f"{table.name}: {block.name} has {text.count(len(block.rows), 'row')} and "
-            f"{text.count(len(block.columns), 'column')}, and a matrix has to be square. "
-            "Choose its cells with --block, or another kind of data with --format."
-        )
+        raise NotSquare(table, block)
 
 
 def read(table: Table, block: Block, options: Options, name: str) -> Reading:

@@ -18,6 +18,7 @@ _SCORE_HEADINGS = [
     (f"{_GOALS}[1a]|team[1a]{_GOALS}", f"{_GOALS}[2b]|team[2b]{_GOALS}"),
 ]
 _PLAIN_RESULT = re.compile("ft|fulltime|(final)?score|ftr|result|outcome|winner")
+_REMARKS = frozenset({"note", "comment", "remark", "label", "type", "description"})
 _MOST_COLUMNS = 60
 
 
@@ -191,6 +192,9 @@ def find_outcomes(names: Names, options: Options) -> tuple[list[Outcome], str]:
         return results, ""
     if options.weight:
         return [unweighted], ""
+    empty = [c for c in names.others if _awaits_results(c)]
+    if empty and not (directed or decided):
+        return [unweighted], f"the column {empty[0].name} is empty, so no game has a result yet."
     if len(weights) == 1 and (names.kind != "matches" or len(numeric) == 1):
         return [Outcome("weight", weights)], ""
     if not directed and not decided and len(numeric) == 2 and all(map(_is_small_count, numeric)):
@@ -224,6 +228,16 @@ def find_outcomes(names: Names, options: Options) -> tuple[list[Outcome], str]:
     if len(each) > 1:
         return [*each, unweighted], "more than one column may be the weight."
     return each or [unweighted], ""
+
+
+def _awaits_results(column: Column) -> bool:
+    """Any empty column may be meant for them, in any language, unless it is headed otherwise."""
+    if column.values - vocabulary.UNPLAYED or not column.title:
+        return False
+    if column.mentions(WINS | LOSES | RESULT | GOALS):
+        return True
+    others = [c for c in column.sheet.holding(Holds.NUMBERS) if not c.is_bookkeeping]
+    return not others and not column.mentions(vocabulary.BOOKKEEPING | _REMARKS)
 
 
 def may_be_outcome(column: Column) -> bool:

@@ -1,6 +1,7 @@
 """Lists with two names in a row: comparisons, match results, or weighted arcs."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -9,7 +10,7 @@ from lopviz import text
 from lopviz.arrays import Array
 from lopviz.errors import InputError
 from lopviz.formats.options import Options, Reading, Role
-from lopviz.formats.readers import long_flows, outcomes, pair_columns, vocabulary
+from lopviz.formats.readers import byes, long_flows, outcomes, pair_columns, vocabulary
 from lopviz.formats.readers.columns import Column, Holds, Sheet, handles
 from lopviz.formats.readers.names import merged
 from lopviz.formats.readers.offers import Evidence, Offer
@@ -21,6 +22,35 @@ from lopviz.problem.instance import Instance
 
 
 def offers(sheet: Sheet, options: Options, name: str) -> Iterator[Offer]:
+    """Byes go first, since what stands for their results would hide what the others mean."""
+    left_out, passed = _byes(sheet, options)
+    if not passed:
+        yield from _offers(sheet, options, name)
+        return
+    if left_out.all():
+        if options.format or options.columns or options.skip:
+            raise InputError(f"{sheet.table.name} has no row with two items in it.")
+        return
+    for offer in _offers(sheet.without(left_out), options, name):
+        yield replace(offer, read=partial(_read_without_byes, offer, passed))
+
+
+def _byes(sheet: Sheet, options: Options) -> tuple[Array, dict[str, int]]:
+    if options.columns:
+        names, outcome = _chosen(sheet, options)
+    elif found := pair_columns.find_names(sheet):
+        names = found[0]
+        outcome = pair_columns.find_outcomes(names, options)[0][0]
+    else:
+        return np.zeros(len(sheet.rows), bool), {}
+    return byes.find(names.pair, outcome, not _is_arcs(names, outcome, options), options)
+
+
+def _read_without_byes(offer: Offer, passed: dict[str, int]) -> Reading:
+    return replace(offer.read(), passed_over=passed)
+
+
+def _offers(sheet: Sheet, options: Options, name: str) -> Iterator[Offer]:
     if options.columns:
         names, outcome = _chosen(sheet, options)
         yield _offer(names, outcome, "", options, name)
@@ -110,6 +140,8 @@ def read(names: Names, outcome: Outcome, options: Options, name: str) -> Reading
     for column in draws:
         earned[_drawn(column)] = 0
     unplayed, loops = np.isnan(earned[:, 0]), sides[:, 0] == sides[:, 1]
+    if unplayed.all():
+        raise InputError(f"{sheet.table.name}: no game has a result yet, so nothing can be ranked.")
     kept = ~unplayed & ~loops
     entries = summed(
         len(labels), sides[kept].ravel(), sides[kept, ::-1].ravel(), earned[kept].ravel()

@@ -10,14 +10,25 @@ import numpy as np
 
 from lopviz import text
 from lopviz.arrays import Array
+from lopviz.formats.loading.numerals import DASHES
 from lopviz.formats.options import Options, Reading, Role
-from lopviz.formats.readers import vocabulary, voters
+from lopviz.formats.readers import no_items, vocabulary, voters
 from lopviz.formats.readers.ballots import Marks, tally
 from lopviz.formats.readers.columns import Column, Holds, Sheet, handles
 from lopviz.formats.readers.offers import Evidence, Offer
 from lopviz.formats.readers.vocabulary import NO_CHOICE
 
-_SEPARATORS = ">;|,"
+_SEPARATORS = ("->", "→", ">", ";", "|", ",")
+# These also stand inside names and sentences, so more is asked before they part a ranking.
+_WEAK_SEPARATORS = (" - ", "/", " ")
+# With two words, a cell is as likely to be a person's name or a pair of players.
+_LEAST_MEAN_LENGTH = 2.5
+# Voters disagree on a good share of the pairs. The words of names and sentences keep their order.
+_LEAST_SHARE_REVERSED = 0.25
+_BETWEEN_OPPONENTS = {"v", "v.", "vs", "vs.", "at", "@", "-", "beat", "beats", "def."}
+# Between tied names. Any but the first is one only between names that also stand alone.
+_TIE_SIGNS = re.compile(r" *[=,;/+&~] *")
+_RANKING_HEADINGS = vocabulary.RANK | {"prefer", "ballot", "vote", "ranked", "ordered", "ordering"}
 
 
 def offers(sheet: Sheet, options: Options, name: str) -> Iterator[Offer]:
@@ -26,13 +37,17 @@ def offers(sheet: Sheet, options: Options, name: str) -> Iterator[Offer]:
     if options.columns:
         found = [(sheet.chosen(options.columns), Evidence.HEADINGS)]
     else:
-        found = _by_headings(free) or _in_one_cell(free) or _by_cells(free)
+        found = _by_headings(free) or _by_content(free)
+        # Of two contests, the longer or the better headed is not the one that is meant.
+        strongest = max((evidence for _, evidence in found), default=Evidence.GUESS)
+        found = [(columns, strongest) for columns, _ in found]
         if not found and options.format:
             found = [
                 ([column for column in free if not column.is_bookkeeping] or free, Evidence.GUESS)
             ]
     for columns, evidence in found:
-        says = f"ballots, with the choices under {text.listing([c.name[:30] for c in columns], 2)}"
+        under = text.listing([column.name[:30] for column in columns], 2)
+        says = f"{text.count(len(sheet.rows), 'row')} of choices under {under}"
         asked = {"format": "rankings", "columns": handles(columns)}
         counted = count or _unheaded_count(sheet, columns, options)
         yield Offer(says, evidence, asked, partial(read, columns, counted, options, name))
@@ -45,8 +60,7 @@ def _by_headings(columns: list[Column]) -> list[tuple[list[Column], Evidence]]:
         if place := vocabulary.place(column.title):
             contests[place[0]].append((place[1], column.index, column))
     found = []
-    for places in contests.values():
-        choices = [column for *_, column in sorted(places)]
+    for choices in itertools.chain(*map(_contests_among, contests.values())):
         cells = [cell for column in choices for cell in column.filled]
         ranks = cells and all(map(vocabulary.worded_rank, cells))
         numeric = all(column.holds is not Holds.WORDS for column in choices)
@@ -57,8 +71,48 @@ def _by_headings(columns: list[Column]) -> list[tuple[list[Column], Evidence]]:
     return found
 
 
+def _contests_among(places: list[tuple[int, int, Column]]) -> list[list[Column]]:
+    """Where a place comes twice, the rest of the headings part the contests, or else the order."""
+    numbers = [number for number, _, _ in places]
+    if len(set(numbers)) == len(numbers) or places[0][2].holds is not Holds.WORDS:
+        return [[column for *_, column in sorted(places)]]
+    by_ending = defaultdict(list)
+    for place in places:
+        by_ending["".join(vocabulary.words(place[2].title)[-1:])].append(place)
+    if all(len({number for number, _, _ in one}) == len(one) > 1 for one in by_ending.values()):
+        return [[column for *_, column in sorted(one)] for one in by_ending.values()]
+    runs: list[list[Column]] = []
+    for k, (number, _, column) in enumerate(places):
+        if k == 0 or number < numbers[k - 1]:
+            runs.append([])
+        runs[-1].append(column)
+    return runs
+
+
+def _sharing_names(choices: list[Column]) -> list[list[Column]]:
+    """Groups of columns that have no name in common with each other are separate contests."""
+    groups: list[list[Column]] = []
+    for column in choices:
+        linked = [group for group in groups if any(_names(column) & _names(c) for c in group)]
+        joined = sorted([column, *itertools.chain(*linked)], key=lambda one: one.index)
+        groups = [group for group in groups if group not in linked] + [joined]
+    # Voters who agree on the top few and the bottom few give such groups too, but short ones.
+    is_several = len(groups) > 1 and min(map(len, groups)) > 1 and max(map(len, groups)) > 2
+    return [*groups, choices] if is_several and choices[0].title else [choices]
+
+
+def _by_content(columns: list[Column]) -> list[tuple[list[Column], Evidence]]:
+    """A cell with several names is a whole ranking, or else a tie among places beside it."""
+    in_one_cell, by_cells = _in_one_cell(columns), _by_cells(columns)
+    if not (in_one_cell and by_cells):
+        return in_one_cell or by_cells
+    rows = [_TIE_SIGNS.split("=".join(row)) for row in _rows(by_cells[0][0])]
+    are_ties = all(len(set(names)) == len(names) for names in rows)
+    return by_cells if are_ties and in_one_cell[0][0][0] in by_cells[0][0] else in_one_cell
+
+
 def _names(column: Column) -> set[str]:
-    return {part.strip() for cell in column.values - NO_CHOICE for part in cell.split("=")}
+    return {part.strip() for cell in column.values - NO_CHOICE for part in _TIE_SIGNS.split(cell)}
 
 
 def _rows(columns: list[Column]) -> list[list[str]]:
@@ -94,53 +148,68 @@ def _by_cells(columns: list[Column]) -> list[tuple[list[Column], Evidence]]:
     steady = [c for c in worded if c not in sharing and len(_names(c)) <= 1]
     if sharing[0].sheet.header is not None:
         steady = [c for c in steady if sharing[0].index < c.index < sharing[-1].index]
-    choices = [column for column in worded if column in sharing + steady]
+    if sharing[0].sheet.header is None:  # an item called NA may have a place to itself
+        steady += [c for c in columns if {x.casefold() for x in c.sample} <= vocabulary.ALSO_NAMES]
+    choices = [column for column in columns if column in sharing + steady]
     cells = [cell for row in _rows(choices) for cell in row]
-    if len(choices) < 3 or len(set(cells)) > 0.7 * len(cells) or not _mostly_once_a_row(choices):
+    names = [name for cell in cells for name in _TIE_SIGNS.split(cell)]
+    if len(choices) < 3 or len(set(names)) > 0.7 * len(names) or not _mostly_once_a_row(choices):
         return []
-    return [
-        (
-            choices,
-            Evidence.CELLS
-            if len(sharing) > 2 or sharing[0].sheet.header is None
-            else Evidence.SHAPE,
-        )
-    ]
+    is_clear = len(sharing) > 2 or sharing[0].sheet.header is None
+    evidence = Evidence.CELLS if is_clear else Evidence.SHAPE
+    return [(contest, evidence) for contest in _sharing_names(choices)]
 
 
 def _separator(column: Column) -> str:
-    return next(
-        (
-            s
-            for s in _SEPARATORS
-            if 2 * sum(s in cell for cell in column.filled) > len(column.filled)
-        ),
-        "",
-    )
+    """The first sign that most of its cells have."""
+    for sign in _SEPARATORS + _WEAK_SEPARATORS:
+        if 2 * sum(sign in cell for cell in column.filled) > len(column.filled):
+            return sign
+    return ""
+
+
+def _are_rankings(lists: list[list[str]], pairs: set[tuple[str, str]]) -> bool:
+    """Rather than names of several words, sentences, or fixtures."""
+    if any(len(set(one)) < len(one) or _BETWEEN_OPPONENTS & set(one) for one in lists):
+        return False
+    long_enough = sum(map(len, lists)) >= _LEAST_MEAN_LENGTH * len(lists)
+    reversed_pairs = sum(pair[::-1] in pairs for pair in pairs)
+    return long_enough and reversed_pairs >= _LEAST_SHARE_REVERSED * len(pairs)
 
 
 def _in_one_cell(columns: list[Column]) -> list[tuple[list[Column], Evidence]]:
     """Ticked boxes are saved the same way, but always in one order."""
     found = []
     for column in (c for c in columns if c.holds is Holds.WORDS and _separator(c)):
-        lists = [
-            [n for tied in _parted(c, _separator(column)) for n in tied] for c in column.filled
-        ]
+        separator = _separator(column)
+        lists = [[n for tied in _parted(c, separator) for n in tied] for c in column.filled]
         names = {name for one in lists for name in one}
         pairs = {pair for one in lists for pair in itertools.combinations(one[:30], 2)}
         reordered = any(pair[::-1] in pairs for pair in pairs if pair[0] != pair[1])
-        headed = column.mentions(vocabulary.RANK | {"prefer", "ballot", "vote"})
+        headed = column.mentions(_RANKING_HEADINGS)
         repeated = 3 * len(names) <= 2 * sum(map(len, lists))
-        if (
-            (reordered and repeated)
-            or (headed and repeated)
-            or (_separator(column) == ">" and headed)
-        ):
+        if separator in _WEAK_SEPARATORS:
+            if repeated and _are_rankings(lists, pairs):
+                found.append(([column], Evidence.HEADINGS if headed else Evidence.SHAPE))
+        elif (repeated and (reordered or headed)) or (separator == ">" and headed):
             found.append(([column], Evidence.HEADINGS if headed else Evidence.CELLS))
     return found
 
 
+def _python_list(cell: str) -> list[list[str]]:
+    """The places of `['a', ['b', 'c']]` or `[a, b]`, as a program saves a list in a cell."""
+    if not (cell.startswith("[") and cell.endswith("]")):
+        return []
+    name = r"""\'[^\']*\'|"[^"]*"|[^\s,\[\]{}][^,\[\]{}]*"""
+    places = re.findall(rf"[\[{{][^\[\]{{}}]*[\]}}]|{name}", cell[1:-1])
+    return [[one.strip("'\" ") for one in re.findall(name, place)] for place in places]
+
+
 def _parted(cell: str, separator: str) -> list[list[str]]:
+    if separator == "," and (listed := _python_list(cell)):
+        return listed
+    if separator == " ":
+        cell = re.sub(" *= *", "=", cell)
     places = [re.sub(r"^\d{1,3}[.)] ", "", part.strip()) for part in cell.split(separator)]
     return [[name.strip() for name in place.split("=")] for place in places if place]
 
@@ -158,17 +227,40 @@ def _unheaded_count(sheet: Sheet, choices: list[Column], options: Options) -> Co
     return None if len(numbers) > 1 and set(np.diff(numbers).tolist()) == {1} else first
 
 
-def _places(column: Column, alone: bool, cells: set[str]) -> list[list[list[str]]]:
+def _tied(cell: str, cells: set[str], options: Options) -> list[str]:
+    """The names that a cell ties. It is one name unless the others show its parts to be names."""
+    if options.keep == "all" or options.keeps(cell) or cell.casefold() in NO_CHOICE:
+        return [cell]
+    parts = [part.strip() for part in cell.split("=")]
+    if len(parts) > 1 and all(parts) and cells & set(parts):
+        return parts
+    parts = _TIE_SIGNS.split(cell)
+    return parts if all(parts) and cells.issuperset(parts) else [cell]
+
+
+def _is_overvote(cell: str, cells: set[str]) -> bool:
+    return "|" in cell and all(part.strip() in cells for part in cell.split("|"))
+
+
+def _places(
+    column: Column, alone: bool, cells: set[str], options: Options
+) -> list[list[list[str]]]:
     """For each of its distinct cells, the names in each place that the cell fills."""
-    if alone and _separator(column):
-        return [_parted(cell, _separator(column)) for cell in column.coded[0]]
-    places = []
-    for cell in column.coded[0]:
-        tied = [part.strip() for part in cell.split("=")]
-        # "A = B" is a tie only if it does not look like one name that holds an equals sign.
-        overvote = "|" in cell and all(part.strip() in cells for part in cell.split("|"))
-        places.append([[] if overvote else tied if all(tied) and cells & set(tied) else [cell]])
-    return places
+    if alone and (separator := _separator(column)):
+        ballots = [
+            [[cell]] if cell.casefold() in NO_CHOICE else _parted(cell, separator)
+            for cell in column.coded[0]
+        ]
+        names = {name for places in ballots for tied in places for name in tied}
+        parts = {name: _tied(name, names, options) for name in names}
+        return [
+            [[part for name in tied for part in parts[name]] for tied in places]
+            for places in ballots
+        ]
+    return [
+        [["overvote"] if _is_overvote(cell, cells) else _tied(cell, cells, options)]
+        for cell in column.coded[0]
+    ]
 
 
 def read(columns: list[Column], count: Column | None, options: Options, name: str) -> Reading:
@@ -176,30 +268,31 @@ def read(columns: list[Column], count: Column | None, options: Options, name: st
     notes = sheet.table.notes
     cells = {cell for column in columns for cell in column.coded[0]}
     index: dict[str, int] = {}
-    passed: set[str] = set()
     parts = []
     for position, column in enumerate(columns):
         marks_of = []
-        for places in _places(column, len(columns) == 1, cells):
+        for places in _places(column, len(columns) == 1, cells, options):
             named = [(n, position + k) for k, tied in enumerate(places) for n in tied]
-            passed |= {
-                n.casefold() for n, _ in named if n.casefold() in NO_CHOICE - vocabulary.NOTHING
-            }
-            kept = [(n, rank) for n, rank in named if n.casefold() not in NO_CHOICE]
+            kept = [(n, rank) for n, rank in named if n and n not in DASHES]
             marks_of.append([(index.setdefault(n, len(index)), rank) for n, rank in kept])
         parts.append(_spread(marks_of, column))
     table = np.concatenate(parts)
     ballot, item, rank = table[np.lexsort((table[:, 2], table[:, 0]))].T
     marks = Marks(ballot, item, rank.astype(float), voters.counts(sheet, count))
+    marks, passed = no_items.pass_over(marks, list(index), options, notes)
     marks, labels = marks.named(list(index), sheet.table.name, notes)
-    if passed:
-        notes.append(f"Passed over {text.listing(sorted(passed))}.")
+    ties = [cell for cell in sorted(cells) if "=" not in cell and _tied(cell, cells, options)[1:]]
+    if ties and len(columns) > 1:
+        notes.append(
+            f"Took {text.quoted(ties[0])} and the like for ties. To undo that, give --keep all."
+        )
     sheet.note_unused([*columns, *filter(None, [count])])
     if all(column.holds is not Holds.WORDS for column in columns) and not options.format:
         notes.append("If the numbers are instead the ranks of the columns, give --format ranks.")
     source = f", from best to worst under {text.listing([c.name[:30] for c in columns], 2)}"
     roles = {c.index: Role.CHOICE for c in columns} | ({count.index: Role.WEIGHT} if count else {})
-    return Reading(tally(marks, labels, name, options, notes, source), "rankings", roles=roles)
+    instance = tally(marks, labels, name, options, notes, source)
+    return Reading(instance, "rankings", roles=roles, passed_over=passed)
 
 
 def _spread(marks_of: list[list[tuple[int, int]]], column: Column) -> Array:

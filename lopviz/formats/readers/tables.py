@@ -1,6 +1,7 @@
 """Telling what a table holds: every reader offers its readings, and the clear winner is taken."""
 
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from functools import partial
 
 from lopviz.errors import InputError
@@ -8,6 +9,7 @@ from lopviz.formats.loading.numerals import is_entry
 from lopviz.formats.loading.table import Table
 from lopviz.formats.options import Options, Reading
 from lopviz.formats.readers import (
+    acceptance,
     blocks,
     cross_tables,
     economies,
@@ -20,7 +22,7 @@ from lopviz.formats.readers import (
 )
 from lopviz.formats.readers.blocks import Block
 from lopviz.formats.readers.columns import Sheet, mostly
-from lopviz.formats.readers.offers import Evidence, Offer, Unclear, choose
+from lopviz.formats.readers.offers import NOTHING_SAYS, Evidence, Offer, Unclear, choose, described
 from lopviz.text import count
 
 # The readers of lists, and the formats that each is asked for.
@@ -38,16 +40,24 @@ def read(table: Table, options: Options, name: str) -> Reading:
 
 
 def best_offer(table: Table, options: Options, name: str) -> Offer:
+    """Its reading has to pass the common test."""
+    offer, sheet = _choose(table, options, name)
+
+    def read_and_test() -> Reading:
+        reading = offer.read()
+        return acceptance.accept(reading, options, table.name, sheet if reading.roles else None)
+
+    return replace(offer, read=read_and_test)
+
+
+def _choose(table: Table, options: Options, name: str) -> tuple[Offer, Sheet | None]:
+    """The best offer, and the table as a list if it was looked at as one."""
     if not table.rows:
         raise InputError(f"{table.name} is empty.")
     free = not (options.columns or options.block)
     if free and options.format in (None, "matches") and (grid := cross_tables.find(table)):
-        return Offer(
-            "a cross-table",
-            Evidence.HEADINGS,
-            {},
-            partial(cross_tables.read, table, grid, options, name),
-        )
+        reader = partial(cross_tables.read, table, grid, options, name)
+        return Offer("a cross-table", Evidence.HEADINGS, {}, reader), None
     found: list[Offer] = []
     fault = None
     if options.format in (None, "matrix", "io-table") and not (options.columns or options.items):
@@ -56,7 +66,7 @@ def best_offer(table: Table, options: Options, name: str) -> Offer:
         except InputError as error:
             fault, settled = error, False
         if settled or options.block or options.format == "matrix":
-            return _only(found, fault)
+            return _only(found, fault), None
     sheet = Sheet(table, options)
     wanted = options.format or ("matches" if options.columns and not options.items else None)
     for offers, formats in _LISTS.items() if sheet.rows else ():
@@ -67,10 +77,18 @@ def best_offer(table: Table, options: Options, name: str) -> Offer:
     if not any(offer.evidence > Evidence.GUESS for offer in found) and wanted in (None, "io-table"):
         cross_tables.refuse_misshapen(table)
         if fault and not any(offer.doubt for offer in found):
-            raise Unclear(str(fault), found)
+            raise Unclear(_why_no_matrix(table, fault, found), described(found))
     if not found:
         raise fault or InputError(f"{table.name} has no columns that read as {wanted}.")
-    return choose(found, table.name, asked=bool(options.format or options.items))
+    return choose(found, table.name, asked=bool(options.format or options.items)), sheet
+
+
+def _why_no_matrix(table: Table, fault: InputError, found: list[Offer]) -> str:
+    """Most tables that are not square were never meant to be, so that is said last."""
+    if not isinstance(fault, matrices.NotSquare):
+        return str(fault)
+    advice = "" if found else " Say what it holds with --format."
+    return f"{table.name}: {NOTHING_SAYS}{advice} It is no matrix, since {fault.size}."
 
 
 def _only(found: list[Offer], fault: InputError | None) -> Offer:

@@ -32,6 +32,16 @@ NO_CHOICE = NOTHING | _set(
     "skipped skip undervote under_vote undervoted overvote over_vote overvoted blank (blank) "
     "no_vote no_choice no_preference unranked not_ranked exhausted spoiled invalid"
 )
+# Of those, the ones that can be names too: North America, a person called Nan, a blank vote.
+ALSO_NAMES = _set("na nan null blank skip")
+# What fills a ballot's unused places, if it only ever stands at the end.
+FILLERS = _set("0 -1 -- --- . ? none (none) nil")
+# In place of an opponent.
+BYE = re.compile(r"\W*byes?\W*\d*\W*")
+NO_OPPONENT = (NOTHING - ALSO_NAMES - {""}) | _set(
+    "--- -- free_win freewin forfeit no_opponent unpaired not_paired spielfrei freilos exempt "
+    "descansa riposo walkover w/o tbd tba"
+)
 UNPLAYED = NOTHING | _set(
     "? * v vs tba tbc tbd void p pp ppd p-p p–p postponed cancelled canceled abandoned no_result"
 )
@@ -73,7 +83,10 @@ WEIGHT = _set(
     "weight weights w count counts n wins times value flow amount cost freq frequency number "
     "obs_value values votes voters ballots capacity strength volume"
 )
-VOTERS = re.compile(r"count|votes|voters|ballots|n|number|times|weight|freq(uency)?|number of \w+")
+VOTERS = re.compile(
+    r"count|cnt|votes|voters|ballots|n|number|times|weight|freq(uency)?|number of \w+|qty|quantity"
+    r"|multiplicity|copies|(n|num)[ _]?(votes|voters|ballots)|(vote|voter|ballot)[ _]?count"
+)
 RANK = _set("rank ranks ranking position pos place placing preference order")
 MEASURE = _set("score scores accuracy acc value rating result f auc mark grade points metric")
 LOWER_IS_BETTER = _set(
@@ -89,6 +102,16 @@ ITEMS = CONTESTANTS | _set(
 JUDGES = _set(
     "dataset data task benchmark instance problem judge voter respondent rater reviewer expert "
     "participant user ballot juror assessor criterion race event test exam subject round fold"
+)
+# Well-known names of each, which show on which side of a table they are.
+BENCHMARKS = _set(
+    "iris wine glass yeast sonar vowel ecoli adult abalone ionosphere diabetes mnist cifar "
+    "imagenet coco svhn squad glue mnli qnli sst cola mrpc rte mmlu gsm arc hellaswag winogrande "
+    "truthfulqa humaneval gpqa bbh mbpp math ifeval cora citeseer pubmed"
+)
+METHODS = _set(
+    "svm knn forest rf xgboost lightgbm catboost adaboost bayes logistic mlp cnn lstm resnet bert "
+    "gpt llama mistral gemma gemini claude qwen phi baseline ours greedy tabu annealing"
 )
 # Columns that say which row it is, or describe a side, and never decide a comparison.
 BOOKKEEPING = _set(
