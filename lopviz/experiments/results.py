@@ -1,5 +1,6 @@
 """An experiment's results as tables: gaps, the papers' summaries, and progress over time."""
 
+import math
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -77,7 +78,7 @@ class Results:
         # Older files of lopviz do not say what was planned, but gaps in their grid show. Other
         # people's tables have no fingerprints, and may well give each algorithm its own seeds.
         if not self.planned and self.table.fingerprint.notna().all():
-            grid = int(self.table[["instance", "algorithm", "seed"]].nunique().prod())
+            grid = math.prod(self.table[["instance", "algorithm", "seed"]].nunique().tolist())
             if ended < grid:
                 return (
                     f"This experiment looks unfinished, at {ended:,} of the {grid:,} runs that its "
