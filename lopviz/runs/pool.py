@@ -63,8 +63,8 @@ class Pool:
             self.wake()
             with contextlib.suppress(LopvizError):
                 run_table.cut_off(self.store, self._server)
+            # Short tasks write nothing, so their workers may simply end with this process.
             self._for_runs.close()
-            self.short_tasks.close()
             with contextlib.suppress(LopvizError):
                 self.store.checkpoint()
 
