@@ -42,7 +42,7 @@ function lacking() {
   for (const [owner, entry] of Object.entries({ ...tables.api, ...tables.javascript.builtins })) {
     if (tooNew(entry)) found.push([owner]);
     for (const [member, memberEntry] of Object.entries(entry)) {
-      if (tooNew(memberEntry)) found.push([owner, member.replace(/_static$/, "")]);
+      if (tooNew(memberEntry)) found.push([owner, member]);
     }
   }
   return found;
