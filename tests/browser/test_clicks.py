@@ -10,6 +10,7 @@ from benchmarks.server import Server, until
 from lopviz.problem.generators import generate
 from lopviz.runs import run_table, workspaces
 from lopviz.runs.store import Store
+from lopviz.teaching.exercise import Exercise
 from tests.browser.conftest import Visitor
 
 pytestmark = pytest.mark.slow
@@ -203,16 +204,16 @@ def test_a_race_names_its_winner_and_the_buttons_follow_it(me, store):
     me.choose("Algorithm", "Becker")
     me.type("Seconds", 600)
     me.click("Race")
-    me.choose("Start these", "ILS")
+    me.choose("Start these", "CD-RVNS")
     me.page.locator("h1").click()
     me.click("Start")
-    me.sees(re.compile(r"#2 ILS leads\. Running: fitness [\d,]+, with 1 of 2 still going"))
+    me.sees(re.compile(r"#2 CD-RVNS leads\. Running: fitness [\d,]+, with 1 of 2 still going"))
     me.click("Stop")
-    me.sees("#2 ILS wins. Stopped: fitness")
+    me.sees("#2 CD-RVNS wins. Stopped: fitness")
     winner, loser = runs_on(store, instance)
     assert winner.fitness > loser.fitness
     me.page.reload()
-    me.sees("#2 ILS wins.")
+    me.sees("#2 CD-RVNS wins.")
     open_downloads(me)
     assert side_bar_ordering(me) == winner.order.tolist()
     me.page.locator("h1").click()
@@ -234,13 +235,21 @@ def test_a_download_has_the_number_typed_just_before_and_comes_once(me):
     me.page.get_by_role("button", name="Worksheet").click()
     sheets = me.page.get_by_label("Sheets, each with the next seed")
     sheets.fill("30")
-    worksheet = me.download("Download with the answer key").decode().lower()
-    assert "seed 30" in worksheet and "seed 31" not in worksheet
+    worksheet = me.download("Download with the answer key").decode()
+    assert "sheet 30<" in worksheet and "sheet 31<" not in worksheet
     sheets.fill("500")
     me.click("Download with the answer key")
     me.page.locator("h1").click()
     me.go("Matrix")
     assert len(arrived) == 1
+
+
+def test_a_lessons_instance_has_the_seed_typed_just_before(me, store):
+    me.open("lessons")
+    me.page.get_by_label("Seed", exact=True).fill("77")
+    me.click("Use its instance")
+    used = workspaces.workspace(store, "local").instance
+    assert used.fingerprint == Exercise(used.n, 77).instance.fingerprint
 
 
 @pytest.mark.parametrize("typed", ["9", "0", "", "2.5"])
@@ -280,7 +289,7 @@ def test_the_windows_page_counts_every_window_that_was_solved(me):
     me.sees("Done: fitness")
     me.page.reload()
     me.sees("of 1,262 windows improved")
-    assert max(me.plotted("gains", "t => t.x.at(-1) ?? 0")) == 1262
+    assert max(until(lambda: me.plotted("gains", "t => t.x.at(-1) ?? 0"))) == 1262
 
 
 def test_annealings_share_of_accepted_moves_is_in_per_cent(me):

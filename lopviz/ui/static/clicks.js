@@ -75,6 +75,10 @@ function saveReadyFiles() {
   }
 }
 
+// An open popover would close if that click reached the document.
+document.body.addEventListener("click", (event) => {
+  if (event.target instanceof Element && event.target.matches(READY_FILE)) event.stopPropagation();
+});
 new MutationObserver(saveReadyFiles).observe(document.body, { childList: true, subtree: true });
 saveReadyFiles();
 
