@@ -51,7 +51,9 @@ class Options:
     outcomes: str | None = _option("the words for the first side's win and the second's: foo,bar")
     weight: str | None = _option("the column or attribute that weighs a row or an arc, or none")
     where: str | None = _option("the rows to keep, such as unit=EUR,year=2020")
-    keep: str | None = _option("names that are items, whatever they look like: NA,Blank, or all")
+    keep: str | None = _option(
+        "names that are items, such as NA,Blank; or all, to accept odd names"
+    )
     skip: str | None = _option("names that are no items, or a rank that means unranked: BYE, or 0")
     tie: str | None = _option("what marks a tie where spaces part the names", "comma", "space")
 

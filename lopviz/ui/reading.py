@@ -38,6 +38,12 @@ class _Incoming:
     roles: dict[int, str] = field(default_factory=dict)
 
     @property
+    def advice(self) -> str:
+        """The notes on the reading, or else the question."""
+        notes = self.reading.instance.notes if self.reading else ()
+        return in_page_words(" ".join(notes)) or self.question
+
+    @property
     def file(self) -> Source:
         return self.source.member(self.options.member) if self.source.is_archive else self.source
 
@@ -172,6 +178,9 @@ def panel(now: Workspace) -> bool:
                 text.markdown(f"Read as {says}"), on_click=state.action(_answer), args=[options]
             )
     expanded = bool(incoming.grid or incoming.sheet or incoming.source.members or incoming.question)
+    # A control that a note names has to be in view, and stays so once it is used.
+    names_a_control = any(_in_quotes(name) in incoming.advice for name in _CHOICES)
+    expanded = expanded or names_a_control or incoming.options != Options()
     title = "How the file is read"
     if incoming.grid:
         title += " (empty rows and columns are not shown)"
@@ -187,7 +196,7 @@ def panel(now: Workspace) -> bool:
                 else:
                     st.caption("Give each column its role, and the matrix appears here.")
         if found:
-            st.markdown(text.markdown(in_page_words(" ".join(found.instance.notes))))
+            st.markdown(text.markdown(incoming.advice))
         _controls(incoming)
         if incoming.grid:
             st.html(incoming.grid)
@@ -198,7 +207,6 @@ def _controls(incoming: _Incoming) -> None:
     """Those that bear on the format, those that are set, and any that the advice names."""
     found = incoming.reading
     kind = found.format if found else incoming.options.format or ""
-    advice = in_page_words(" ".join(found.instance.notes)) if found else incoming.question
     with st.container(horizontal=True):
         if incoming.source.members:
             _control(incoming, "member", choices=incoming.source.members)
@@ -226,7 +234,7 @@ def _controls(incoming: _Incoming) -> None:
             # The roles above the columns already show these.
             shown_as_roles = incoming.sheet and name in ("weight", "columns", "items")
             is_set = getattr(incoming.options, name) and not shown_as_roles
-            if wanted or is_set or _in_quotes(name) in advice:
+            if wanted or is_set or _in_quotes(name) in incoming.advice:
                 _control(incoming, name, guess)
         _control(incoming, "decimal")
         _control(incoming, "encoding")

@@ -163,7 +163,7 @@ def _marks(layout: Layout, grades: Array, count: Column | None) -> tuple[Marks, 
     names, codes = layout.item.coded
     if "" in names and (codes[rows] == names.index("")).any():
         raise InputError(f"{layout.item.place(names.index(''))}: the name is missing.")
-    judge = _judge_of(layout, grades)[rows, columns]
+    judge: Array = _judge_of(layout, grades)[rows, columns]
     if layout.judges:  # one who gave no grade at all casts no ballot
         judge = np.unique(judge, return_inverse=True)[1]
     marks = Marks(judge, codes[rows], given, np.ones(judge.max(initial=0) + 1))

@@ -182,7 +182,8 @@ def _named_list(line: str) -> tuple[str, list[str]] | None:
 
 def _lists_after_names(text: str, asked: bool) -> _Graph | None:
     """Each line is a node and then those that it points to, as `a: b c` or `a b c`."""
-    lists, with_signs = [], True
+    lists: list[tuple[str, list[str]]] = []
+    with_signs = True
     for line in filter(None, map(str.strip, io.StringIO(text))):
         if line[0] in "#%":
             continue
