@@ -11,7 +11,7 @@ import numpy as np
 from lopviz import text
 from lopviz.arrays import Array, Number, Order
 from lopviz.problem.instance import Instance
-from lopviz.problem.weights import _scale, _scaled
+from lopviz.problem.weights import decimal_scale, scaled
 
 # Entries such as 1/3 have no exact decimal form. A sum of them that is within this share of their
 # sizes is rounding error, and no gain. A float has about 16 digits.
@@ -70,9 +70,9 @@ class _Differences:
 def _subtracted(won: Array, lost: Array) -> _Differences:
     if won.dtype.kind == "i" or not (won.any() or lost.any()):
         return _Differences(won - lost)
-    scale, slack = _scale([won, lost])
+    scale, slack = decimal_scale([won, lost])
     if not slack:
-        return _Differences(_scaled(won, scale) - _scaled(lost, scale), scale)
+        return _Differences(scaled(won, scale) - scaled(lost, scale), scale)
     errors = np.where(won == lost, 0, ROUNDING * (np.abs(won) + np.abs(lost)))
     return _Differences(won - lost, errors=errors)
 

@@ -28,11 +28,11 @@ class Weights:
         self._instance = instance
         blocks = list(instance.entries.blocks())
         # `slack` is the most by which rounding can have moved any fitness, and is 0 as a rule.
-        self.scale, self.slack = (1.0, 0.0) if instance.whole else _scale(blocks)
+        self.scale, self.slack = (1.0, 0.0) if instance.whole else decimal_scale(blocks)
         self.total = sum(int(self._whole(block).sum()) for block in blocks)
 
     def _whole(self, block: Array) -> Array:
-        return block if self._instance.whole else _scaled(block, self.scale)
+        return block if self._instance.whole else scaled(block, self.scale)
 
     @cached_property
     def differences(self) -> Array:
@@ -105,7 +105,7 @@ def padded_zeros(n: int, dtype: type) -> Array:
     return aligned_zeros((n, -(-n // TILE) * TILE), dtype)
 
 
-def _scale(blocks: list[Array]) -> tuple[float, float]:
+def decimal_scale(blocks: list[Array]) -> tuple[float, float]:
     """The least power of ten that makes every entry whole, or else the most that is safe."""
     weight = sum(np.abs(block).sum() for block in blocks)
     digits = max(-280, math.floor(math.log10(weight)) + 1)
@@ -122,7 +122,7 @@ def _fits(block: Array, scale: float) -> bool:
     return bool(((np.rint(block * scale) / scale == block) | (np.trunc(block) == block)).all())
 
 
-def _scaled(block: Array, scale: float) -> Array:
+def scaled(block: Array, scale: float) -> Array:
     if not 1 < scale <= 10**SHORT_DECIMALS:
         return np.rint(block * scale).astype(np.int64)
     # The whole part is multiplied as an integer, since a huge product would be rounded as a float.
