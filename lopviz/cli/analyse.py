@@ -5,7 +5,7 @@ from pathlib import Path
 
 from lopviz.cli.common import check_outputs, say, write_file
 from lopviz.errors import InputError
-from lopviz.experiments import statistics
+from lopviz.experiments import verdicts
 from lopviz.experiments.reading import read_results
 from lopviz.experiments.results import Results
 from lopviz.figures.latex_report import latex_report
@@ -40,6 +40,4 @@ def summarise(results: Results) -> None:
             float_format=lambda value: f"{value:.8g}" if value >= 100 else f"{value:.4g}",
         )
     )
-    print(f"\n{results.gap_note}")
-    print(f"Wilcoxon: {statistics.wilcoxon(results.paired).verdict}")
-    print(f"Friedman: {statistics.friedman(results.paired).verdict}")
+    print(f"\n{verdicts.as_text(results)}")

@@ -16,10 +16,10 @@ from lopviz.errors import InputError
 from lopviz.formats import writers
 from lopviz.limits import MAX_ITEMS
 from lopviz.problem.answers import against, answer
+from lopviz.runs import supervision
 from lopviz.search import parameters, plugins, programs
 from lopviz.search.budget import Budget
 from lopviz.search.clock import leave_out_sleep
-from lopviz.search.digest import Digest
 from lopviz.search.run import Job, Result, Run
 
 
@@ -98,7 +98,7 @@ def _with_progress(solving: Run) -> Result:
                 )
 
         try:
-            return Digest(solving).follow(advance)
+            return supervision.follow(solving, advance)
         finally:
             signal.signal(signal.SIGINT, previous)
             for line in search.log:

@@ -127,3 +127,9 @@ def test_compare_refuses_to_write_over_an_input_or_into_no_folder(tmp_path, comm
     assert "would overwrite the input" in command(*compare, file)[2]
     assert "there is no folder" in command(*compare, tmp_path / "nodir" / "r.csv")[2]
     assert file.read_text() == "0,1\n2,0\n"
+
+
+def test_analyse_says_that_a_stopped_experiment_is_unfinished(tmp_path, example, command):
+    write(tmp_path / "r.csv", eighteen_runs(example), runs=2)
+    _, out, _ = command("analyse", tmp_path / "r.csv")
+    assert "unfinished, at 2 of 18 runs" in out and "All tied" not in out

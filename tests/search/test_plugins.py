@@ -1,5 +1,7 @@
 import json
 import re
+import subprocess
+import sys
 from pathlib import Path
 
 import pytest
@@ -104,3 +106,16 @@ def test_a_plugin_that_prints_as_it_is_loaded_leaves_stdout_alone(capsys):
 def test_a_plugin_cannot_replace_a_built_in():
     with pytest.raises(lopviz.InputError, match="Rename the file"):
         plugins.install(plugins.Plugin("auto.py", ""))
+
+
+def test_solve_ends_a_plugin_that_hangs_and_its_prints_leave_the_json_alone(tmp_path):
+    (file := tmp_path / "stuck.py").write_text(
+        "print('loading')\ndef search(instance, rng):\n"
+        "    print('searching')\n    yield [4, 2, 3, 1, 0]\n    while True: pass\n"
+    )
+    solve = ["solve", "paper-5", "--plugin", file, "--algorithm", "stuck", "--seconds", "1"]
+    done = subprocess.run(
+        [sys.executable, "-m", "lopviz", *solve, "--json"], capture_output=True, timeout=240
+    )
+    assert (done.returncode, json.loads(done.stdout)["fitness"]) == (0, 247)
+    assert b"searching" in done.stderr and b"did not stop" in done.stderr
