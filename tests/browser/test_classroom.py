@@ -1,6 +1,7 @@
 """Classroom mode, bound to loopback."""
 
 import http.client
+import sys
 
 import pytest
 from playwright.sync_api import expect
@@ -113,3 +114,22 @@ def test_guessing_codes_is_slowed_and_a_restart_keeps_a_students_seat(home, visi
         back.page.goto(second.url)
         back.type("Join code", second.said(r"Join code: (\w+)"))
         back.fitness_is(138)
+
+
+def test_the_lecturer_chooses_the_address_in_the_qr_code(home, visit):
+    on_two_networks = (
+        "from lopviz import cli; from lopviz.server import classroom, launch;"
+        "Room = classroom.Room;"
+        "classroom.Room = lambda _: Room(['http://wifi.test', 'http://cable.test']); cli.main()"
+    )
+    with Server(home, "--classroom", command=[sys.executable, "-c", on_two_networks]) as server:
+        teacher = lecturer(visit, server)
+        address = teacher.page.get_by_test_id("stMetric").first
+        picture = teacher.page.get_by_test_id("stImage").locator("img")
+        expect(address).to_contain_text("wifi.test")
+        first_picture = picture.get_attribute("src")
+        teacher.page.get_by_role("combobox", name="Address").click()
+        teacher.page.get_by_role("option", name="cable.test").click()
+        expect(picture).not_to_have_attribute("src", first_picture)
+        teacher.page.reload()
+        expect(address).to_contain_text("cable.test")
