@@ -430,3 +430,23 @@ def test_counts_before_arcs_between_names_are_no_items():
 def test_a_side_that_never_wins_is_pointed_out():
     games = "White,Black,Result\na,x,1-0\nx,b,0-1\nc,x,1-0\na,b,0-1\nb,c,0-1"
     assert '"x" never wins. If it stands for a bye, give --skip x.' in notes(games)
+
+
+def test_counts_that_happen_to_run_on_are_counts_and_a_spoilt_one_is_an_error():
+    content = "2,a,b,c\n3,b,c,a\n4,a,c,b\n"
+    assert entries(read(content))["a", "b"] == 6
+    with pytest.raises(lopviz.InputError, match="row 4, column A"):
+        read(content + "n/a,c,b,a")
+
+
+def test_advice_for_the_page_names_controls_and_no_flags():
+    from lopviz.ui.reading import in_page_words
+
+    assert in_page_words('Choose with --block, or give --keep "A B". Give --where.') == (
+        'Choose with “Block”, or set “Keep” to "A B". Set “Where”.'
+    )
+
+
+def test_a_first_ballot_is_not_lost_as_a_heading():
+    with pytest.raises(lopviz.InputError, match="row 1, column B is a ballot"):
+        read("about 2| a > b > c\n3| b > c > a\n7| a > c > b")

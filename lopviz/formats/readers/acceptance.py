@@ -57,6 +57,8 @@ class _Suspicion:
 def accept(reading: Reading, options: Options, name: str, sheet: Sheet | None = None) -> Reading:
     """The reading with all its notes, or else a question. `sheet` is the list it was read from."""
     _check_skipped(reading, options, name)
+    if sheet and not options.columns:
+        _check_headings_are_no_ballot(reading, sheet)
     if reading.format in _FORMATS_WITH_FOUND_NAMES and options.keep != "all":
         for suspicion in _suspicions(reading, sheet):
             if not all(map(options.keeps, suspicion.names)):
@@ -80,6 +82,18 @@ def _check_skipped(reading: Reading, options: Options, name: str) -> None:
             raise InputError(
                 f"{name}: {text.quoted(label)} cannot be skipped in this kind of file. "
                 "Delete it from the file."
+            )
+
+
+def _check_headings_are_no_ballot(reading: Reading, sheet: Sheet) -> None:
+    """A first ballot whose count is a word looks like a row of headings, and would be lost."""
+    known = set(reading.instance.labels)
+    for column in _columns_as(Role.CHOICE, reading, sheet):
+        names = _SIGNS_BETWEEN_NAMES.split(column.title)
+        if sheet.header is not None and len(names) > 1 and known.issuperset(names):
+            raise InputError(
+                f"{sheet.table.place(sheet.header, column.index)} is a ballot, but its row reads "
+                "as headings. Look for a word where the rows below have a number."
             )
 
 

@@ -130,13 +130,14 @@ def _without_questions(columns: list[Column]) -> list[str]:
 
 def _judge_of(layout: Layout, grades: Array) -> Array:
     """For each grade, the number of the judge or task that gave it."""
-    rows, judge = np.indices(grades.shape)
+    rows: Array = np.indices(grades.shape)[0]
+    judge: Array = np.indices(grades.shape)[1]
     if not layout.item:
-        return np.asarray(rows)
+        return rows
     for column in layout.judges:
         combined = judge * len(column.coded[0]) + column.coded[1][rows]
         judge = np.unique(combined, return_inverse=True)[1].reshape(grades.shape)
-    return np.asarray(judge)
+    return judge
 
 
 def _skip_items(layout: Layout, grades: Array, options: Options) -> dict[str, int]:
@@ -163,7 +164,7 @@ def _marks(layout: Layout, grades: Array, count: Column | None) -> tuple[Marks, 
     names, codes = layout.item.coded
     if "" in names and (codes[rows] == names.index("")).any():
         raise InputError(f"{layout.item.place(names.index(''))}: the name is missing.")
-    judge: Array = _judge_of(layout, grades)[rows, columns]
+    judge = _judge_of(layout, grades)[rows, columns]
     if layout.judges:  # one who gave no grade at all casts no ballot
         judge = np.unique(judge, return_inverse=True)[1]
     marks = Marks(judge, codes[rows], given, np.ones(judge.max(initial=0) + 1))

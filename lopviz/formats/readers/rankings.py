@@ -14,7 +14,7 @@ from lopviz.formats.loading.numerals import DASHES
 from lopviz.formats.options import Options, Reading, Role
 from lopviz.formats.readers import no_items, vocabulary, voters
 from lopviz.formats.readers.ballots import Marks, tally
-from lopviz.formats.readers.columns import Column, Holds, Sheet, handles
+from lopviz.formats.readers.columns import Column, Holds, Sheet, handles, mostly
 from lopviz.formats.readers.offers import Evidence, Offer
 from lopviz.formats.readers.vocabulary import NO_CHOICE
 
@@ -28,6 +28,9 @@ _LEAST_SHARE_REVERSED = 0.25
 _BETWEEN_OPPONENTS = {"v", "v.", "vs", "vs.", "at", "@", "-", "beat", "beats", "def."}
 # Between tied names. Any but the first is one only between names that also stand alone.
 _TIE_SIGNS = re.compile(r" *[=,;/+&~] *")
+_COUNT = re.compile("[0-9]{1,18}")
+# Rows are numbered from 0 or 1, or with long ids. Numbers that count up from these are counts.
+_UNLIKELY_FIRST_IDS = range(2, 10)
 _RANKING_HEADINGS = vocabulary.RANK | {"prefer", "ballot", "vote", "ranked", "ordered", "ordering"}
 
 
@@ -219,12 +222,13 @@ def _unheaded_count(sheet: Sheet, choices: list[Column], options: Options) -> Co
     first = sheet.columns[0]
     if options.weight or first.title or first in choices or choices[0].holds is not Holds.WORDS:
         return None
-    if sheet.header is not None or not all(c.isdecimal() and len(c) < 19 for c in first.sample):
+    # One spoilt count is an error with its place, and no reason to drop all the others.
+    if sheet.header is not None or not mostly(first.sample, _COUNT.fullmatch):
         return None
-    numbers = [
-        int(cell) for cell in sheet.table.down(first.index, sheet.rows[:50]) if cell.isdecimal()
-    ]
-    return None if len(numbers) > 1 and set(np.diff(numbers).tolist()) == {1} else first
+    cells = sheet.table.down(first.index, sheet.rows[:50])
+    numbers = [int(cell) for cell in cells if _COUNT.fullmatch(cell)]
+    count_up = len(numbers) > 1 and set(np.diff(numbers).tolist()) == {1}
+    return None if count_up and numbers[0] not in _UNLIKELY_FIRST_IDS else first
 
 
 def _tied(cell: str, cells: set[str], options: Options) -> list[str]:
