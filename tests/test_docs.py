@@ -28,6 +28,7 @@ def test_each_format_shown_reads_as_its_kind():
         ("league", 1),
         ("league", 3),
         ("graph", 4.5),
+        ("graph", 4),
     ]
 
 
