@@ -97,6 +97,7 @@ with side:
     else:
         order, warnings = now.order, ()
         how = "Nothing is given yet, so this is the current ordering."
+    frame.pictures(order, "The checked ordering")
     checked = cached.checked(now.key, order)
     st.caption(text.markdown(how))
     for warning in warnings:

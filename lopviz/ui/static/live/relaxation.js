@@ -71,7 +71,9 @@ export class RelaxationView {
   show(run) {
     if (run?.id !== this.run) [this.run, this.playing, this.index] = [run?.id, true, -1];
     const notes = run?.notes.bound ?? [];
-    this.frames = notes.flatMap(({ picture }, round) => (picture ? [{ round, picture }] : []));
+    this.frames = notes.flatMap(({ picture, round }, k) =>
+      picture ? [{ round: round ?? k, picture }] : [],
+    );
     this.range.max = String(this.frames.length - 1);
     this.box.style.display = this.frames.length ? "" : "none";
   }

@@ -43,7 +43,7 @@ function drawBars({ pen, width, height }, { labels, values, hues, chosen, writte
   const [x, early] = [(chosen + 0.5) * step, chosen < values.length / 2];
   pen.line([x, 0, x, height - 1.6 * size], pen.theme.text, 1, true);
   pen.dots([x, y(values[chosen]), 4], pen.theme.text);
-  const words = `${compact(values[chosen])} at position ${chosen + 1}`;
+  const words = `${written[chosen] ?? compact(values[chosen])} at position ${chosen + 1}`;
   pen.text(words, x + (early ? 6 : -6), 0.7 * size, { align: early ? "start" : "end", bold: true });
 }
 
