@@ -35,4 +35,4 @@ def resume_experiment(service: Service, person: Person, batch: int) -> None:
             f"The code of {runs[earlier.outdated[0]].label} has changed since these runs began. "
             "Start anew, or launch lopviz with the earlier plugin."
         )
-    service.resume_batch(person, batch)
+    service.requeue(person, [runs[run_id] for run_id in earlier.unfinished])

@@ -220,21 +220,19 @@ def stop(store: Store, owner: str, run: int | None = None, batch: int | None = N
     )
 
 
-def resume(store: Store, owner: str, batch: int) -> None:
-    """Queue again, from nothing, each of a batch's runs that did not finish."""
+def requeue(store: Store, owner: str, runs: list[StoredRun]) -> None:
+    """Queue runs of one batch again, from nothing, unless they are under way or done by now."""
+    if not runs:
+        return
     with store.transaction():
-        first = _next_turn(store, owner, batch)
+        first = _next_turn(store, owner, runs[0].batch)
         server = servers.own_name(store.folder)
-        unfinished = store.rows(
-            "SELECT id FROM runs WHERE owner = ? AND experiment = ? AND status != 'done' AND "
-            f"NOT {_IS_ACTIVE}",
-            [owner, batch],
-        )
-        for turn, (run,) in enumerate(unfinished, first):
+        for turn, run in enumerate(runs, first):
             store.change(
                 "UPDATE runs SET status = 'queued', stop = 0, error = '', fitness = NULL, "
-                "ordering = NULL, server = ?, turn = ? WHERE id = ?",
-                [server, turn, run],
+                "ordering = NULL, server = ?, turn = ? "
+                f"WHERE id = ? AND owner = ? AND status != 'done' AND NOT {_IS_ACTIVE}",
+                [server, turn, run.id, owner],
             )
 
 

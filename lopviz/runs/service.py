@@ -14,9 +14,7 @@ from lopviz import folders, limits, text
 from lopviz.errors import InputError, StoreError
 from lopviz.problem.instance import Instance
 from lopviz.runs import challenge, deletions, run_table, servers, workspaces
-from lopviz.runs.errands import Errands
 from lopviz.runs.pool import Pool
-from lopviz.runs.provenance import version_of
 from lopviz.runs.store import Store
 from lopviz.search import plugins
 from lopviz.search.budget import Budget
@@ -81,7 +79,6 @@ class Service:
             self.store = Store(Path(tempfile.mkdtemp(prefix="lopviz-")))
             atexit.register(shutil.rmtree, self.store.folder, ignore_errors=True)
         self.pool = Pool(self.store, workers)
-        self.errands = Errands()
 
     def open_instance(self, person: Person, instance: Instance, shared: bool = False) -> str:
         """What the lecturer has `shared` does not count against a student's storage."""
@@ -161,17 +158,11 @@ class Service:
             self.allow_solving(person, workspaces.load(self.store, key))
         return runs
 
-    def resume_batch(self, person: Person, batch: int) -> None:
-        for run in self.runs_of(person, batch):
-            then = version_of("plugin", run.latest.get("versions"))
-            if then and then != run.job.plugin_digest:
-                raise InputError(
-                    f"The code of {run.label} has changed since these runs began. "
-                    "Start anew, or launch lopviz with the earlier plugin."
-                )
+    def requeue(self, person: Person, runs: list[run_table.StoredRun]) -> None:
+        """Queue these runs of one batch again. They come from `runs_of`."""
         with self.store.transaction():
             self._check_share(person, batch=True)
-            run_table.resume(self.store, person.owner, batch)
+            run_table.requeue(self.store, person.owner, runs)
         self.pool.wake()
 
     def delete_batch(self, person: Person, batch: int) -> None:

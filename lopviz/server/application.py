@@ -28,7 +28,7 @@ def _warm_up(served: Service) -> None:
     routes.scripts()
     served.pool.ready.wait()
     worker.warm_up()
-    served.errands.run(60, int)  # starts the process that records steps
+    served.pool.short_tasks.run(60, int)  # starts the process that records steps
     gc.freeze()  # numba leaves a million objects, which every collection would go through
 
 

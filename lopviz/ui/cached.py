@@ -16,8 +16,8 @@ from lopviz.problem.answers import Answer, answer, borda
 from lopviz.problem.instance import Instance
 from lopviz.problem.weights import weigh
 from lopviz.runs import run_table, workspaces
-from lopviz.runs.errands import TooSlow
 from lopviz.runs.service import service
+from lopviz.runs.workers import TooSlow
 from lopviz.runs.workspaces import Workspace
 from lopviz.search.plugins import named_at_launch
 from lopviz.search.run import Job
@@ -125,7 +125,9 @@ def optima(key: str) -> ties.Optima:
 def sureness(key: str) -> Sureness | str:
     """Or else why nothing can be said, which is kept too, as it can take long to find out."""
     try:
-        return service().errands.run(4 * TIES_SECONDS, how_sure, _instance(key), TIES_SECONDS)
+        return service().pool.short_tasks.run(
+            4 * TIES_SECONDS, how_sure, _instance(key), TIES_SECONDS
+        )
     except LopvizError as error:
         return str(error)
 
@@ -185,7 +187,9 @@ def recording(
     job = Job(algorithm, settings, seed=seed, order=order, plugins=named_at_launch())
     service().pool.ready.wait()
     try:
-        return service().errands.run(replay.KILL_SECONDS, replay.record, instance, job, every_move)
+        return service().pool.short_tasks.run(
+            replay.KILL_SECONDS, replay.record, instance, job, every_move
+        )
     except TooSlow as error:
         raise InputError(
             f"The recording of {algorithm} was ended. {error} A plugin has to yield often; "

@@ -8,6 +8,7 @@ from lopviz import text
 from lopviz.errors import LopvizError
 from lopviz.experiments import rows
 from lopviz.experiments.results import Results
+from lopviz.experiments.served import resume_experiment
 from lopviz.figures import report
 from lopviz.figures.latex_report import latex_report
 from lopviz.figures.report import Choices, View
@@ -134,8 +135,8 @@ def experiment() -> None:
             elif counts["done"] < len(runs):
                 st.button(
                     "Resume",
-                    on_click=state.action(service().resume_batch),
-                    args=[person, chosen],
+                    on_click=state.action(resume_experiment),
+                    args=[service(), person, chosen],
                 )
             with st.popover("More", key=f"more-of-experiment-{chosen}"):
                 if st.button("Delete this experiment", key=f"delete-experiment-{chosen}"):

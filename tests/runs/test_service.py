@@ -9,7 +9,7 @@ from benchmarks.server import until
 from lopviz.arrays import unpacked_order
 from lopviz.experiments import rows
 from lopviz.experiments.plan import Plan
-from lopviz.experiments.served import start_experiment
+from lopviz.experiments.served import resume_experiment, start_experiment
 from lopviz.runs import room, run_table, servers, workspaces
 from lopviz.runs.service import Person, Service
 from lopviz.runs.store import Store
@@ -97,7 +97,7 @@ def test_a_stopped_experiment_resumes_without_repeating_runs(served):
     until(lambda: not runs("running"))
     before = rows.stored(served.store, runs("done"))
     assert 0 < len(before) < 16
-    served.resume_batch(ME, experiment)
+    resume_experiment(served, ME, experiment)
     until(lambda: len(runs("done")) == 16)
     assert rows.stored(served.store, runs("done"))[: len(before)] == before
 
@@ -263,7 +263,7 @@ def test_no_run_or_experiment_takes_a_copy_of_the_challenge(idle, how):
     for door in (
         lambda: start(idle, Job(), BOB, copy),
         lambda: start_experiment(idle, BOB, "during", plan),
-        lambda: idle.resume_batch(ANN, earlier),
+        lambda: resume_experiment(idle, ANN, earlier),
         lambda: idle.runs_of(ANN, earlier),
     ):
         with pytest.raises(lopviz.InputError, match="is the challenge"):
