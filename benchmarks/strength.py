@@ -11,7 +11,7 @@ from unittest.mock import patch
 
 import lopviz
 from benchmarks import harness
-from lopviz.algorithms.ours import auto
+from lopviz.algorithms.auto import auto
 from lopviz.catalogue.records import record_of
 from lopviz.formats.writers import matrix_lolib
 from lopviz.search.budget import Budget

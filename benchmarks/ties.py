@@ -7,13 +7,13 @@ import pandas as pd
 
 import lopviz
 from benchmarks import harness
-from lopviz.search.sureness import how_sure
+from lopviz.ranking.tied_optima import find_tied_optima
 
 
 def worked_out(member: harness.Member) -> dict[str, Any]:
-    how_sure(lopviz.read("league-12"), 60)  # so that the kernels are loaded
+    find_tied_optima(lopviz.read("league-12"), 60)  # so that the kernels are loaded
     instance, began = harness.load(*member), time.perf_counter()
-    sure = how_sure(instance, 10)
+    sure = find_tied_optima(instance, 10)
     names = ("count", "distance", "complete", "furthest_proven")
     facts = {name: getattr(sure, name) for name in names}
     return {"instance": instance.name, "seconds": time.perf_counter() - began, **facts}

@@ -6,10 +6,10 @@ import streamlit as st
 
 from lopviz import text
 from lopviz.arrays import Order
+from lopviz.course.check import OTHER_NAMES, ordering_text
 from lopviz.errors import InputError
 from lopviz.formats.source import Source
 from lopviz.problem.typed import given_order, order_text
-from lopviz.teaching.check import OTHER_NAMES, ordering_text
 from lopviz.ui import cached, frame, state, widgets
 
 MOST_ITEMS = 3000

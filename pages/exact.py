@@ -7,13 +7,13 @@ import pandas as pd
 import streamlit as st
 
 from lopviz import text
+from lopviz.classroom.service import service
 from lopviz.exact import model, ties
-from lopviz.figures import matrices
+from lopviz.pictures.charts import matrices
 from lopviz.runs import run_table
-from lopviz.runs.service import service
 from lopviz.search.budget import Budget
 from lopviz.search.run import Job
-from lopviz.ui import cached, exports, frame, live, state, sureness, widgets
+from lopviz.ui import cached, exports, frame, live, state, tied_optima, widgets
 
 WRITTEN_ITEMS = 8
 
@@ -101,7 +101,7 @@ with top if st.query_params.get("first") == "ties" else st.container():
             args=[now.key],
         )
     elif n > ties.MAX_ITEMS:
-        sureness.show(now)
+        tied_optima.show(now)
     else:
         optima = cached.optima(now.key)
         listed = f" The first {ties.MOST_LISTED} are listed." * (optima.count > ties.MOST_LISTED)
@@ -118,4 +118,4 @@ with top if st.query_params.get("first") == "ties" else st.container():
             height=min(250, 38 + 35 * len(optima.orders)),
         )
         if optima.count > 1:
-            sureness.show(now)
+            tied_optima.show(now)

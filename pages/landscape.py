@@ -3,9 +3,9 @@
 import streamlit as st
 
 from lopviz import text
-from lopviz.figures import landscapes
-from lopviz.teaching.landscape import NEIGHBOURHOODS, SAMPLED_ITEMS, WHOLE_ITEMS
-from lopviz.teaching.networks import MOST_OPTIMA, SWAPS, WALKS
+from lopviz.landscapes.landscape import NEIGHBOURHOODS, SAMPLED_ITEMS, WHOLE_ITEMS
+from lopviz.landscapes.networks import MOST_OPTIMA, SWAPS, WALKS
+from lopviz.pictures.charts import landscapes
 from lopviz.ui import cached, frame, live, state, widgets
 
 now = frame.open_page(

@@ -2,9 +2,9 @@
 
 import streamlit as st
 
+from lopviz.classroom.service import service
+from lopviz.course import lessons
 from lopviz.errors import InputError
-from lopviz.runs.service import service
-from lopviz.teaching import lessons
 from lopviz.ui import cached, exports, frame, lesson_blocks, state
 
 frame.open_page(

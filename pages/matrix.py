@@ -3,8 +3,8 @@
 import streamlit as st
 
 from lopviz import text
+from lopviz.classroom.service import Caps
 from lopviz.problem import moves
-from lopviz.runs.service import Caps
 from lopviz.ui import frame, play
 
 now = frame.open_page(

@@ -3,7 +3,7 @@
 import streamlit as st
 
 from lopviz import text
-from lopviz.figures import items, matrices
+from lopviz.pictures.charts import items, matrices
 from lopviz.problem import moves
 from lopviz.ui import cached, frame, state, widgets
 

@@ -3,7 +3,7 @@
 import streamlit as st
 
 from lopviz import text
-from lopviz.figures import items
+from lopviz.pictures.charts import items
 from lopviz.problem import moves
 from lopviz.ui import cached, frame, state, widgets
 

@@ -8,8 +8,9 @@ import segno
 import streamlit as st
 
 from lopviz import text
-from lopviz.runs import room, run_table, workspaces
-from lopviz.runs.service import service
+from lopviz.classroom import room
+from lopviz.classroom.service import service
+from lopviz.runs import run_table, workspaces
 from lopviz.server import addresses, classroom
 from lopviz.ui import frame, play, state
 

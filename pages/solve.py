@@ -4,7 +4,7 @@ import pandas as pd
 import streamlit as st
 
 from lopviz import text
-from lopviz.runs.service import service
+from lopviz.classroom.service import service
 from lopviz.search import registry
 from lopviz.search.budget import Budget
 from lopviz.search.run import Job

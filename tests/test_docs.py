@@ -4,8 +4,8 @@ import re
 from pathlib import Path
 
 import lopviz
-from lopviz.teaching.lessons import FIGURES
-from lopviz.teaching.questions import QUESTIONS
+from lopviz.course.lessons import FIGURES
+from lopviz.course.questions import QUESTIONS
 
 ROOT = Path(__file__).parents[1]
 

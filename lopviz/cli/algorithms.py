@@ -2,7 +2,8 @@
 
 from argparse import Namespace
 
-from lopviz.search import parameters, plugins, registry
+from lopviz.plugins import plugins
+from lopviz.search import parameters, registry
 
 
 def run(args: Namespace) -> None:

@@ -6,10 +6,10 @@ from pathlib import Path
 from lopviz.cli.common import check_outputs, say, write_file
 from lopviz.errors import InputError
 from lopviz.experiments import verdicts
+from lopviz.experiments.latex_report import latex_report
 from lopviz.experiments.reading import read_results
+from lopviz.experiments.report import Choices, report
 from lopviz.experiments.results import Results
-from lopviz.figures.latex_report import latex_report
-from lopviz.figures.report import Choices, report
 from lopviz.formats.source import Source
 from lopviz.formats.writers import table_latex
 

@@ -10,10 +10,10 @@ from argparse import Namespace
 from lopviz import text
 from lopviz.catalogue.records import gap
 from lopviz.cli.common import read_instances, say
+from lopviz.course.check import check, ordering_text, reference
 from lopviz.errors import InputError
 from lopviz.formats.source import Source
 from lopviz.problem.typed import given_order
-from lopviz.teaching.check import check, ordering_text, reference
 
 # An argument with none of these in it was meant as a file's name.
 _SEPARATOR = re.compile(r"[\s,;|>→≻]")

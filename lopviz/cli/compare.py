@@ -14,7 +14,7 @@ from lopviz.experiments import execution, presets
 from lopviz.experiments.journal import Journal
 from lopviz.experiments.plan import Plan
 from lopviz.experiments.results import Results
-from lopviz.search import plugins, programs
+from lopviz.plugins import plugins, programs
 from lopviz.search.budget import Budget
 
 

@@ -15,9 +15,10 @@ from lopviz.cli.common import check_outputs, read_instances, say, write_file
 from lopviz.errors import InputError
 from lopviz.formats import writers
 from lopviz.limits import MAX_ITEMS
+from lopviz.plugins import plugins, programs
 from lopviz.problem.answers import against, answer
 from lopviz.runs import supervision
-from lopviz.search import parameters, plugins, programs
+from lopviz.search import parameters
 from lopviz.search.budget import Budget
 from lopviz.search.clock import leave_out_sleep
 from lopviz.search.run import Job, Result, Run

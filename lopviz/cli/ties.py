@@ -6,12 +6,12 @@ from argparse import Namespace
 import numpy as np
 
 from lopviz.cli.common import read_instances
-from lopviz.search.sureness import how_sure
+from lopviz.ranking.tied_optima import find_tied_optima
 
 
 def run(args: Namespace) -> None:
     [instance] = read_instances(args.file, args)
-    sure = how_sure(instance, args.seconds)
+    sure = find_tied_optima(instance, args.seconds)
     if not args.json:
         print(f"{sure.in_words()}\n\n{sure.ranges.to_string(index=False)}\n")
         for order in sure.furthest if sure.count != 1 or sure.free else ():

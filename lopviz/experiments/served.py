@@ -1,10 +1,10 @@
 """Running an experiment on a server's workers, as one batch within a person's caps."""
 
+from lopviz.classroom.service import Person, Service
 from lopviz.errors import InputError
 from lopviz.experiments.plan import Plan
 from lopviz.experiments.resuming import review
-from lopviz.runs.service import Person, Service
-from lopviz.search.plugins import named_at_launch
+from lopviz.plugins.plugins import named_at_launch
 
 
 def start_experiment(service: Service, person: Person, title: str, plan: Plan) -> int:

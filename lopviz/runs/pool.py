@@ -7,12 +7,12 @@ import threading
 from typing import Any
 
 from lopviz.errors import LopvizError
+from lopviz.plugins import plugins
 from lopviz.runs import run_table, servers, worker, workspaces
 from lopviz.runs.process import Process
 from lopviz.runs.store import Store, pack
 from lopviz.runs.supervision import Overdue, Supervisor
 from lopviz.runs.workers import Workers
-from lopviz.search import plugins
 
 # The short tasks that pages wait for have workers of their own, so that no run holds them up.
 # With two, one slow task does not hold up the others either.

@@ -11,11 +11,11 @@ from dataclasses import dataclass
 from typing import Any
 
 from lopviz.arrays import Number, Order
+from lopviz.plugins.plugins import Added
 from lopviz.runs import servers
 from lopviz.runs.store import Store, unpack
 from lopviz.search import registry
 from lopviz.search.budget import Budget
-from lopviz.search.plugins import Added
 from lopviz.search.run import Job
 
 # The others are done, stopped, failed, and interrupted (its server ended first).

@@ -7,14 +7,16 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
+from lopviz.algorithms.auto import cooling
 from lopviz.errors import LopvizError
+from lopviz.plugins import plugins
 from lopviz.problem.generators import generate
 from lopviz.runs import run_table, workspaces
 from lopviz.runs.process import describe
 from lopviz.runs.provenance import versions
 from lopviz.runs.store import Store, pack
 from lopviz.runs.supervision import follow_and_report
-from lopviz.search import cooling, plugins, registry
+from lopviz.search import registry
 from lopviz.search.budget import Budget
 from lopviz.search.digest import Digest, Note, short_trace
 from lopviz.search.run import Job, Run
@@ -79,7 +81,7 @@ class _Recorder:
     def __init__(self, store: Store, stored: run_table.StoredRun) -> None:
         self.store, self.stored = store, stored
         instance = workspaces.load(store, stored.instance)
-        self.run = Run(instance, stored.job, filmed=stored.batch is None)
+        self.run = Run(instance, stored.job, recorded=stored.batch is None)
         self.search, self.digest = self.run.search, Digest(self.run)
         self.written = 0
         self.counts: tuple[float, Any] = (0.0, None)

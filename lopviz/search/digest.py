@@ -1,7 +1,7 @@
 """A run's events, thinned to what is worth plotting and keeping.
 
 Notes of one kind stand at least 2% of the elapsed time apart, so their number grows with the
-logarithm of a run's length: about 300 in five seconds, and 800 in a day. In a filmed run, each
+logarithm of a run's length: about 300 in five seconds, and 800 in a day. In a recorded run, each
 point with a new best fitness also carries that ordering, for the replay.
 
 Since notes are thinned, counting them counts nothing. A window's note has its `number` among all
@@ -25,11 +25,11 @@ from lopviz.search.run import Result, Run
 SPACING, FIRST_SPACING = 0.02, 0.001
 # Windows, phases and bounds are few as a rule, and this many of each are kept whenever they come.
 UNTHINNED = 600
-# A filmed run keeps its first points too, however close, since they are the first descent.
+# A recorded run keeps its first points too, however close, since they are the first descent.
 UNTHINNED_POINTS = 60
 # The relaxation's solution is kept whole for parts up to this size, in this many rounds.
 SHOWN_ITEMS, SHOWN_ROUNDS = 20, 60
-# Of a larger one, a filmed run keeps pictures of this many items, in ever rarer rounds.
+# Of a larger one, a recorded run keeps pictures of this many items, in ever rarer rounds.
 PICTURED_ITEMS, PICTURE_SPACING = 125, 1.3
 COUNTS_SIDE = 150
 SHORT_TRACE = 40
@@ -67,7 +67,7 @@ class Digest:
         self._due: dict[str, float] = {}
         self._kept: Counter[str] = Counter()
         self._current: int | None = None
-        self._filmed_best: int | None = None
+        self._recorded_best: int | None = None
         # How many there have been, and the last one if it has no note yet.
         self._windows = self._bounds = 0
         self._last_window: events.WindowSolved | None = None
@@ -105,7 +105,7 @@ class Digest:
         now = self.search.seconds
         if event.solution and (event.settled or self._current is None):
             self._current = event.solution.fitness
-            if self._is_due("point", now, UNTHINNED_POINTS * self.search.filmed) or (
+            if self._is_due("point", now, UNTHINNED_POINTS * self.search.recorded) or (
                 isinstance(event, events.WindowSolved) and self._kept["window"] < UNTHINNED
             ):
                 self._point()
@@ -142,7 +142,12 @@ class Digest:
 
     def _picture(self, event: events.Bounded) -> dict[str, Any]:
         """The root's shares among evenly spaced items, a byte each, if it is time for one."""
-        if not self.search.filmed or event.x is None or event.nodes or len(event.x) <= SHOWN_ITEMS:
+        if (
+            not self.search.recorded
+            or event.x is None
+            or event.nodes
+            or len(event.x) <= SHOWN_ITEMS
+        ):
             return {}
         self._rounds += 1
         closed = event.bound == self.run.best().fitness
@@ -168,7 +173,7 @@ class Digest:
         """
         if now < self._due.get(kind, -math.inf) and self._kept[kind] >= unthinned:
             return False
-        least = 0 if self.search.filmed and kind == "point" else FIRST_SPACING
+        least = 0 if self.search.recorded and kind == "point" else FIRST_SPACING
         self._due[kind] = now + max(least, SPACING * now)
         self._kept[kind] += 1
         return True
@@ -189,8 +194,8 @@ class Digest:
         best = self.run.best()
         unscaled = self.search.weights.unscaled
         film = {}
-        if self.search.filmed and best.fitness != self._filmed_best:
-            self._filmed_best = best.fitness
+        if self.search.recorded and best.fitness != self._recorded_best:
+            self._recorded_best = best.fitness
             film = {"order": packed_order(best.order)}
         self._add(
             "point",

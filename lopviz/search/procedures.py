@@ -55,12 +55,12 @@ PROCEDURES = {
 def _slice(search: Search) -> int:
     """About how many evaluations `walk` makes before it returns. Its moves do not depend on this.
 
-    0 means one scan. A filmed run pauses whenever its evaluations have grown by a sixth, so that
+    0 means one scan. A recorded run pauses whenever its evaluations have grown by a sixth, so that
     the replay has many orderings from the first descent.
     """
     if search.detailed:
         return 0
-    return min(SLICE, search.evaluations // 6) if search.filmed else SLICE
+    return min(SLICE, search.evaluations // 6) if search.recorded else SLICE
 
 
 def descend(

@@ -8,14 +8,15 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from lopviz.algorithms.auto import graphs
 from lopviz.arrays import Number
 from lopviz.errors import InputError
 from lopviz.exact import rounding, ties
+from lopviz.plugins.plugins import Added, Plugin, digest_for, install, used_by
 from lopviz.problem.instance import Instance
-from lopviz.search import graphs, registry
+from lopviz.search import registry
 from lopviz.search.budget import Budget
 from lopviz.search.events import Bounded, Event, Solution
-from lopviz.search.plugins import Added, Plugin, digest_for, install, used_by
 from lopviz.search.state import Search
 
 if TYPE_CHECKING:
@@ -105,7 +106,7 @@ class Run:
     """Iterate over it to run it. `search.best` and `bound` are up to date at each event."""
 
     def __init__(
-        self, instance: Instance, job: Job, detailed: bool = False, filmed: bool = False
+        self, instance: Instance, job: Job, detailed: bool = False, recorded: bool = False
     ) -> None:
         self.entry, self.params = job.check(instance)
         self.job, self.instance = job, instance
@@ -117,7 +118,7 @@ class Run:
             given,
             job.threads,
             detailed,
-            filmed,
+            recorded,
         )
         self.bound: int | None = None
         self.optimal = False

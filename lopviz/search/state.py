@@ -26,7 +26,7 @@ Steps = Generator[Event, None, T]
 class Search:
     """One run's shared state.
 
-    With `detailed`, inner loops report every step, for the stepper. With `filmed`, they report
+    With `detailed`, inner loops report every step, for the stepper. With `recorded`, they report
     often at first and ever less often, so that a page can replay even the first descent.
     """
 
@@ -38,12 +38,12 @@ class Search:
         given: Order | None = None,
         threads: int = 1,
         detailed: bool = False,
-        filmed: bool = False,
+        recorded: bool = False,
     ) -> None:
         self._origin = clock()
         self.instance, self.n = instance, instance.n
         self.given, self.threads, self.detailed = given, threads, detailed
-        self.filmed = filmed
+        self.recorded = recorded
         self.as_graph = False  # if so, the differences are never made
         self.weights = weigh(instance)
         self.seed = seed

@@ -12,8 +12,8 @@ import streamlit as st
 from starlette.middleware import Middleware
 
 from lopviz import folders
+from lopviz.classroom.service import Service, service
 from lopviz.runs import worker
-from lopviz.runs.service import Service, service
 from lopviz.server import addresses, door, routes, supplements
 
 SCRIPT = str(folders.PACKAGE / "ui" / "main.py")

@@ -19,8 +19,8 @@ from starlette.requests import HTTPConnection
 from starlette.responses import HTMLResponse, PlainTextResponse, RedirectResponse, Response
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
+from lopviz.classroom.service import STUDENT, Person
 from lopviz.errors import InputError
-from lopviz.runs.service import STUDENT, Person
 from lopviz.server import addresses, classroom
 
 SEAT, PASS = "lopviz_seat", "lopviz_pass"

@@ -16,9 +16,9 @@ import segno
 import streamlit as st
 
 from lopviz import folders
+from lopviz.classroom.service import service
 from lopviz.errors import InputError
-from lopviz.runs.service import service
-from lopviz.search import plugins
+from lopviz.plugins import plugins
 from lopviz.server import addresses, application, classroom, door
 
 PORTS = range(8501, 8601)

@@ -16,10 +16,10 @@ from starlette.routing import Route
 
 from lopviz import folders
 from lopviz.arrays import packed_order
+from lopviz.classroom.service import service
 from lopviz.errors import InputError, LopvizError
-from lopviz.figures.packing import packed_matrix
+from lopviz.pictures.packing import packed_matrix
 from lopviz.runs import run_table, workspaces
-from lopviz.runs.service import service
 from lopviz.server import door
 
 STATIC = folders.PACKAGE / "ui" / "static"

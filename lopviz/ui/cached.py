@@ -7,23 +7,25 @@ import streamlit as st
 
 from lopviz import api
 from lopviz.arrays import Array, Number, Order, unpacked_order
+from lopviz.classroom.service import service
+from lopviz.course import check
+from lopviz.course.exercise import Exercise
 from lopviz.errors import InputError, LopvizError
 from lopviz.exact import ties
 from lopviz.exact.reduction import Reduction
+from lopviz.landscapes import landscape, networks
+from lopviz.pictures import recording
+from lopviz.plugins.plugins import named_at_launch
 from lopviz.problem import measures, moves, small
 from lopviz.problem import restrictions as restricting
 from lopviz.problem.answers import Answer, answer, borda
 from lopviz.problem.instance import Instance
 from lopviz.problem.weights import weigh
+from lopviz.ranking.tied_optima import TiedOptima, find_tied_optima
 from lopviz.runs import run_table, workspaces
-from lopviz.runs.service import service
 from lopviz.runs.workers import TooSlow
 from lopviz.runs.workspaces import Workspace
-from lopviz.search.plugins import named_at_launch
 from lopviz.search.run import Job
-from lopviz.search.sureness import Sureness, how_sure
-from lopviz.teaching import check, landscape, networks, replay
-from lopviz.teaching.exercise import Exercise
 from lopviz.ui import state
 
 # The server itself solves instances up to this size, and sparse graphs, to have something to show.
@@ -122,11 +124,11 @@ def optima(key: str) -> ties.Optima:
 
 
 @_large
-def sureness(key: str) -> Sureness | str:
+def tied_optima(key: str) -> TiedOptima | str:
     """Or else why nothing can be said, which is kept too, as it can take long to find out."""
     try:
         return service().pool.short_tasks.run(
-            4 * TIES_SECONDS, how_sure, _instance(key), TIES_SECONDS
+            4 * TIES_SECONDS, find_tied_optima, _instance(key), TIES_SECONDS
         )
     except LopvizError as error:
         return str(error)
@@ -188,7 +190,7 @@ def recording(
     service().pool.ready.wait()
     try:
         return service().pool.short_tasks.run(
-            replay.KILL_SECONDS, replay.record, instance, job, every_move
+            recording.KILL_SECONDS, recording.record, instance, job, every_move
         )
     except TooSlow as error:
         raise InputError(
@@ -203,5 +205,5 @@ def exercise(items: int, seed: int) -> Exercise:
 
 
 @_small
-def sure_of_wins(items: int, seed: int) -> Sureness:
-    return how_sure(exercise(items, seed).wins, TIES_SECONDS)
+def sure_of_wins(items: int, seed: int) -> TiedOptima:
+    return find_tied_optima(exercise(items, seed).wins, TIES_SECONDS)

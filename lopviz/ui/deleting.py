@@ -5,9 +5,9 @@ from collections.abc import Callable
 import streamlit as st
 
 from lopviz import text
+from lopviz.classroom.service import service
 from lopviz.runs import deletions
 from lopviz.runs.deletions import Deletion, Kind
-from lopviz.runs.service import service
 from lopviz.ui import state
 
 

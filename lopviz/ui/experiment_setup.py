@@ -7,6 +7,7 @@ import streamlit as st
 from lopviz import text
 from lopviz.catalogue import downloads, samples
 from lopviz.catalogue.lookup import locate
+from lopviz.classroom.service import service
 from lopviz.errors import LopvizError
 from lopviz.experiments.plan import Plan
 from lopviz.experiments.presets import PRESETS
@@ -15,10 +16,10 @@ from lopviz.experiments.results import Results
 from lopviz.experiments.served import start_experiment
 from lopviz.formats.options import Options
 from lopviz.formats.source import Source
+from lopviz.plugins import plugins
 from lopviz.problem.instance import Instance
 from lopviz.runs import workspaces
-from lopviz.runs.service import service
-from lopviz.search import plugins, registry
+from lopviz.search import registry
 from lopviz.search.budget import Budget
 from lopviz.ui import forms, starting, state
 

@@ -5,16 +5,15 @@ from collections import Counter
 import streamlit as st
 
 from lopviz import text
+from lopviz.classroom.service import service
 from lopviz.errors import LopvizError
-from lopviz.experiments import rows
+from lopviz.experiments import report, rows
+from lopviz.experiments.latex_report import latex_report
+from lopviz.experiments.report import Choices, View
 from lopviz.experiments.results import Results
 from lopviz.experiments.served import resume_experiment
-from lopviz.figures import report
-from lopviz.figures.latex_report import latex_report
-from lopviz.figures.report import Choices, View
 from lopviz.formats import writers
 from lopviz.runs import run_table
-from lopviz.runs.service import service
 from lopviz.search import registry
 from lopviz.ui import deleting, exports, frame, state, widgets
 

@@ -16,11 +16,11 @@ import streamlit as st
 
 from lopviz import text
 from lopviz.arrays import Order
+from lopviz.classroom.service import Caps
 from lopviz.errors import LopvizError
 from lopviz.formats import writers
 from lopviz.problem.answers import against, answer
 from lopviz.problem.instance import Instance
-from lopviz.runs.service import Caps
 
 # A file stays on the page this long, so that a busy browser has time to begin saving it.
 READY_SECONDS = 30

@@ -12,9 +12,9 @@ from streamlit.delta_generator import DeltaGenerator
 
 from lopviz import folders, text
 from lopviz.arrays import Order
+from lopviz.classroom.service import Caps, service
 from lopviz.errors import InputError, LopvizError
 from lopviz.runs import deletions, run_table
-from lopviz.runs.service import Caps, service
 from lopviz.runs.workspaces import Workspace
 from lopviz.server import classroom, routes
 from lopviz.ui import cached, exports, state

@@ -6,16 +6,16 @@ import streamlit as st
 
 from lopviz import text
 from lopviz.arrays import Order, packed_order
-from lopviz.figures import items, landscapes, matrices, ties
-from lopviz.figures.packing import inline_matrix
+from lopviz.course.exercise import Exercise, Question
+from lopviz.course.lessons import Block
+from lopviz.course.questions import QUESTIONS
+from lopviz.landscapes import landscape, networks
+from lopviz.pictures.charts import items, landscapes, matrices, ties
+from lopviz.pictures.packing import inline_matrix
 from lopviz.problem import moves
 from lopviz.problem.restrictions import restrictions
 from lopviz.problem.weights import weigh
 from lopviz.search import parameters
-from lopviz.teaching import landscape, networks
-from lopviz.teaching.exercise import Exercise, Question
-from lopviz.teaching.lessons import Block
-from lopviz.teaching.questions import QUESTIONS
 from lopviz.ui import cached, widgets
 
 HEIGHT = 320

@@ -12,10 +12,10 @@ import streamlit as st
 
 from lopviz import text
 from lopviz.catalogue.records import record_of
+from lopviz.classroom.service import service
 from lopviz.errors import InputError
 from lopviz.runs import deletions, races, run_table
 from lopviz.runs.run_table import StoredRun
-from lopviz.runs.service import service
 from lopviz.runs.workspaces import Workspace
 from lopviz.search.budget import Budget
 from lopviz.search.run import Job

@@ -7,7 +7,7 @@ import posixpath
 import re
 from typing import Any
 
-from lopviz.figures.packing import inline_matrix
+from lopviz.pictures.packing import inline_matrix
 from lopviz.problem.instance import Instance
 from lopviz.server.routes import STATIC
 

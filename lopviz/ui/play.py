@@ -7,7 +7,7 @@ import streamlit as st
 
 from lopviz import text
 from lopviz.arrays import Order
-from lopviz.figures import items
+from lopviz.pictures.charts import items
 from lopviz.problem import moves, typed
 from lopviz.runs.workspaces import Workspace
 from lopviz.ui import cached, state, widgets

@@ -5,10 +5,10 @@ from collections.abc import Callable, Mapping
 
 import streamlit as st
 
-from lopviz.figures.look import GAIN, tint
 from lopviz.formats.loading.table import Table, block_ranges, letters
 from lopviz.formats.options import Role
 from lopviz.formats.readers.columns import Sheet
+from lopviz.pictures.charts.look import GAIN, tint
 
 SHOWN_ROWS, SHOWN_COLUMNS, LISTED_ROWS = 70, 65, 7
 UNUSED = "not used"

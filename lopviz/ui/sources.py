@@ -9,12 +9,12 @@ import streamlit as st
 from lopviz import limits, text
 from lopviz.catalogue import downloads, samples
 from lopviz.catalogue.records import records
+from lopviz.classroom.service import service
 from lopviz.formats.options import Options
 from lopviz.formats.source import Source
 from lopviz.problem.generators import GENERATORS, generate
 from lopviz.problem.instance import Instance
 from lopviz.runs import workspaces
-from lopviz.runs.service import service
 from lopviz.runs.workspaces import Workspace
 from lopviz.ui import deleting, forms, reading, state
 

@@ -13,10 +13,10 @@ import streamlit as st
 
 from lopviz.arrays import Order
 from lopviz.catalogue import samples
+from lopviz.classroom.service import Person, service
 from lopviz.errors import InputError, LopvizError
 from lopviz.problem.instance import Instance
 from lopviz.runs import deletions, workspaces
-from lopviz.runs.service import Person, service
 from lopviz.runs.workspaces import Workspace
 from lopviz.server import door
 

@@ -7,8 +7,8 @@ import streamlit as st
 
 from lopviz.arrays import Order, packed_order, unpacked_order
 from lopviz.catalogue import samples
-from lopviz.figures.look import Figure
-from lopviz.figures.packing import packed_figure
+from lopviz.pictures.charts.look import Figure
+from lopviz.pictures.packing import packed_figure
 from lopviz.problem.restrictions import Restrictions
 from lopviz.runs.workspaces import Workspace
 from lopviz.server import routes

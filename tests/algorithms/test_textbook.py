@@ -10,11 +10,11 @@ from hypothesis import given
 import lopviz
 from lopviz.algorithms.textbook import annealing, chanas_kobylanski, chenery_watanabe, tabu, vns
 from lopviz.algorithms.textbook.local_search import DESCENTS
+from lopviz.course.check import check
 from lopviz.problem.generators import generate
 from lopviz.search.budget import Budget
 from lopviz.search.events import Phase, Scanned
 from lopviz.search.run import Job, Run
-from lopviz.teaching.check import check
 from tests import naive
 
 INSTANCE = generate("uniform", 16, 1)

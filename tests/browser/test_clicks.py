@@ -7,10 +7,10 @@ from playwright.sync_api import expect
 
 import lopviz
 from benchmarks.server import Server, until
+from lopviz.course.exercise import Exercise
 from lopviz.problem.generators import generate
 from lopviz.runs import run_table, workspaces
 from lopviz.runs.store import Store
-from lopviz.teaching.exercise import Exercise
 from tests.browser.conftest import Visitor
 
 pytestmark = pytest.mark.slow

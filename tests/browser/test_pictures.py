@@ -46,7 +46,7 @@ def test_ink_is_weight_as_given_and_as_ordered(me, shared, name, tmp_path):
 
 
 def test_no_frame_of_a_run_lacks_the_matrix_or_the_trace_and_nothing_shifts(me):
-    me.give(lopviz.Instance(lopviz.read("hard-250").matrix, name="filmed"))
+    me.give(lopviz.Instance(lopviz.read("hard-250").matrix, name="recorded"))
     me.open("solve")
     me.type("Seconds", 3)
     expect(me.page.get_by_text("Compiling")).to_have_count(0)

@@ -4,9 +4,9 @@ import pytest
 from playwright.sync_api import expect
 
 import lopviz
-from lopviz.teaching import lessons
-from lopviz.teaching.exercise import Exercise
-from lopviz.teaching.questions import QUESTIONS
+from lopviz.course import lessons
+from lopviz.course.exercise import Exercise
+from lopviz.course.questions import QUESTIONS
 from tests import naive
 
 pytestmark = pytest.mark.slow

@@ -16,9 +16,9 @@ from lopviz.catalogue.lookup import locate
 from lopviz.catalogue.records import record_of
 from lopviz.exact.ties import optima
 from lopviz.formats.options import Options
+from lopviz.landscapes.landscape import basins
 from lopviz.problem.restrictions import restrictions
 from lopviz.problem.weights import weigh
-from lopviz.teaching.landscape import basins
 from sample_instances import regenerate
 from tests import naive
 

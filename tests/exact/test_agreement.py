@@ -11,7 +11,7 @@ import lopviz
 from lopviz.cli import main
 from lopviz.exact import agreement, furthest, ties
 from lopviz.problem.generators import generate
-from lopviz.search.sureness import how_sure
+from lopviz.ranking.tied_optima import find_tied_optima
 from tests import naive
 
 
@@ -22,7 +22,7 @@ def tied(seed, n, zeros):
 
 @given(st.builds(tied, st.integers(0, 10**6), st.integers(1, 6), st.sampled_from([0, 0.5, 0.8])))
 def test_ranges_pairs_count_and_distance_agree_with_brute_force(instance):
-    optima, sure = naive.optima(instance.matrix.tolist())[1], how_sure(instance, 60)
+    optima, sure = naive.optima(instance.matrix.tolist())[1], find_tied_optima(instance, 60)
     positions = np.argsort(list(optima), axis=1)[:, sure.order]
     assert (sure.takes == (positions[:, :, None] == np.arange(instance.n)).any(axis=0)).all()
     before = positions[:, :, None] < positions[:, None, :]
@@ -44,13 +44,13 @@ def test_ranges_pairs_count_and_distance_agree_with_brute_force(instance):
 @pytest.mark.parametrize("seed", [1, 2])
 def test_past_brute_force_it_agrees_with_the_subsets(kind, seed):
     instance = generate(kind, 17, seed)
-    sure, optima = how_sure(instance, 60), ties.optima(instance)
+    sure, optima = find_tied_optima(instance, 60), ties.optima(instance)
     assert sure.count == optima.count and (sure.takes == optima.takes[sure.order]).all()
 
 
 def test_a_graph_with_too_many_optima_to_count_still_has_its_ranges():
     instance = lopviz.read("tasks-120")
-    sure = how_sure(instance, 60)
+    sure = find_tied_optima(instance, 60)
     assert sure.complete and sure.count is None and "Very many" in sure.in_words()
     assert [instance.fitness(order) for order in sure.furthest] == [1562, 1562]
     for order in sure.furthest:
@@ -59,14 +59,14 @@ def test_a_graph_with_too_many_optima_to_count_still_has_its_ranges():
 
 def test_it_says_when_it_has_not_seen_them_all(monkeypatch):
     monkeypatch.setattr(agreement, "MOST_BYTES", 2 * 49)
-    sure = how_sure(lopviz.read("ties-7"), 60)
+    sure = find_tied_optima(lopviz.read("ties-7"), 60)
     assert not (sure.complete or sure.furthest_proven or sure.count)
     assert "Not every optimum was reached" in sure.in_words()
 
 
 def test_without_a_proof_nothing_is_claimed():
     with pytest.raises(lopviz.InputError, match="not proven"):
-        how_sure(lopviz.read("hard-150"), 0.1)
+        find_tied_optima(lopviz.read("hard-150"), 0.1)
 
 
 def test_the_command_gives_ranges_by_row(capsys):

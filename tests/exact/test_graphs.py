@@ -8,6 +8,7 @@ from hypothesis import strategies as st
 from scipy import sparse
 
 import lopviz
+from lopviz.algorithms.auto.cores import Core
 from lopviz.exact import reduction, ties
 from lopviz.exact.reduction import Reduction
 from lopviz.kernels import guided, sparse_moves
@@ -15,7 +16,6 @@ from lopviz.problem import arcs as graphs
 from lopviz.problem import moves
 from lopviz.problem.generators import generate
 from lopviz.search.budget import Budget
-from lopviz.search.cores import Core
 from lopviz.search.events import Bounded
 from lopviz.search.run import Job, Run
 from lopviz.search.state import Search

@@ -8,10 +8,9 @@ import pytest
 from scipy import stats
 
 from lopviz.cli import main
-from lopviz.experiments import presets, statistics, verdicts
+from lopviz.experiments import presets, report, statistics, verdicts
+from lopviz.experiments.latex_report import latex_report
 from lopviz.experiments.results import Results
-from lopviz.figures import report
-from lopviz.figures.latex_report import latex_report
 
 
 def test_the_descents_give_a_table_with_spread_and_time_and_every_paired_test(tmp_path, capsys):

@@ -6,9 +6,9 @@ import pytest
 
 import lopviz
 from benchmarks.server import free_port, until
+from lopviz.experiments import report
 from lopviz.experiments.presets import PRESETS
 from lopviz.experiments.reading import read_results
-from lopviz.figures import report
 from lopviz.formats.source import Source
 
 pytestmark = pytest.mark.slow

@@ -3,17 +3,16 @@
 import pytest
 
 import lopviz
-from lopviz.experiments import rows, verdicts
+from lopviz.classroom.service import Person, Service
+from lopviz.experiments import report, rows, verdicts
 from lopviz.experiments.journal import Journal
+from lopviz.experiments.latex_report import latex_report
 from lopviz.experiments.plan import Plan
 from lopviz.experiments.reading import read_results
 from lopviz.experiments.results import Results
 from lopviz.experiments.served import resume_experiment, start_experiment
-from lopviz.figures import report
-from lopviz.figures.latex_report import latex_report
 from lopviz.formats.source import Source
 from lopviz.runs import run_table
-from lopviz.runs.service import Person, Service
 from lopviz.search.budget import Budget
 
 ENDING = {"status": "done", "fitness": 247, "seconds": 0.1, "evaluations": 9}

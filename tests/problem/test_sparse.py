@@ -10,12 +10,12 @@ from scipy import io as scipy_io
 from scipy import sparse
 
 import lopviz
+from lopviz.classroom.service import STUDENT, Caps
 from lopviz.cli import main
 from lopviz.problem import answers, measures, moves
 from lopviz.problem.entries import Sparse
 from lopviz.problem.generators import generate
 from lopviz.runs import workspaces
-from lopviz.runs.service import STUDENT, Caps
 from lopviz.runs.store import Store
 from tests.exact.test_graphs import messy
 

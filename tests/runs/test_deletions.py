@@ -4,11 +4,12 @@ from pathlib import Path
 import pytest
 
 import lopviz
+from lopviz.classroom import room
+from lopviz.classroom.service import Person, Service
 from lopviz.experiments import rows
 from lopviz.experiments.plan import Plan
 from lopviz.experiments.served import start_experiment
-from lopviz.runs import deletions, races, room, run_table, workspaces
-from lopviz.runs.service import Person, Service
+from lopviz.runs import deletions, races, run_table, workspaces
 from lopviz.runs.store import FILE, VERSION
 from lopviz.search.budget import Budget
 from lopviz.search.run import Job

@@ -17,10 +17,11 @@ import pytest
 
 import lopviz
 from benchmarks.server import Server, until
+from lopviz.classroom import room
+from lopviz.classroom.service import Service
 from lopviz.errors import StoreError
 from lopviz.experiments import rows
-from lopviz.runs import room, run_table, servers, workspaces
-from lopviz.runs.service import Service
+from lopviz.runs import run_table, servers, workspaces
 from lopviz.runs.store import FILE, Store
 from lopviz.search.budget import Budget
 from lopviz.search.run import Job

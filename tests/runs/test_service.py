@@ -7,13 +7,15 @@ import pytest
 import lopviz
 from benchmarks.server import until
 from lopviz.arrays import unpacked_order
+from lopviz.classroom import room
+from lopviz.classroom.service import Person, Service
 from lopviz.experiments import rows
 from lopviz.experiments.plan import Plan
 from lopviz.experiments.served import resume_experiment, start_experiment
-from lopviz.runs import room, run_table, servers, workspaces
-from lopviz.runs.service import Person, Service
+from lopviz.plugins import plugins
+from lopviz.runs import run_table, servers, workspaces
 from lopviz.runs.store import Store
-from lopviz.search import plugins, registry
+from lopviz.search import registry
 from lopviz.search.budget import Budget
 from lopviz.search.run import Job
 

@@ -8,14 +8,15 @@ import pytest
 
 import lopviz
 from benchmarks.server import until
+from lopviz.classroom.service import Person, Service
 from lopviz.errors import LopvizError
 from lopviz.experiments import execution, rows
 from lopviz.experiments.plan import Plan
 from lopviz.experiments.served import resume_experiment, start_experiment
+from lopviz.plugins import plugins
 from lopviz.runs import run_table, supervision
-from lopviz.runs.service import Person, Service
 from lopviz.runs.workers import TooSlow, Workers
-from lopviz.search import plugins, registry
+from lopviz.search import registry
 from lopviz.search.budget import Budget
 from lopviz.search.run import Job, Run
 

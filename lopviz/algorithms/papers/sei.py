@@ -4,7 +4,8 @@ import itertools
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from lopviz.search import parameters, proof
+from lopviz.algorithms.auto import proof
+from lopviz.search import parameters
 from lopviz.search.budget import Budget
 from lopviz.search.events import Bounded, Event, Phase, Solution, WindowOpened, WindowSolved
 from lopviz.search.parameters import choice, number

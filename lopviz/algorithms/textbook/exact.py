@@ -4,13 +4,13 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from lopviz.algorithms.auto import graphs
+from lopviz.algorithms.auto.proof import EFFORT, MAX_ITEMS, improve, prove
 from lopviz.exact.window import MAX_PART
-from lopviz.search import graphs
 from lopviz.search.budget import Budget
 from lopviz.search.events import Bounded, Event, Reached, Solution
 from lopviz.search.parameters import choice
 from lopviz.search.procedures import first_solution
-from lopviz.search.proof import EFFORT, MAX_ITEMS, improve, prove
 from lopviz.search.registry import algorithm
 from lopviz.search.state import Search, Steps
 

@@ -1,0 +1,1 @@
+"""`auto`, the default algorithm. Start with auto.py."""

@@ -1,1 +1,0 @@
-"""lopviz's own solvers."""

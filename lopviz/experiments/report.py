@@ -1,0 +1,193 @@
+"""The views of an experiment, each with its verdict: for the Compare page and the HTML report."""
+
+import html
+from dataclasses import dataclass, field, replace
+
+import pandas as pd
+import plotly.graph_objects as go
+from plotly.offline import get_plotlyjs
+
+from lopviz.experiments import comparisons, statistics, verdicts
+from lopviz.experiments.results import Progress, Results
+from lopviz.pictures.charts.look import Figure
+
+# Run-time distributions need this many runs of each instance, and are drawn for so many instances.
+FEWEST_RUNS, MOST_INSTANCES = 10, 6
+MOST_PAIRED = 16
+
+
+@dataclass(frozen=True)
+class View:
+    title: str
+    verdict: str
+    figure: Figure | None = None
+    tables: list[pd.DataFrame] = field(default_factory=list)
+
+
+@dataclass(frozen=True)
+class Choices:
+    """`pair` is for the correlation and the Bayesian test: by default, the best two."""
+
+    axis: str = "seconds"
+    target: float = 0.1
+    rope: float = 0.01
+    pair: tuple[str, str] | None = None
+
+
+def _so_far(results: Results, views: list[View]) -> list[View]:
+    return [replace(view, verdict=verdicts.so_far(results, view.verdict)) for view in views]
+
+
+def summary(results: Results) -> list[View]:
+    views = []
+    if results.unfinished_note:
+        views.append(View("Unfinished", results.unfinished_note))
+    verdict = verdicts.so_far(results, verdicts.on_table(results))
+    views.append(View("Results by set", f"{verdict} {results.gap_note}", None, [results.by_set]))
+    if not results.failed.empty:
+        failed = results.failed[["instance", "algorithm", "seed", "error"]]
+        views.append(
+            View(
+                "Failed runs",
+                f"{len(failed):,} of the {len(results.table):,} runs failed, and count in no mean.",
+                None,
+                [failed],
+            )
+        )
+    return views
+
+
+def plots(results: Results, choices: Choices) -> list[View]:
+    if results.done.empty:
+        return []
+    views = [View("Gap by size", verdicts.on_sizes(results), comparisons.boxes(results))]
+    pair = choices.pair or leading_pair(results)
+    if pair[0] != pair[1] and len(results.paired) > 1:
+        verdict = verdicts.on_correlation(results.paired, *pair)
+        views.append(View("Correlation", verdict, comparisons.correlation(results.paired, *pair)))
+    axis = choices.axis
+    if progress := results.progress(axis):
+        bands = verdicts.bands(results, progress)
+        shares = verdicts.shares_reached(results, progress, choices.target)
+        views.append(
+            View(
+                "Convergence",
+                verdicts.on_convergence(bands),
+                comparisons.convergence(progress.times, bands, axis),
+            )
+        )
+        views.append(
+            View(
+                "Runs that reach the target",
+                verdicts.on_target(shares, choices.target),
+                comparisons.targets(progress.times, shares, axis),
+            )
+        )
+        views += _run_times(results, progress, choices)
+    return _so_far(results, views)
+
+
+def _run_times(results: Results, progress: Progress, choices: Choices) -> list[View]:
+    """Qualified run-time distributions, where a few instances were each run many times."""
+    runs = results.done.groupby(["instance", "algorithm"], sort=False).size()
+    instances = results.done.instance.unique()
+    if runs.min() < FEWEST_RUNS or len(instances) > MOST_INSTANCES:
+        return []
+    targets = list(dict.fromkeys(factor * choices.target for factor in (1, 2.5, 10)))
+    views = []
+    for instance in instances:
+        shares = verdicts.run_times(results, progress, instance, targets)
+        nearest = {name: share for (name, target), share in shares.items() if target == targets[0]}
+        views.append(
+            View(
+                f"Run-time distributions on {instance}",
+                verdicts.on_target(nearest, targets[0]),
+                comparisons.run_times(progress.times, shares, choices.axis),
+            )
+        )
+    return views
+
+
+def _paired(gaps: pd.DataFrame) -> list[View]:
+    if not 2 <= gaps.shape[1] <= MOST_PAIRED or len(gaps) < 2:
+        return []
+    verdict = (
+        "A negative difference means that the first has the smaller gap. These p are not "
+        "corrected: of many tests, some fall below 0.05 by chance."
+    )
+    return [View("Paired t and Wilcoxon tests", verdict, None, [statistics.paired_tests(gaps)])]
+
+
+def leading_pair(results: Results) -> tuple[str, str]:
+    names = [*map(str, results.paired.mean().sort_values(kind="stable").index)] or [""]
+    return names[0], names[min(1, len(names) - 1)]
+
+
+def tests(results: Results, choices: Choices) -> list[View]:
+    gaps = results.paired
+    pair = choices.pair or leading_pair(results)
+    wilcoxon = statistics.wilcoxon(gaps)
+    friedman = statistics.friedman(gaps)
+    bayes = statistics.bayes(gaps, *pair, choices.rope)
+    views = [
+        View(
+            "Wilcoxon's signed-rank test",
+            wilcoxon.verdict,
+            None,
+            [] if wilcoxon.table.empty else [wilcoxon.table],
+        ),
+        View(
+            "Friedman's test",
+            friedman.verdict,
+            comparisons.critical_difference(friedman) if friedman.ranks else None,
+        ),
+        View(
+            f"Bayesian signed-rank test (gaps within {choices.rope:g} points are equivalent)",
+            bayes.verdict,
+            None if bayes.draws is None else comparisons.simplex(bayes.draws, *pair),
+        ),
+        *_paired(gaps),
+    ]
+    return _so_far(results, views)
+
+
+_STYLE = """body{font:16px/1.5 system-ui,sans-serif;max-width:62em;margin:2em auto;padding:0 1em}
+table{border-collapse:collapse;font-size:14px}
+td,th{border:0;border-bottom:1px solid #ddd;padding:.2em .7em;text-align:right}
+dt{font-weight:600}"""
+
+
+def report(results: Results, title: str, choices: Choices | None = None) -> str:
+    """One file that needs no network."""
+    choices = choices or Choices()
+    parts = [f"<h1>{html.escape(title)}</h1><dl>"]
+    parts += [
+        f"<dt>{name}</dt><dd>{html.escape(value)}</dd>"
+        for name, value in results.settings().items()
+    ]
+    parts.append("</dl>")
+    every = View("Results by instance", results.gap_note, None, [results.by_instance])
+    for view in [*summary(results), *tests(results, choices), *plots(results, choices), every]:
+        parts.append(f"<h2>{html.escape(view.title)}</h2>")
+        parts += [
+            table.to_html(
+                index=False,
+                border=0,
+                na_rep="",
+                float_format=lambda v: f"{v:,.1f}" if abs(v) >= 100 else f"{v:.4g}",
+            )
+            for table in view.tables
+        ]
+        if view.figure:
+            white = go.Figure(view.figure).update_layout(template="plotly_white")
+            parts.append(
+                white.to_html(
+                    full_html=False, include_plotlyjs=False, config={"displaylogo": False}
+                )
+            )
+        parts.append(f"<p>{html.escape(view.verdict)}</p>")
+    head = (
+        "<meta "
+        f'charset="utf-8"><title>{html.escape(title)}</title><style>{_STYLE}</style><script>{get_plotlyjs()}</script>'
+    )
+    return f'<!doctype html><html lang="en"><head>{head}</head><body>{"".join(parts)}</body></html>'

@@ -1,1 +1,0 @@
-"""Data to Plotly figures, as pure functions."""

@@ -1,0 +1,1 @@
+"""Other people's algorithms: Python functions, and programs in any language."""

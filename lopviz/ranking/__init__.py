@@ -1,0 +1,1 @@
+"""What an ordering says of real data, and how sure it is."""
