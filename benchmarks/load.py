@@ -55,7 +55,7 @@ class Client:
         self.actions.append(time.perf_counter() - began)
 
     async def watch(self, server: Server, cookie: str) -> None:
-        """Follow the run to its end, as static/live/feed.js does."""
+        """Follow the run to its end, as pictures/static/hosts/feed.js does."""
         (run,), after = self.going, 0
         reader, writer = await asyncio.open_connection("127.0.0.1", server.port)
         while True:

@@ -24,7 +24,7 @@ from lopviz.runs.store import Store
 SECONDS = 8
 # For each frame that the browser draws: the time, whether entries moved, and the fitness shown.
 _WATCH = """() => {
-    const canvas = document.querySelector('.solve-widget canvas');
+    const canvas = document.querySelector('.solve-picture canvas');
     window.seen = [];
     const look = () => {
         const fitness = Number(canvas.ariaLabel.split(' ').at(-1).replaceAll(',', ''));

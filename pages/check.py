@@ -1,7 +1,5 @@
 """Check somebody's ordering: its fitness, its gap, and the best move that it missed."""
 
-from typing import Any
-
 import streamlit as st
 
 from lopviz import text
@@ -9,6 +7,7 @@ from lopviz.arrays import Order
 from lopviz.course.check import OTHER_NAMES, ordering_text
 from lopviz.errors import InputError
 from lopviz.formats.source import Source
+from lopviz.pictures.matrices import Matrix
 from lopviz.problem.typed import given_order, order_text
 from lopviz.ui import cached, frame, state, widgets
 
@@ -113,5 +112,5 @@ with side:
     st.button("Use this ordering", on_click=state.action(state.place), args=[order])
 with picture:
     best = checked.missed["insert"]
-    chosen: dict[str, Any] = {"item": int(order[best.source])} if best else {}
-    widgets.mount("matrix", "checked", fixed=True, **chosen, **widgets.shown(now, order))
+    item = int(order[best.source]) if best else None
+    widgets.show(now, Matrix(instance, order, item), "checked")

@@ -10,6 +10,7 @@ from lopviz import text
 from lopviz.classroom.service import service
 from lopviz.exact import model, ties
 from lopviz.pictures.charts import matrices
+from lopviz.pictures.runs import Proof
 from lopviz.runs import run_table
 from lopviz.search.budget import Budget
 from lopviz.search.run import Job
@@ -75,8 +76,8 @@ def show_solution(run: int) -> None:
 if reduced := cached.reduced(now.key):
     top.caption(f"A sparse graph, which is proven by covering its cycles. {reduced}")
 run = live.run_bar(now, live.my_runs(now, "exact"), "exact-run")
-first_bound = text.number(cached.measured(now.key).upper_bound)
-live.stage("exact", now, [run] if run else [], firstBound=first_bound)
+first_bound = cached.measured(now.key).upper_bound
+widgets.show(now, Proof(instance, now.order, [run.id] if run else [], first_bound), "exact")
 if run and not run.active:
     show_solution(run.id)
 

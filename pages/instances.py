@@ -3,8 +3,8 @@
 import streamlit as st
 
 from lopviz import text
-from lopviz.arrays import packed_order
 from lopviz.catalogue.records import record_of
+from lopviz.pictures.matrices import Matrix, Reveal
 from lopviz.ui import cached, exports, frame, reading, sources, widgets
 
 ANSWER_ENTRIES = 4_000_000
@@ -26,18 +26,12 @@ picture, facts = st.columns([9, 2])
 with picture:
     if best:
         frame.pictures(best.order, "The optimum" if best.optimal else "The best ordering found")
-        widgets.mount(
-            "reveal",
-            "reveal",
-            widgets.placed,
-            best=packed_order(best.order),
-            how="the optimum" if best.optimal else f"by {best.how}",
-            **widgets.shown(now),
-        )
+        how = "the optimum" if best.optimal else f"by {best.how}"
+        widgets.show(now, Reveal(instance, best.order, how, now.order), "reveal", widgets.placed)
     else:
         st.info("This instance is the challenge, so its ordering is yours to find.")
         frame.pictures(instance.checked_order(), "The ordering as given")
-        widgets.mount("matrix", "as-given", **widgets.shown(now, instance.checked_order()))
+        widgets.show(now, Matrix(instance, instance.checked_order()), "as-given")
 with facts, st.container(horizontal=True):
     measures = cached.measured(now.key)
     record = None if hidden else record_of(instance)

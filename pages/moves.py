@@ -4,6 +4,7 @@ import streamlit as st
 
 from lopviz import text
 from lopviz.pictures.charts import items, matrices
+from lopviz.pictures.matrices import Sweep
 from lopviz.problem import moves
 from lopviz.ui import cached, frame, state, widgets
 
@@ -52,7 +53,7 @@ else:
     says = (
         f"The best position for {text.item(instance.labels[now.item])} is its own, {position + 1}."
     )
-widgets.mount("sweep", "sweep", widgets.placed, item=now.item, says=says, **widgets.shown(now))
+widgets.show(now, Sweep(instance, order, now.item, says), "sweep", widgets.placed)
 
 one, every = st.columns(2, gap="medium")
 with one:

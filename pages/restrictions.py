@@ -4,6 +4,7 @@ import streamlit as st
 
 from lopviz import text
 from lopviz.pictures.charts import items
+from lopviz.pictures.matrices import Matrix, RestrictionsMatrix
 from lopviz.problem import moves
 from lopviz.ui import cached, frame, state, widgets
 
@@ -36,15 +37,8 @@ with picture:
             help="The share of this ordering's insert moves that end at a restricted position.",
         )
         st.metric("Must move", f"{misplaced:,}", width="content")
-    widgets.mount(
-        "restrictions",
-        "restrictions",
-        choose,
-        allowed=widgets.bands(allowed),
-        item=now.item,
-        position=position,
-        **widgets.shown(now),
-    )
+    bands = RestrictionsMatrix(instance, now.order, allowed, now.item, position)
+    widgets.show(now, bands, "restrictions", choose)
 with side:
     with st.container(horizontal=True):
         widgets.item_picker(now)
@@ -71,7 +65,5 @@ with side:
         f"- Those after add up to **{text.number(after)}**: {back}."
     )
 with st.expander("See its allowed positions on the matrix"):
-    span = [int(first), int(last) + 1]
-    widgets.mount(
-        "matrix", "on-matrix", widgets.placed, item=now.item, allowed=span, **widgets.shown(now)
-    )
+    marked = Matrix(instance, now.order, now.item, range(first, last + 1), choosable=True)
+    widgets.show(now, marked, "on-matrix", widgets.placed)

@@ -5,6 +5,7 @@ import streamlit as st
 
 from lopviz import text
 from lopviz.classroom.service import service
+from lopviz.pictures.runs import Runs
 from lopviz.search import registry
 from lopviz.search.budget import Budget
 from lopviz.search.run import Job
@@ -84,15 +85,15 @@ else:
     traced = [
         other for other in reversed(runs) if other is run or other.id in {o.id for o in others}
     ]
-live.stage(
-    "solve",
-    now,
-    traced,
-    pictured=[one.id for one in pictured],
+picture = Runs(
+    now.instance,
+    now.order,
+    [one.id for one in traced],
+    with_matrix=[one.id for one in pictured],
     chosen=run.id if run else None,
-    lanes=len(pictured) if run and run.race else 1,
-    axis=axis,
+    axis="seconds" if axis == "seconds" else "evaluations",
 )
+widgets.show(now, picture, "solve")
 
 if run and run.latest.get("log"):
     with st.expander(f"The log of {text.markdown(run.title)}", expanded=bool(run.error)):

@@ -2,7 +2,8 @@
 
 import streamlit as st
 
-from lopviz.ui import cached, exports, forms, frame, offline, widgets
+from lopviz.pictures.stepper import Stepper
+from lopviz.ui import cached, exports, forms, frame, widgets
 
 now = frame.open_page(
     "Steps",
@@ -16,18 +17,8 @@ with st.container(horizontal=True, vertical_alignment="bottom"):
     with st.popover("Parameters"):
         forms.about(entry)
         settings = forms.settings(entry, "steps", preset="small")
-    recording = cached.recording(now.instance, now.order, entry.name, settings, seed, every_move)
-    exports.button(
-        "Save as HTML",
-        lambda: offline.stepper_file(now.instance, recording),
-        f"{entry.name}-{now.instance.name}.html",
-    )
+    recording = cached.recorded(now.instance, now.order, entry.name, settings, seed, every_move)
+    stepper = Stepper(now.instance, recording)
+    exports.button("Save as HTML", stepper.html, f"{entry.name}-{now.instance.name}.html")
 
-widgets.mount(
-    "stepper",
-    "stepper",
-    matrix={"key": now.key},
-    recording=recording,
-    identity=f"{hash(now.order.tobytes())}{forms.label(entry.name, settings)}{seed}{every_move}",
-    alone=True,  # so it takes the arrow keys without being clicked first
-)
+widgets.show(now, stepper, "stepper")

@@ -3,6 +3,7 @@
 import streamlit as st
 
 from lopviz.arrays import Order
+from lopviz.pictures.runs import Windows
 from lopviz.search import parameters, registry
 from lopviz.search.budget import Budget
 from lopviz.search.run import Job
@@ -54,4 +55,5 @@ with st.container(horizontal=True, vertical_alignment="bottom"):
     widgets.offer_hard_instance(now)
 
 run = live.run_bar(now, live.my_runs(now, "sei"), "sei-run")
-live.stage("windows", now, [run] if run else [], size=min(instance.n, int(settings["window"])))
+first_size = min(instance.n, int(settings["window"]))
+widgets.show(now, Windows(instance, now.order, [run.id] if run else [], first_size), "windows")

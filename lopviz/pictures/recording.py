@@ -1,84 +1,115 @@
 """A run recorded step by step, as data for the stepper."""
 
 import re
+import secrets
 import threading
-from dataclasses import replace
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
 
 from lopviz import text
-from lopviz.arrays import packed_order
+from lopviz.arrays import Order, packed_order
 from lopviz.problem.instance import Instance
 from lopviz.search.budget import Budget
+from lopviz.search.events import Event, Solution
 from lopviz.search.pictures import Pictures
 from lopviz.search.run import Job, Run
 
-MOST_STEPS, SECONDS = 1500, 1.5
-# One very long step is stopped after the first of these. The second is for one that will not stop.
-STOP_SECONDS, KILL_SECONDS = 6, 10
-# Each step has an ordering or two, so a recording of many items has fewer: this many ÷ n.
+# A recording ends after this many steps, or after this much search time.
+MOST_STEPS = 1500
+MOST_SECONDS = 1.5
+# One very long step is told to stop after this long.
+STOP_SECONDS = 6
+# A step that will not stop has its process ended after this long.
+KILL_SECONDS = 10
+# Each step has an ordering or two, so a recording of many items has fewer steps: this many ÷ n.
 MOST_POSITIONS = 250_000
-# A replay gets this many times n² evaluations: some dozens of descents.
+# A recorded run gets this many times n² evaluations: some dozens of descents.
 EFFORT = 250
 
 
-def record(instance: Instance, job: Job, every_move: bool = True) -> dict[str, Any]:
+@dataclass(frozen=True)
+class Recording:
+    title: str
+    pseudocode: list[str]
+    # One for each step. static/drawings/stepper.js reads them.
+    frames: list[dict[str, Any]]
+    # Whether the run went on after the last frame.
+    cut: bool
+    # Tells this recording from any other, so that the app knows when to go back to step 1.
+    identity: str = field(default_factory=lambda: secrets.token_hex(8), compare=False)
+
+
+def record(
+    instance: Instance, job: Job, every_move: bool = True, most_steps: int = MOST_STEPS
+) -> Recording:
     """The budget is in evaluations, so that a replay repeats and its schedules run their course."""
-    run = Run(
-        instance,
-        replace(job, budget=Budget(evaluations=EFFORT * max(25, instance.n**2))),
-        every_move,
-    )
-    search, lines = run.search, run.entry.lines()
-    draw = Pictures(instance, search.weights)
-    line = 0
-    cut = False
+    budget = Budget(evaluations=EFFORT * max(25, instance.n**2))
+    run = Run(instance, replace(job, budget=budget), detailed=every_move)
+    most_steps = min(most_steps, MOST_POSITIONS // instance.n)
+    recorder = _Recorder(run, instance.checked_order(job.order))
     frames: list[dict[str, Any]] = []
-    most = min(MOST_STEPS, MOST_POSITIONS // instance.n)
-    order, phases = instance.checked_order(job.order), []
-    backstop = threading.Timer(STOP_SECONDS, setattr, [search, "stopped", True])
+    cut = False
+    backstop = threading.Timer(STOP_SECONDS, setattr, [run.search, "stopped", True])
     backstop.daemon = True
     backstop.start()
     try:
         for event in run:
-            if cut := len(frames) == most or (bool(frames) and search.seconds > SECONDS):
+            if frames and (len(frames) == most_steps or run.search.seconds > MOST_SECONDS):
+                cut = True
                 break
-            scene = event.scene(draw)
-            tagged = [index for index, (_, steps) in enumerate(lines) if event.step in steps] or [
-                line
-            ]
-            line = next((index for index in tagged if index >= line), tagged[0])
-            fitness, best = (
-                text.number(search.weights.unscaled(s.fitness)) if s else ""
-                for s in (event.solution, search.best)
-            )
-            says = re.sub("^item ", "Item ", scene.says)
-            frames.append({"line": line, "says": says, "fitness": fitness, "best": best})
-            if scene.picture and scene.picture["kind"] == "phases":
-                phases.append(scene.picture["name"])
-                scene.picture |= {"names": phases, "at": len(phases) - 1}
-            before = order if scene.before is None else scene.before
-            if scene.order is not None:
-                order = scene.order
-            elif event.solution:
-                order = event.solution.order
-            shown = {
-                "order": packed_order(order),
-                "before": None if np.array_equal(before, order) else packed_order(before),
-                "picture": scene.picture,
-                "decided": scene.decided,
-                "window": scene.window,
-                "item": scene.item,
-                "touched": scene.touched,
-                "allowed": scene.allowed,
-            }
-            frames[-1] |= {name: value for name, value in shown.items() if value is not None}
+            frames.append(recorder.frame_of(event))
     finally:
         backstop.cancel()
-    return {
-        "title": f"{run.entry.short_title} on {instance.name}, seed {job.seed}",
-        "pseudocode": [code for code, _ in lines],
-        "frames": frames,
-        "cut": cut,
-    }
+    title = f"{run.entry.short_title} on {instance.name}, seed {job.seed}"
+    return Recording(title, [code for code, _ in run.entry.lines()], frames, cut)
+
+
+class _Recorder:
+    """Turns events into frames. It remembers what the last frame showed."""
+
+    def __init__(self, run: Run, order: Order) -> None:
+        self.search = run.search
+        self.steps_of_lines = [steps for _, steps in run.entry.lines()]
+        self.draw = Pictures(run.search.instance, run.search.weights)
+        self.order = order
+        self.line = 0
+        self.phases: list[str] = []
+
+    def light_line(self, step: str) -> None:
+        """Of the lines of pseudocode that have this step, light the next one down, or the first."""
+        lines = [line for line, steps in enumerate(self.steps_of_lines) if step in steps]
+        further_down = [line for line in lines if line >= self.line]
+        if lines:
+            self.line = (further_down or lines)[0]
+
+    def written_fitness(self, solution: Solution | None) -> str:
+        return text.number(self.search.weights.unscaled(solution.fitness)) if solution else ""
+
+    def frame_of(self, event: Event) -> dict[str, Any]:
+        scene = event.scene(self.draw)
+        self.light_line(event.step)
+        if scene.picture and scene.picture["kind"] == "phases":
+            self.phases.append(scene.picture["name"])
+            scene.picture |= {"names": self.phases, "at": len(self.phases) - 1}
+        before = self.order if scene.before is None else scene.before
+        if scene.order is not None:
+            self.order = scene.order
+        elif event.solution:
+            self.order = event.solution.order
+        frame = {
+            "line": self.line,
+            "says": re.sub("^item ", "Item ", scene.says),
+            "fitness": self.written_fitness(event.solution),
+            "best": self.written_fitness(self.search.best),
+            "order": packed_order(self.order),
+            "before": None if np.array_equal(before, self.order) else packed_order(before),
+            "picture": scene.picture,
+            "decided": scene.decided,
+            "window": scene.window,
+            "item": scene.item,
+            "touched": scene.touched,
+            "allowed": scene.allowed,
+        }
+        return {name: value for name, value in frame.items() if value is not None}

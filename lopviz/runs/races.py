@@ -6,7 +6,7 @@ from lopviz.runs.run_table import StoredRun
 def leader(entrants: list[StoredRun]) -> StoredRun:
     """The run with the best ordering so far. Of equals, a proven one, and then the first started.
 
-    static/widgets/standing.js follows the same rule while the race runs.
+    pictures/static/drawings/standing.js follows the same rule while the race runs.
     """
     scored = [run for run in entrants if run.fitness is not None]
     if not scored:

@@ -1,4 +1,4 @@
-"""The stepper's scenes and pictures as data, which ui/static/steps/pictures.js draws."""
+"""The stepper's scenes and pictures as data, which pictures/static/steps/pictures.js draws."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass

@@ -25,7 +25,7 @@ def _warm_up(served: Service) -> None:
         if module.name != "main":
             importlib.import_module(f"lopviz.ui.{module.name}")
     importlib.import_module("pyarrow.pandas_compat")  # for tables
-    routes.scripts()
+    routes.compressed_scripts()
     served.pool.ready.wait()
     worker.warm_up()
     served.pool.short_tasks.run(60, int)  # starts the process that records steps

@@ -9,43 +9,35 @@ import re
 from functools import cache, lru_cache
 from typing import Any
 
-from plotly.offline import get_plotlyjs, get_plotlyjs_version
 from starlette.requests import Request
 from starlette.responses import JSONResponse, PlainTextResponse, Response
 from starlette.routing import Route
 
-from lopviz import folders
-from lopviz.arrays import packed_order
-from lopviz.classroom.service import service
+from lopviz.classroom.service import Person, service
 from lopviz.errors import InputError, LopvizError
+from lopviz.pictures import scripts
 from lopviz.pictures.packing import packed_matrix
+from lopviz.pictures.runs import RecordedRun
 from lopviz.runs import run_table, workspaces
 from lopviz.server import door
 
-STATIC = folders.PACKAGE / "ui" / "static"
 # Seconds until a browser should ask again: about a running run, and at most about a queued one.
 RUNNING_WAIT, QUEUED_WAIT = 0.06, 2.0
 MOST_RUNS = 12
 
 
 @cache
-def _sources() -> dict[str, bytes]:
-    paths = sorted([*STATIC.rglob("*.js"), *STATIC.glob("*.css")])
-    return {path.relative_to(STATIC).as_posix(): path.read_bytes() for path in paths}
-
-
-@cache
-def scripts() -> dict[str, bytes]:
-    """Each file that a browser may load, compressed."""
-    sources = _sources() | {"plotly.js": get_plotlyjs().encode()}
-    return {name: gzip.compress(source, 6) for name, source in sources.items()}
+def compressed_scripts() -> dict[str, bytes]:
+    """Each file that a browser may load."""
+    files = scripts.sources() | {"plotly.js": scripts.plotly(), "style.css": scripts.style_sheets()}
+    return {name: gzip.compress(source.encode(), 6) for name, source in files.items()}
 
 
 @cache
 def scripts_folder() -> str:
     """Its name changes with the scripts, so a browser may keep them for good."""
-    everything = b"".join([get_plotlyjs_version().encode(), *_sources().values()])
-    return f"lopviz-data/scripts/{hashlib.sha256(everything).hexdigest()[:12]}/"
+    everything = "".join([scripts.PLOTLY_VERSION, *scripts.sources().values()])
+    return f"lopviz-data/scripts/{hashlib.sha256(everything.encode()).hexdigest()[:12]}/"
 
 
 def _unchanging(compressed: bytes, kind: str) -> Response:
@@ -55,9 +47,10 @@ def _unchanging(compressed: bytes, kind: str) -> Response:
 
 def script(request: Request) -> Response:
     name = request.path_params["name"]
-    if name not in scripts():
+    if name not in compressed_scripts():
         return PlainTextResponse("There is no such script.", 404)
-    return _unchanging(scripts()[name], "text/css" if name.endswith(".css") else "text/javascript")
+    kind = "text/css" if name.endswith(".css") else "text/javascript"
+    return _unchanging(compressed_scripts()[name], kind)
 
 
 @lru_cache(maxsize=4)
@@ -74,23 +67,38 @@ def matrix(request: Request) -> Response:
     return _unchanging(compressed, "application/octet-stream")
 
 
+def _recorded(run: run_table.StoredRun, notes: list[tuple[int, str, Any]]) -> RecordedRun:
+    return RecordedRun(
+        run.id,
+        run.title,
+        run.seconds,
+        run.evaluations,
+        run.fitness,
+        run.order,
+        run.optimal,
+        [(kind, data) for _, kind, data in notes],
+        run.latest.get("counts"),
+    )
+
+
+def recorded_runs(person: Person, ids: list[int]) -> list[RecordedRun]:
+    """This person's runs with all their notes, for a picture that is saved."""
+    runs = [run_table.get(service().store, number) for number in ids]
+    own = [run for run in runs if run and run.owner == person.owner]
+    return [_recorded(run, run_table.notes(service().store, run.id)) for run in own]
+
+
 def _news(run: run_table.StoredRun, after: int, with_counts: bool) -> dict[str, Any]:
     # The run was read first, so the notes of one that has ended are all there.
     notes = run_table.notes(service().store, run.id, after)
-    return {
-        "id": run.id,
-        "title": run.title,
+    news = _recorded(run, notes).message()
+    if run.active and not with_counts:
+        news["counts"] = None
+    return news | {
         "active": run.active,
         "standing": service().pool.fault or service().standing(run),
         "progress": 1.0 if run.status == "done" else run.progress,
-        "seconds": run.seconds,
-        "evaluations": run.evaluations,
-        "fitness": run.fitness,
-        "optimal": run.optimal,
-        "order": None if run.order is None else packed_order(run.order),
         "window": run.latest.get("window"),
-        "counts": run.latest.get("counts") if with_counts or not run.active else None,
-        "notes": [(kind, data) for _, kind, data in notes],
         "after": notes[-1][0] if notes else after,
     }
 

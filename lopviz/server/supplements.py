@@ -8,7 +8,7 @@ from starlette.datastructures import Headers
 from starlette.responses import HTMLResponse
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
-from lopviz.server.routes import STATIC
+from lopviz.pictures import scripts
 
 _STREAMLIT_PAGE = Path(st.__file__).with_name("static") / "index.html"
 # Downloads, such as a report, are HTML too.
@@ -17,7 +17,7 @@ _DOWNLOADS = "/media/"
 
 @cache
 def _page() -> str:
-    script = (STATIC / "supplements.js").read_text("utf-8")
+    script = scripts.sources()["ui/static/supplements.js"]
     page = _STREAMLIT_PAGE.read_text("utf-8")
     return page.replace("</head>", f"<script>{script}</script></head>", 1)
 

@@ -178,14 +178,14 @@ def peaks(key: str) -> landscape.Sample:
 @st.cache_resource(
     max_entries=64, show_spinner="Recording the run…", hash_funcs={Instance: workspaces.key_of}
 )
-def recording(
+def recorded(
     instance: Instance,
     order: Order | None,
     algorithm: str,
     settings: dict[str, Any],
     seed: int,
     every_move: bool,
-) -> dict[str, Any]:
+) -> recording.Recording:
     job = Job(algorithm, settings, seed=seed, order=order, plugins=named_at_launch())
     service().pool.ready.wait()
     try:

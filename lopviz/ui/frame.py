@@ -17,9 +17,9 @@ from lopviz.errors import InputError, LopvizError
 from lopviz.runs import deletions, run_table
 from lopviz.runs.workspaces import Workspace
 from lopviz.server import classroom, routes
-from lopviz.ui import cached, exports, state
+from lopviz.ui import cached, exports, picture_host, state
 
-ICON = Path(__file__).with_name("icon.svg").read_text("utf-8")
+ICON = (folders.PACKAGE / "pictures" / "icon.svg").read_text("utf-8")
 # The pages, by what a person is doing. A page's name is its file and its address.
 SECTIONS = {
     "": ["instances"],
@@ -31,7 +31,7 @@ SECTIONS = {
 # A picture is not faded while its page reruns. A script, and a file on its way, take no room.
 _STYLE = """[data-testid=stStatusWidget] button { display: none; }
 [data-testid=stMainBlockContainer] { padding: 3.9rem 1.6rem 3rem; }
-[data-stale=true]:has(.widget) { opacity: 1 !important; }
+[data-stale=true]:has(.picture) { opacity: 1 !important; }
 [data-testid=stElementContainer]:has(script), [class*=st-key-ready-file] { display: none; }
 h1 { padding: 0 !important; } .st-key-heading { row-gap: 0.2rem; }
 .st-key-heading > :nth-child(2), .st-key-standing { flex: 1 1 17rem !important; }"""
@@ -76,9 +76,10 @@ def _draw() -> None:
     path = urlsplit(st.context.url or "").path
     st.session_state.root = path.removesuffix(page.url_path).rstrip("/") + "/"
     st.html(f"<style>{_STYLE}{_PROJECTOR * _projecting()}</style>")
-    script = html.escape(f"{st.session_state.root}{routes.scripts_folder()}clicks.js")
+    script = html.escape(f"{st.session_state.root}{routes.scripts_folder()}ui/static/clicks.js")
     st.html(f'<script type="module" src="{script}"></script>', unsafe_allow_javascript=True)
     st.session_state.pop("pictured", None)
+    picture_host.begin_page()
     with _errors_as_messages():
         state.action(deletions.expire)(service().store)
         state.action(state.follow_link)()
@@ -117,6 +118,7 @@ def _downloads(now: Workspace) -> None:
         text.markdown(f"{title}, with the fitness {text.number(now.instance.fitness(order))}.")
     )
     exports.ordering_buttons(now.instance, order)
+    picture_host.offer_saving()
 
 
 def _projecting() -> bool:

@@ -1,29 +1,22 @@
 """A lesson's figures and questions, drawn."""
 
-from typing import Any
-
 import streamlit as st
 
 from lopviz import text
-from lopviz.arrays import Order, packed_order
 from lopviz.course.exercise import Exercise, Question
 from lopviz.course.lessons import Block
 from lopviz.course.questions import QUESTIONS
 from lopviz.landscapes import landscape, networks
 from lopviz.pictures.charts import items, landscapes, matrices, ties
-from lopviz.pictures.packing import inline_matrix
+from lopviz.pictures.matrices import Matrix, RestrictionsMatrix
+from lopviz.pictures.stepper import Stepper
 from lopviz.problem import moves
 from lopviz.problem.restrictions import restrictions
 from lopviz.problem.weights import weigh
 from lopviz.search import parameters
-from lopviz.ui import cached, widgets
+from lopviz.ui import cached, picture_host, widgets
 
 HEIGHT = 320
-
-
-def _picture(widget: str, exercise: Exercise, key: str, order: Order, **data: Any) -> None:
-    matrix = inline_matrix(exercise.instance)
-    widgets.mount(widget, key, matrix=matrix, order=packed_order(order), small=True, **data)
 
 
 def _figure(word: str, e: Exercise, key: str) -> None:
@@ -31,17 +24,17 @@ def _figure(word: str, e: Exercise, key: str) -> None:
     match word:
         case "matrix":
             st.caption("The lesson's instance, as given")
-            _picture("matrix", e, key, e.order)
+            picture_host.show(Matrix(instance, e.order, small=True), key)
         case "item":
             st.caption(f"The lesson's instance, as given, with the contribution of {e.name} framed")
-            _picture("matrix", e, key, e.order, item=e.item)
+            picture_host.show(Matrix(instance, e.order, e.item, small=True), key)
         case "optimum":
             st.caption("In its best ordering")
-            _picture("matrix", e, key, e.best)
+            picture_host.show(Matrix(instance, e.best, small=True), key)
         case "restrictions":
             st.caption("The restrictions matrix, with the optimum on it")
-            allowed = widgets.bands(restrictions(weigh(instance)))
-            _picture("restrictions", e, key, e.best, allowed=allowed)
+            allowed = restrictions(weigh(instance))
+            picture_host.show(RestrictionsMatrix(instance, e.best, allowed, small=True), key)
         case "graph":
             st.caption("The best ordering as a graph")
             widgets.plot(items.graph(instance, e.best, HEIGHT), key)
@@ -69,8 +62,7 @@ def _figure(word: str, e: Exercise, key: str) -> None:
             widgets.plot(landscapes.network_map(instance, network, None, 400), key)
         case "wins":
             st.caption("A table of wins: 1 where the row beat the column")
-            order = packed_order(e.order)
-            widgets.mount("matrix", key, matrix=inline_matrix(e.wins), order=order, small=True)
+            picture_host.show(Matrix(e.wins, e.order, small=True), key)
         case "ranges":
             st.caption("Each item's positions, over all the optima of the table of wins")
             widgets.plot(ties.ranges(cached.sure_of_wins(instance.n, e.seed)), key)
@@ -128,19 +120,14 @@ def draw(block: Block, exercise: Exercise, key: str) -> None:
                 _question(QUESTIONS[word](exercise), f"{key}-{index}")
             elif block.kind in ("steps", "outline"):
                 with st.container(border=True):
-                    recording = cached.recording(
+                    recording = cached.recorded(
                         exercise.instance,
                         exercise.order,
                         *parameters.split(word),
                         exercise.seed,
                         every_move=block.kind == "steps",
                     )
-                    widgets.mount(
-                        "stepper",
-                        f"steps-{key}-{index}",
-                        matrix=inline_matrix(exercise.instance),
-                        recording=recording,
-                        identity=f"{key}{word}",
-                    )
+                    stepper = Stepper(exercise.instance, recording, alone=False)
+                    picture_host.show(stepper, f"steps-{key}-{index}")
             else:
                 _figure(word, exercise, f"figure-{key}-{index}")

@@ -6,20 +6,20 @@ The browser follows a run by itself, through server/routes.py, and reruns the pa
 import time
 from collections.abc import Callable
 from dataclasses import replace
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import streamlit as st
 
 from lopviz import text
-from lopviz.catalogue.records import record_of
 from lopviz.classroom.service import service
 from lopviz.errors import InputError
+from lopviz.pictures.runs import Standing
 from lopviz.runs import deletions, races, run_table
 from lopviz.runs.run_table import StoredRun
 from lopviz.runs.workspaces import Workspace
 from lopviz.search.budget import Budget
 from lopviz.search.run import Job
-from lopviz.ui import deleting, exports, frame, starting, state, widgets
+from lopviz.ui import deleting, exports, frame, picture_host, starting, state
 
 BOUND_SECONDS = 8
 
@@ -75,19 +75,6 @@ def start_button(now: Workspace, jobs: Callable[[], dict[str, Job]], picker: str
 def my_runs(now: Workspace, algorithm: str | None = None) -> list[StoredRun]:
     runs = run_table.of_owner(service().store, state.person().owner, now.key)
     return [run for run in runs if algorithm in (None, run.job.algorithm)]
-
-
-def stage(widget: str, now: Workspace, runs: list[StoredRun], **data: Any) -> None:
-    """A widget that shows `runs` as they go. It is there before the first, so nothing shifts."""
-    widgets.mount(
-        widget,
-        widget,
-        runs=[run.id for run in runs],
-        record=record_of(now.instance),
-        format=widgets.picture_format(),
-        **widgets.shown(now),
-        **data,
-    )
 
 
 def _stop(run: StoredRun) -> None:
@@ -192,12 +179,8 @@ def run_bar(
         run = races.leader(chosen) if chosen else None
         going = [other for other in runs if other.active]
         racing = run and run.race and any(other.race == run.race for other in going)
-        widgets.mount(
-            "standing",
-            "standing",
-            chosen=[one.id for one in chosen],
-            active=[other.id for other in going],
-        )
+        standing = Standing([one.id for one in chosen], [other.id for other in going])
+        picture_host.show(standing, "standing")
         if rated:
             _quality(now, None if racing else run, runs)
         st.button(

@@ -8,6 +8,7 @@ import streamlit as st
 from lopviz import text
 from lopviz.arrays import Order
 from lopviz.pictures.charts import items
+from lopviz.pictures.matrices import Board
 from lopviz.problem import moves, typed
 from lopviz.runs.workspaces import Workspace
 from lopviz.ui import cached, state, widgets
@@ -27,7 +28,7 @@ def picture(now: Workspace) -> None:
         if view == "Matrix":
             st.caption("Drag a row, or click one and press Shift with ↑ or ↓.", width="stretch")
     if view == "Matrix":
-        widgets.mount("board", "board", widgets.placed, item=now.item, **widgets.shown(now))
+        widgets.show(now, Board(instance, now.order, now.item), "board", widgets.placed)
     elif instance.n > items.GRAPH_ITEMS:
         st.info(
             f"The graph is drawn for up to {items.GRAPH_ITEMS} items. In the matrix, "

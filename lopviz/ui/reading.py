@@ -15,6 +15,7 @@ from lopviz.formats.readers.columns import Sheet
 from lopviz.formats.readers.offers import Unclear
 from lopviz.formats.readers.roles import options_for
 from lopviz.formats.source import Source
+from lopviz.pictures.matrices import Matrix
 from lopviz.runs import workspaces
 from lopviz.runs.workspaces import Workspace
 from lopviz.ui import preview, state, widgets
@@ -192,7 +193,7 @@ def panel(now: Workspace) -> bool:
             with result:
                 if found:
                     given = now.instance.checked_order()
-                    widgets.mount("matrix", "as-read", small=True, **widgets.shown(now, given))
+                    widgets.show(now, Matrix(now.instance, given, small=True), "as-read")
                 else:
                     st.caption("Give each column its role, and the matrix appears here.")
         if found:

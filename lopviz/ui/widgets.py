@@ -1,69 +1,32 @@
-"""The pictures and controls that several pages use. The pictures are drawn by static/."""
+"""The controls that several pages use, and the usual ways to show a picture."""
 
 from collections.abc import Callable
 from typing import Any
 
 import streamlit as st
 
-from lopviz.arrays import Order, packed_order, unpacked_order
+from lopviz.arrays import unpacked_order
 from lopviz.catalogue import samples
+from lopviz.pictures.chart import Chart
 from lopviz.pictures.charts.look import Figure
-from lopviz.pictures.packing import packed_figure
-from lopviz.problem.restrictions import Restrictions
+from lopviz.pictures.picture import Picture
 from lopviz.runs.workspaces import Workspace
-from lopviz.server import routes
-from lopviz.ui import state
+from lopviz.ui import picture_host, state
 
 # A list of more items than this is slow to send with every click.
 LISTED_ITEMS = 1000
 # Below this size, a search has its optimum before anything can be seen of it.
 EASY_ITEMS = 100
-# Reruns share one promise. Separate imports that wait together end in any order, and a widget
-# would then keep older data.
-_LOADER = """export default function (component) {
-  const address = new URL(component.data.scripts + "host.js", location.href);
-  const host = ((window.lopvizHosts ??= {})[address] ??= import(address));
-  const failed = () => component.parentElement.replaceChildren("No picture came. Reload the page.");
-  host.then((loaded) => loaded.render(component), failed);
-  return () => host.then((loaded) => loaded.release(), failed);
-}"""
 
 
-@st.cache_resource(show_spinner=False)
-def _component() -> Any:
-    return st.components.v2.component("lopviz", js=_LOADER, isolate_styles=False)
-
-
-def mount(
-    widget: str, key: str, on_event: Callable[[Any], object] = lambda event: None, **data: Any
+def show(
+    now: Workspace,
+    picture: Picture,
+    key: str,
+    on_event: Callable[[Any], object] = lambda event: None,
 ) -> None:
-    """Show static/widgets/`widget`.js. It stays on the page between clicks, and is told `data`.
-
-    Whatever it sends reruns the page, after `on_event` has been called with it.
-    """
-    root = st.session_state.get("root", "/")
-
-    def heard() -> None:
-        if (event := st.session_state[key].get("event")) is not None:
-            on_event(event)
-
-    addresses = {"scripts": root + routes.scripts_folder(), "api": root + "lopviz-data/"}
-    _component()(
-        key=key, data={"widget": widget, **addresses, **data}, on_event_change=state.action(heard)
-    )
-
-
-def shown(now: Workspace, order: Order | None = None) -> dict[str, Any]:
-    """What tells a widget its matrix, and the ordering: by default the current one."""
-    return {
-        "matrix": {"key": now.key},
-        "order": packed_order(now.order if order is None else order),
-    }
-
-
-def bands(allowed: Restrictions) -> dict[str, str]:
-    """Each item's first and last allowed position, which travel as an ordering does."""
-    return {"first": packed_order(allowed.first), "last": packed_order(allowed.last)}
+    """Show a picture of the current instance."""
+    picture_host.show(picture, key, on_event, stored_as=now.key)
 
 
 def placed(event: dict[str, Any]) -> None:
@@ -73,19 +36,8 @@ def placed(event: dict[str, Any]) -> None:
 
 def plot(figure: Figure, key: str, on_click: Callable[[Any], object] | None = None) -> None:
     """`on_click` is given the clicked point's x and y."""
-    mount(
-        "chart",
-        key,
-        on_click or (lambda point: None),
-        figure=packed_figure(figure),
-        name=key,
-        clickable=bool(on_click),
-        format=picture_format(),
-    )
-
-
-def picture_format() -> str:
-    return str(st.session_state.get("picture", "PNG")).lower()
+    chart = Chart(figure, key, clickable=on_click is not None)
+    picture_host.show(chart, key, on_click or (lambda point: None))
 
 
 def offer_hard_instance(now: Workspace) -> None:

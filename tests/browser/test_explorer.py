@@ -85,7 +85,7 @@ def test_moves_and_restrictions_explain_the_worked_example(me, example):
     me.fitness_is(173)
     me.go("Restrictions")
     me.sees("Position 1 is restricted for item 2, which can stand from 4 to 5.")
-    box = me.page.locator(".restrictions-widget canvas").bounding_box()
+    box = me.page.locator(".restrictions-picture canvas").bounding_box()
     me.page.mouse.move(
         x := box["x"] + 0.5 * box["width"], y := box["y"] + 0.5 * box["height"], steps=3
     )
@@ -166,7 +166,7 @@ def test_odd_matrices_and_labels_work_on_every_page(me, edge):
         main = me.page.get_by_test_id("stMain")
         assert (
             not main.get_by_test_id("stAlertContentError").count()
-            and main.locator(".js-plotly-plot, .widget").count()
+            and main.locator(".js-plotly-plot, .picture").count()
         )
         assert not me.page.locator("img[src=x], h3 strong").count() and not me.page.evaluate(
             "window.hit"

@@ -74,7 +74,7 @@ def test_the_pages_work_without_what_the_oldest_browsers_lack(me, example, check
 def test_a_lessons_stepper_takes_the_keys_where_a_clicked_button_gets_no_focus(me):
     me.page.add_init_script("addEventListener('mousedown', (event) => event.preventDefault())")
     me.open("lessons?lesson=3-local-optima")
-    stepper = me.page.locator(".stepper-widget").first
+    stepper = me.page.locator(".stepper-picture").first
     stepper.get_by_role("button", name="Next").click()
     expect(stepper).to_contain_text("Step 2 of")
     me.page.keyboard.press("ArrowLeft")

@@ -4,17 +4,17 @@ Each page's screenshot is left in the test's temporary folder: see pytest's --ba
 """
 
 import pytest
+from lopviz.ui.offline import stepper_file
 
 from benchmarks.server import Server
 from lopviz.pictures import recording
 from lopviz.search.run import Job
-from lopviz.ui.offline import stepper_file
 from tests.browser import drivers
 
 pytestmark = pytest.mark.slow
 
 DRAWN = """document.querySelector("[data-test-script-state=notRunning]")
-  && !document.querySelector("[data-testid=stSkeleton], .widget:not([data-ready=true])")
+  && !document.querySelector("[data-testid=stSkeleton], .picture:not([data-ready=true])")
   && !document.querySelector("canvas[data-moving=true]")
   && [...document.querySelectorAll(".matrix canvas")].some((canvas) => canvas.width
     && canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data.some(Boolean))

@@ -39,7 +39,7 @@ def test_drag_an_item_then_move_one_by_keyboard(me, example):
 def shown(me):
     """The stepper's words and pixels."""
     me.square()
-    return me.page.locator(".stepper-widget").evaluate(
+    return me.page.locator(".stepper-picture").evaluate(
         "root => [root.innerText, ...[...root.querySelectorAll('canvas')].map(c => c.toDataURL())]"
     )
 
@@ -90,7 +90,7 @@ def test_the_stepper_has_a_picture_at_250_items(me, algorithm):
     me.choose("Algorithm", algorithm)
     me.click("Next")
     me.sees("Step 2 of")
-    expect(me.page.locator(".stepper-widget canvas").locator("visible=true")).to_have_count(2)
+    expect(me.page.locator(".stepper-picture canvas").locator("visible=true")).to_have_count(2)
 
 
 def test_answer_a_question_wrongly_and_rightly(me):
