@@ -128,7 +128,8 @@ def settled(page: Page) -> None:
         """() => {
             const busy = !document.querySelector('[data-test-script-state=notRunning]')
                 || document.querySelector('[data-stale=true], [data-testid=stSkeleton]')
-                || document.querySelector('[data-testid=stBidiComponentRegular]:not(:has(.picture))')
+                || document.querySelector(
+                    '[data-testid=stBidiComponentRegular]:not(:has(.picture))')
                 || document.querySelector('.picture:not([data-ready=true])');
             if (busy || !window.restingSince) window.restingSince = performance.now();
             if (performance.now() - window.restingSince < 150) return false;

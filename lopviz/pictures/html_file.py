@@ -15,7 +15,7 @@ main .picture { --above: 9rem; }"""
 
 
 def as_javascript(value: Any) -> str:
-    """A value to write inside a <script>. No "<" is left, so a user's text cannot end the script."""
+    """A value to write inside a <script>. No "<" is left, so no user's text can end it."""
     return json.dumps(value, separators=(",", ":")).replace("<", "\\u003c")
 
 

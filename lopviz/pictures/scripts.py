@@ -54,7 +54,7 @@ def bundled(names: Iterable[str]) -> str:
 
 
 def _add_module(name: str, wrapped: dict[str, str]) -> None:
-    """Add a module to `wrapped`, after the modules that it imports, as a function that is called."""
+    """Add a module to `wrapped`, after those that it imports, as a function that is called."""
     if name in wrapped:
         return
 

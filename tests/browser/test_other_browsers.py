@@ -4,10 +4,10 @@ Each page's screenshot is left in the test's temporary folder: see pytest's --ba
 """
 
 import pytest
-from lopviz.ui.offline import stepper_file
 
 from benchmarks.server import Server
 from lopviz.pictures import recording
+from lopviz.pictures.stepper import Stepper
 from lopviz.search.run import Job
 from tests.browser import drivers
 
@@ -67,9 +67,9 @@ def test_the_main_pages_draw_and_answer(other, home, tmp_path):
 
 
 def test_an_exported_replay_plays_from_a_file(other, example, tmp_path):
-    file = tmp_path / "recording.html"
-    recording = recording.record(example, Job("local-search", {}, seed=1), True)
-    file.write_text(stepper_file(example, recording), "utf-8")
+    file = tmp_path / "replay.html"
+    recorded = recording.record(example, Job("local-search", {}, seed=1), True)
+    Stepper(example, recorded).save(file)
     other.open(file.as_uri())
     other.click("Next")
     other.press(drivers.RIGHT_ARROW)

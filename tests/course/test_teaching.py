@@ -25,12 +25,12 @@ every = pytest.mark.parametrize("name", sorted(registry.built_in()))
     [*naive.EDGES.values(), lopviz.read("traps-8").matrix, lopviz.read("economy-50").matrix],
     ids=[*naive.EDGES, "eight", "fifty"],
 )
-def test_a_replay_tells_every_step(name, matrix, monkeypatch):
-    monkeypatch.setattr(replay, "MOST_STEPS", 250)
+def test_a_replay_tells_every_step(name, matrix):
     instance = lopviz.Instance(matrix)
-    recording = recording.record(instance, Job(name, registry.find(name).presets.get("small", {})))
-    assert json.loads(json.dumps(recording, allow_nan=False))["frames"]
-    for frame in recording["frames"]:
+    job = Job(name, registry.find(name).presets.get("small", {}))
+    recorded = recording.record(instance, job, most_steps=250)
+    assert json.loads(json.dumps(recorded.frames, allow_nan=False))
+    for frame in recorded.frames:
         assert frame["says"].endswith(".")
         order = instance.checked_order(unpacked_order(frame["order"]))
         if frame["fitness"]:
@@ -42,7 +42,7 @@ def test_a_replay_tells_every_step(name, matrix, monkeypatch):
 def test_a_step_shows_its_numbers_and_greys_the_restricted_positions(example):
     step = recording.record(
         example, Job("local-search", {"neighbourhood": "restricted-insert"}, order=range(5))
-    )["frames"][1]
+    ).frames[1]
     assert step["says"] == "Moving item 1 from position 1 to 5 gains 5 + 15 + 7 + 23 = 50."
     assert [step["picture"][name] for name in ("item", "target", "tried")] == [0, 4, [4, 5]]
 
@@ -50,7 +50,7 @@ def test_a_step_shows_its_numbers_and_greys_the_restricted_positions(example):
 def test_c_lops_picture_tells_chosen_from_implied(example):
     arcs = [
         frame["picture"]["arcs"]
-        for frame in recording.record(example, Job("c-lop", {"alpha_low": 1}))["frames"][:-1]
+        for frame in recording.record(example, Job("c-lop", {"alpha_low": 1})).frames[:-1]
     ]
     assert arcs[0] == {"earlier": [], "implied": [], "chosen": [[4, 0]]}
     assert sum(len(step["implied"]) + 1 for step in arcs) == 10
@@ -146,5 +146,5 @@ def test_one_file_adds_an_algorithm_with_an_event_and_a_sentence_of_its_own(exam
     manual = (Path(__file__).parents[2] / "docs/adding-an-algorithm.md").read_text("utf-8")
     monkeypatch.setattr(registry, "_ALGORITHMS", dict(registry.algorithms()))
     exec(re.search("```python\n(.*?)```", manual, re.DOTALL)[1], {})
-    frames = recording.record(example, Job("reverse", order=range(5)))["frames"]
+    frames = recording.record(example, Job("reverse", order=range(5))).frames
     assert [frame["says"] for frame in frames][1:] == ["Reversing the ordering gains 94."]

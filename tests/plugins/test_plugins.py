@@ -35,7 +35,7 @@ def test_the_documented_plugin_solves_steps_and_compares(command, tmp_path, exam
     )
     assert (status, json.loads(out)["fitness"], json.loads(out)["evaluations"]) == (0, 247, 500)
     replay = record(example, Job("my-search"))
-    assert all("yield" in replay["pseudocode"][frame["line"]] for frame in replay["frames"])
+    assert all("yield" in replay.pseudocode[frame["line"]] for frame in replay.frames)
     status, out, _ = command(
         "compare",
         "traps-8",

@@ -77,9 +77,7 @@ def test_the_c_example_compiles_and_is_solved_stepped_and_compared(tmp_path, lac
     out = str(tmp_path / "results.csv")
     assert main(["compare", "traps-8", "--algorithms", "mine,becker", "--out", out, *common]) == 0
     assert "traps-8,mine,1,1743" in Path(out).read_text("utf-8")
-    frames = record(lopviz.read("traps-8"), Job("mine", plugins=plugins.read([], [program])))[
-        "frames"
-    ]
+    frames = record(lopviz.read("traps-8"), Job("mine", plugins=plugins.read([], [program]))).frames
     assert len(frames) > 3 and frames[-1]["best"] == "1,743"
 
 
