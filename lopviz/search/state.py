@@ -110,20 +110,34 @@ class Search:
             max(self.seconds / (seconds or math.inf), self.evaluations / (evaluations or math.inf)),
         )
 
+    def can_afford(self, evaluations: int) -> bool:
+        """Whether that many evaluations are left. Asking changes nothing."""
+        return evaluations <= self.evaluations_left
+
+    def end_budget(self) -> None:
+        """Give up the evaluations that are left, so that `exhausted` is true.
+
+        Call it when the next step costs more than is left. Otherwise a loop on `exhausted` would
+        try that step for ever. Inside a `part`, it ends only that part.
+        """
+        self._quota = self.evaluations
+
     def spend(self, evaluations: int) -> bool:
         """Count `evaluations` if the budget holds them. If it does not, the budget is over."""
-        affordable = self.affords(evaluations)
-        self.evaluations += evaluations * affordable
-        return affordable
+        if not self.can_afford(evaluations):
+            self.end_budget()
+            return False
+        self.evaluations += evaluations
+        return True
 
     def swept(self, sweeps: int) -> bool:
         """Count each sweep of a proof as n evaluations, and say whether to carry on."""
         return self.spend(sweeps * self.n) and not self.exhausted
 
     def affords(self, evaluations: int) -> bool:
-        """Whether that many evaluations are left. If not, end the budget: `exhausted` is true."""
-        if evaluations > self.evaluations_left:
-            self._quota = self.evaluations
+        """The old name for `can_afford` and, if that is false, `end_budget`."""
+        if not self.can_afford(evaluations):
+            self.end_budget()
             return False
         return True
 
