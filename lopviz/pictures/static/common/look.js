@@ -24,7 +24,7 @@ export const colour = (index) => SERIES[index % SERIES.length];
 /** @param {number} change */
 export const hueOfChange = (change) => (change > 0 ? GAIN : change < 0 ? LOSS : NEUTRAL);
 /** Whether the viewer has asked for no motion. */
-export const calm = () => matchMedia("(prefers-reduced-motion: reduce)").matches;
+export const prefersNoMotion = () => matchMedia("(prefers-reduced-motion: reduce)").matches;
 /** @param {number} value @param {number} low @param {number} high */
 export const clamp = (value, low, high) => Math.max(low, Math.min(high, value));
 

@@ -1,6 +1,6 @@
 // The first picture: the weight crosses the diagonal, from the matrix as given to as ordered.
 import { box, button, element, say, slider } from "../common/dom.js";
-import { calm, written } from "../common/look.js";
+import { prefersNoMotion, written } from "../common/look.js";
 import { asGiven, between, packed, same, unpacked } from "../common/orders.js";
 import { Player } from "../common/player.js";
 import { MatrixView } from "../matrix/view.js";
@@ -67,7 +67,7 @@ export function build({ root, matrix, data, signal, send, inApp }) {
     player.play(MILLISECONDS, step, delay);
   }
 
-  if (calm()) show(stops);
+  if (prefersNoMotion()) show(stops);
   else play(DELAY);
   return (/** @type {any} */ data) => {
     latest = data;

@@ -1,6 +1,6 @@
 // One item slides along its row of differences, while its gain curve is drawn.
 import { box, button, element, say, slider } from "../common/dom.js";
-import { calm, clamp, itemName, signed } from "../common/look.js";
+import { clamp, itemName, prefersNoMotion, signed } from "../common/look.js";
 import { inserted, unpacked } from "../common/orders.js";
 import { Player } from "../common/player.js";
 import { Surface } from "../common/surface.js";
@@ -81,7 +81,7 @@ export function build({ root, matrix, data, signal, send, inApp }) {
     fitness = matrix.fitness(order);
     sweep = { matrix, order, item, gains: matrix.insertGains(order, item), place: 0, seen: [0, 0] };
     byHand(order.indexOf(item));
-    if (!calm() && !sameItem) play();
+    if (!prefersNoMotion() && !sameItem) play();
   }
   update(data);
   return update;

@@ -2,7 +2,7 @@
 // Windows can come faster than an eye follows, so they are played at a pace, behind the run.
 import { Chart } from "../common/chart.js";
 import { box, button, element, say, slider } from "../common/dom.js";
-import { calm, clamp, written } from "../common/look.js";
+import { clamp, prefersNoMotion, written } from "../common/look.js";
 import { unpacked } from "../common/orders.js";
 import * as figures from "../live/figures.js";
 import { MatrixView } from "../matrix/view.js";
@@ -67,7 +67,8 @@ export function build({ root, matrix, data, signal, follower: makeFollower }) {
       if (!playing || signal.aborted) return;
       const hurry = Math.max(1, (lastStep() - step) / 2 / UNHURRIED);
       const waiting = step < lastStep();
-      if (waiting) step = calm() ? lastStep() : Math.min(lastStep(), step + Math.ceil(hurry / 20));
+      if (waiting)
+        step = prefersNoMotion() ? lastStep() : Math.min(lastStep(), step + Math.ceil(hurry / 20));
       else playing = Boolean(follower.runs[0]?.active);
       const pause = step % 2 ? SLIDE : windows()[step / 2 - 1]?.gain ? REORDER : 0;
       if (waiting) advanceIn(pause / hurry);

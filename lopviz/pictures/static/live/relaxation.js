@@ -1,7 +1,7 @@
 // The relaxation as it converges: how surely each row's item precedes each column's.
 import { axis, Chart } from "../common/chart.js";
 import { box, element, say, slider } from "../common/dom.js";
-import { ABOVE, calm, LOSS } from "../common/look.js";
+import { ABOVE, LOSS, prefersNoMotion } from "../common/look.js";
 import { bytesOf } from "../common/orders.js";
 
 // The rounds are over in a moment, so each picture is held for this many milliseconds.
@@ -80,7 +80,7 @@ export class RelaxationView {
 
   advance() {
     const last = this.frames.length - 1;
-    if (this.playing && this.index < last) this.draw(calm() ? last : this.index + 1);
+    if (this.playing && this.index < last) this.draw(prefersNoMotion() ? last : this.index + 1);
   }
 
   /** @param {number} index */

@@ -26,7 +26,10 @@ function sampleOf(values) {
   const index = (/** @type {number} */ k) =>
     size === values.length ? k : Math.floor(((k * 0.6180339887498949) % 1) * values.length);
   const sample = Float64Array.from({ length: size }, (_, k) => values[index(k)]);
-  return { sorted: sample.filter((value) => value > 0).sort(), stands: values.length / size };
+  return {
+    sorted: sample.filter((value) => value > 0).sort(),
+    entriesPerSample: values.length / size,
+  };
 }
 
 /** Only the pairs with a negative entry change, unless `everywhere`. @param {Matrix} matrix */
@@ -90,9 +93,11 @@ export class Ink {
     this.largest = largest;
     this.total = total;
 
-    const { sorted, stands } = sampleOf(this.values);
+    const { sorted, entriesPerSample } = sampleOf(this.values);
     /** Entries above this are heavy, and are listed by their index. */
-    this.cut = this.heatmap ? Infinity : (sorted.at(-1 - Math.ceil(MOST_DOTS / stands)) ?? 0);
+    this.cut = this.heatmap
+      ? Infinity
+      : (sorted.at(-1 - Math.ceil(MOST_DOTS / entriesPerSample)) ?? 0);
     /** @type {number[]} */
     this.heavy = [];
     for (let k = 0; k < this.values.length; k++) if (this.values[k] > this.cut) this.heavy.push(k);

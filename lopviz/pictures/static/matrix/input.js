@@ -45,7 +45,7 @@ function press(view, event) {
   const { item } = view.marks;
   const { mover, onChoose } = view.options;
   if (item === undefined || !onChoose) {
-    view.aimAt(x + (right * span) / 4, y + (down * span) / 4, span);
+    view.aimAt({ x: x + (right * span) / 4, y: y + (down * span) / 4, span });
     return;
   }
   const position = clamp(view.positions[item] + right + down, 0, view.matrix.n - 1);
@@ -55,7 +55,7 @@ function press(view, event) {
     mover.drop("keys");
   } else onChoose(view.order[position]);
   const keptInView = (/** @type {number} */ start) => clamp(start, position + 1 - span, position);
-  view.aimAt(keptInView(x), keptInView(y), span);
+  view.aimAt({ x: keptInView(x), y: keptInView(y), span });
 }
 
 class Pointers {
@@ -118,7 +118,8 @@ class Pointers {
       view.zoom(apart(point) / apart(last), view.scene.cellAt(other), true);
     }
     const pixels = view.scene.cell * this.held.size;
-    view.aimAt(view.aim.x - right / pixels, view.aim.y - down / pixels, view.aim.span, true);
+    const { x, y, span } = view.aim;
+    view.aimAt({ x: x - right / pixels, y: y - down / pixels, span }, true);
   }
 
   /** @param {PointerEvent} event */

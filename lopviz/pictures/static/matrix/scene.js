@@ -2,7 +2,6 @@
 import { clipped } from "../common/look.js";
 import { widthOf } from "../common/pens.js";
 
-/** @typedef {{x: number, y: number, span: number}} Camera The corner and side in view, in cells. */
 /** @typedef {import("../common/pens.js").Area} Area */
 // Up to this many items, there is room for labels of a good length.
 const LABELLED = 60;

@@ -1,8 +1,9 @@
 // The one picture of a matrix. It holds the entries, is shown orderings, and glides between them.
 import { box, button, element, say, select } from "../common/dom.js";
-import { calm, clamp, NEUTRAL, written } from "../common/look.js";
+import { NEUTRAL, prefersNoMotion, written } from "../common/look.js";
 import { asGiven, positionsOf, same } from "../common/orders.js";
 import { Surface } from "../common/surface.js";
+import { keptInside, onPositions, wholeMatrix, zoomed } from "./camera.js";
 import { Graph } from "./data.js";
 import { drawEntries, inCells } from "./entries.js";
 import { inkOf, LOOKS } from "./ink.js";
@@ -22,7 +23,6 @@ import { Scene } from "./scene.js";
  */
 // Everything that glides covers 63% of its remaining way in this many milliseconds.
 const GLIDE = 110;
-const FEWEST_CELLS = 4;
 const LOOK_KEY = "lopviz-look";
 
 /** A browser may refuse its storage, as some do for a saved file. @param {string} [chosen] */
@@ -60,10 +60,10 @@ export class MatrixView {
     this.earlier = this.positions;
     /** @type {number[][]} The spans of a graph's strong components. */
     this.blocks = [];
-    this.aim = { x: 0, y: 0, span: matrix.n };
+    this.aim = wholeMatrix(matrix.n);
     // … and what is on the screen, on its way there.
     this.places = Float32Array.from(this.positions);
-    this.camera = { ...this.aim };
+    this.camera = this.aim;
     /** @type {number[] | undefined} */
     this.window = undefined;
     this.moving = false;
@@ -137,14 +137,14 @@ export class MatrixView {
     this.caption.title = words;
   }
 
-  /** @param {number} x @param {number} y @param {number} span */
-  aimAt(x, y, span, atOnce = false) {
+  /** @param {import("./camera.js").Camera} camera Where to glide to, or to jump to `atOnce`. */
+  aimAt(camera, atOnce = false) {
     const { n } = this.matrix;
-    const side = clamp(span, Math.min(n, FEWEST_CELLS), n);
-    this.aim = { x: clamp(x, 0, n - side), y: clamp(y, 0, n - side), span: side };
-    if (atOnce) this.camera = { ...this.aim };
+    this.aim = keptInside(camera, n);
+    if (atOnce) this.camera = this.aim;
     // A finger scrolls the page, unless there is something to drag.
-    this.surface.canvas.style.touchAction = side < n || this.options.mover ? "none" : "pan-y";
+    const draggable = this.aim.span < n || this.options.mover;
+    this.surface.canvas.style.touchAction = draggable ? "none" : "pan-y";
     this.surface.redraw();
   }
 
@@ -152,25 +152,20 @@ export class MatrixView {
    * @param {number[]} [about] */
   zoom(factor, about = undefined, atOnce = false) {
     const { x, y, span } = this.aim;
-    const { n } = this.matrix;
-    const side = clamp(span / factor, Math.min(n, FEWEST_CELLS), n);
     const own = this.marks.item === undefined ? undefined : this.positions[this.marks.item] + 0.5;
-    const [column, row] = about ?? [own ?? x + span / 2, own ?? y + span / 2];
-    const kept = side / span;
-    this.aimAt(column - (column - x) * kept, row - (row - y) * kept, side, atOnce);
+    const centre = about ?? [own ?? x + span / 2, own ?? y + span / 2];
+    this.aimAt(zoomed(this.aim, factor, centre, this.matrix.n), atOnce);
   }
 
   /** Look at some positions on the diagonal, and at least `fewest` of them.
    * @param {number[]} positions */
-  lookAt([start, stop], fewest = 0) {
-    const span = Math.max(stop - start, fewest);
-    const corner = Math.round((start + stop - span) / 2);
-    this.aimAt(corner, corner, span);
+  lookAt(positions, fewest = 0) {
+    this.aimAt(onPositions(positions, fewest, this.matrix.n));
   }
 
   /** Move everything towards where it belongs. @param {number} milliseconds */
   glide(milliseconds) {
-    const share = calm() ? 1 : 1 - Math.exp(-milliseconds / GLIDE);
+    const share = prefersNoMotion() ? 1 : 1 - Math.exp(-milliseconds / GLIDE);
     const near = 0.3 / (this.scene?.cell ?? 1); // a third of a pixel
     this.moving = false;
     const towards = (/** @type {number} */ from, /** @type {number} */ to) => {
