@@ -1,0 +1,110 @@
+"""Every picture works from one HTML file, with no server and no network."""
+
+import re
+from types import SimpleNamespace
+
+import pytest
+from playwright.sync_api import expect
+
+import lopviz
+from lopviz.pictures import matrices, runs
+from lopviz.pictures.chart import Chart
+from lopviz.pictures.charts import items
+from lopviz.pictures.picture import Picture
+from lopviz.pictures.recording import record
+from lopviz.pictures.stepper import Stepper
+from lopviz.problem.restrictions import restrictions
+from lopviz.problem.weights import weigh
+from lopviz.search.budget import Budget
+from lopviz.search.run import Job
+
+pytestmark = pytest.mark.slow
+NASTY = "</script><img src=x onerror=alert(1)>"
+
+
+def recorded(instance, algorithm, **settings):
+    job = Job(algorithm, settings, Budget(seconds=20, evaluations="300n2"))
+    return [runs.record_run(instance, job, 1, algorithm)]
+
+
+MAKERS = {
+    matrices.Matrix: lambda one, order: (one, order, 1),
+    matrices.Board: lambda one, order: (one, order),
+    matrices.Reveal: lambda one, order: (one, order[::-1], "reversed"),
+    matrices.Sweep: lambda one, order: (one, order, 1),
+    matrices.RestrictionsMatrix: lambda one, order: (one, order, restrictions(weigh(one))),
+    Stepper: lambda one, order: (one, record(one, Job("local-search"))),
+    Chart: lambda one, order: (items.graph(one, order), "graph"),
+    runs.Runs: lambda one, order: (one, order, recorded(one, "ils")),
+    runs.Windows: lambda one, order: (one, order, recorded(one, "sei", window=4, after="none")),
+    runs.Proof: lambda one, order: (one, order, recorded(one, "exact")),
+}
+
+
+@pytest.fixture
+def opened(visit, tmp_path):
+    """Save a picture, and open its file in a browser that is offline."""
+
+    def open_file(picture):
+        picture.save(tmp_path / "picture.html")
+        viewer = visit(SimpleNamespace(url="file:"), offline=True)
+        viewer.page.goto((tmp_path / "picture.html").as_uri())
+        return viewer
+
+    return open_file
+
+
+def test_each_picture_of_the_package_is_tried_here():
+    def kinds(parent):
+        return {parent, *(kind for child in parent.__subclasses__() for kind in kinds(child))}
+
+    ours = [kind for kind in kinds(Picture) if kind.__module__.startswith("lopviz.pictures")]
+    # The standing is a progress bar, and so has nothing to show without the app.
+    assert {kind for kind in ours if hasattr(kind, "drawing")} == {*MAKERS, runs.Standing}
+
+
+@pytest.mark.parametrize("kind", MAKERS, ids=lambda kind: kind.__name__)
+def test_a_saved_picture_draws_itself_and_its_names_stay_text(kind, opened):
+    traps = lopviz.read("traps-8")
+    instance = lopviz.Instance(traps.matrix, [NASTY, *traps.labels[1:]], name=NASTY)
+    page = opened(kind(*MAKERS[kind](instance, instance.checked_order()))).page
+    if kind.has_charts:
+        expect(page.locator(".chart[data-drawn=true]").first).to_be_visible()
+    if kind is not Chart:
+        expect(page.locator("h1")).to_contain_text(NASTY)
+        page.wait_for_function("""() => {
+            const canvas = [...document.querySelectorAll("canvas")].at(-1);
+            if (!canvas.width) return false;
+            const image = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
+            return image.data.some(Boolean);
+        }""")
+    assert not page.locator("img").count()
+
+
+def test_a_row_is_dragged_and_the_fitness_follows_with_no_server(opened, example):
+    viewer = opened(matrices.Board(example, example.checked_order()))
+    viewer.matrix_shows(138)
+    start, end = viewer.cell(0, 2, 5), viewer.cell(2, 2, 5)
+    viewer.page.mouse.move(*start)
+    viewer.page.mouse.down()
+    viewer.page.mouse.move(*end, steps=5)
+    viewer.page.mouse.up()
+    viewer.matrix_shows(158)  # the papers' f(2 3 1 4 5)
+
+
+def test_a_finished_run_is_downloaded_from_the_page_and_replays_from_its_file(me, visit, tmp_path):
+    me.open("solve?instance=hard-150")
+    me.choose("Algorithm", "Local search")
+    me.click("Start")
+    me.sees("Done")
+    best = re.search(r"fitness ([\d,]+)", me.page.locator(".standing-picture").inner_text())[1]
+    best = int(best.replace(",", ""))
+    me.click("Download")
+    (file := tmp_path / "run.html").write_bytes(me.download("Runs on hard-150"))
+
+    viewer = visit(SimpleNamespace(url="file:"), offline=True)
+    viewer.page.goto(file.as_uri())
+    viewer.matrix_shows(best)
+    viewer.page.get_by_role("button", name="Replay").click()
+    expect(viewer.matrix).not_to_have_accessible_name(re.compile(f"{best:,}$"))
+    viewer.matrix_shows(best)
