@@ -13,19 +13,11 @@ from lopviz.errors import InputError
 from lopviz.formats.loading import archives, decoding, delimited, records, workbook
 from lopviz.formats.loading.table import Table
 from lopviz.formats.options import Options, Reading
-from lopviz.formats.readers import (
-    acceptance,
-    blt,
-    chains,
-    graphs,
-    lolib,
-    npy,
-    plain_graphs,
-    preflib,
-    spaced,
-    tables,
-)
-from lopviz.formats.readers.offers import Evidence, Unclear
+from lopviz.formats.readers.ballots import blt, chains, preflib, spaced
+from lopviz.formats.readers.choice import acceptance, tables
+from lopviz.formats.readers.choice.offers import Evidence, Unclear
+from lopviz.formats.readers.graphs import graph_files, plain_graphs
+from lopviz.formats.readers.matrices import lolib, npy
 from lopviz.problem.instance import Instance
 from lopviz.text import listing, quoted
 
@@ -140,9 +132,9 @@ class Source:
         name = self.name
         if records.is_json(text):
             data = records.parse_json(text, name)
-            if not graphs.is_node_link(data):
+            if not graph_files.is_node_link(data):
                 return tables.read(records.json_table(data, name, notes), options, name)
-            reading: Reading | None = graphs.read_node_link(data, name, options, notes)
+            reading: Reading | None = graph_files.read_node_link(data, name, options, notes)
         elif records.is_pgn(text):
             return tables.read(records.pgn_table(text, name, notes), options, name)
         else:
@@ -156,7 +148,7 @@ class Source:
         name, wanted = self.name, options.format
         as_a_table = bool(options.block or options.columns)
         guessing = not (wanted or as_a_table)
-        if wanted in (None, "arcs") and (read_graph := graphs.reader_for(text)):
+        if wanted in (None, "arcs") and (read_graph := graph_files.reader_for(text)):
             return read_graph(text, name, options, notes)
         if wanted == "preflib" or (guessing and preflib.recognises(text)):
             return preflib.read(text, name, options, notes)

@@ -7,7 +7,7 @@ import streamlit as st
 
 from lopviz.formats.loading.table import Table, block_ranges, letters
 from lopviz.formats.options import Role
-from lopviz.formats.readers.columns import Sheet
+from lopviz.formats.readers.lists.columns import Sheet
 from lopviz.pictures.charts.look import GAIN, tint
 
 SHOWN_ROWS, SHOWN_COLUMNS, LISTED_ROWS = 70, 65, 7

@@ -11,9 +11,9 @@ import streamlit as st
 from lopviz import text
 from lopviz.errors import InputError
 from lopviz.formats.options import Options, Reading
-from lopviz.formats.readers.columns import Sheet
-from lopviz.formats.readers.offers import Unclear
-from lopviz.formats.readers.roles import options_for
+from lopviz.formats.readers.choice.offers import Unclear
+from lopviz.formats.readers.lists.columns import Sheet
+from lopviz.formats.readers.lists.roles import options_for
 from lopviz.formats.source import Source
 from lopviz.pictures.matrices import Matrix
 from lopviz.runs import workspaces

@@ -14,7 +14,7 @@ import numpy as np
 import pytest
 
 import lopviz
-from lopviz.formats.readers.offers import Unclear
+from lopviz.formats.readers.choice.offers import Unclear
 
 NAMES = [
     ["Alder", "Birch", "Cedar", "Hazel", "Maple"],

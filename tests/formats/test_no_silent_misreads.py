@@ -11,7 +11,7 @@ from collections import Counter
 import pytest
 
 import lopviz
-from lopviz.formats.readers.offers import Unclear
+from lopviz.formats.readers.choice.offers import Unclear
 from tests.formats.test_kinds import read
 from tests.formats.test_many_forms import asks, entries
 

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 import lopviz
-from lopviz.formats.readers.offers import Unclear
+from lopviz.formats.readers.choice.offers import Unclear
 
 CAUSES = {
     "formula-without-value.xlsx": "is a formula with no saved value",
