@@ -123,7 +123,7 @@ def test_three_algorithms_race_from_one_click_and_one_stop_ends_all(me):
 def test_a_run_that_starts_before_the_scripts_arrive_is_shown(me, seed):
     me.give(generate("uniform", 7, 900 + seed))
     held = []
-    me.page.route("**/host.js", lambda route: held.append(route))
+    me.page.route("**/hosts/app.js", lambda route: held.append(route))
     me.page.goto(f"{me.server.url}/solve")
     me.page.get_by_role("button", name="Start").click()
     expect(me.page.get_by_role("button", name="Use this ordering")).to_be_enabled()
