@@ -20,7 +20,10 @@ now = frame.open_page(
 frame.within(now, MOST_ITEMS, "The check")
 instance = now.instance
 # The box is the one thing that is checked: a file, or a link's ordering, is put into it.
-BOX, FILE, BY, UPLOADED = (f"{name}-{now.key}" for name in ("checked", "file", "by", "uploaded"))
+BOX = f"checked-{now.key}"
+FILE = f"file-{now.key}"
+BY = f"by-{now.key}"
+UPLOADED = f"uploaded-{now.key}"
 
 
 def keep_in_address() -> None:
@@ -94,7 +97,8 @@ with side:
         file_name, file_text = st.session_state.get(UPLOADED, ("", None))
         how = f"Read {file_name if written == file_text else 'it'} as {read_as}."
     else:
-        order, warnings = now.order, ()
+        order = now.order
+        warnings = ()
         how = "Nothing is given yet, so this is the current ordering."
     frame.pictures(order, "The checked ordering")
     checked = cached.checked(now.key, order)

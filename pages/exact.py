@@ -7,11 +7,10 @@ import pandas as pd
 import streamlit as st
 
 from lopviz import text
-from lopviz.classroom.service import service
 from lopviz.exact import model, ties
 from lopviz.pictures.charts import matrices
 from lopviz.pictures.runs import Proof
-from lopviz.runs import run_table
+from lopviz.runs.run_table import StoredRun
 from lopviz.search.budget import Budget
 from lopviz.search.run import Job
 from lopviz.ui import cached, exports, frame, live, state, tied_optima, widgets
@@ -24,7 +23,8 @@ now = frame.open_page(
     "When the bound meets the fitness, that is a proof.",
     any_size=True,
 )
-instance, n = now.instance, now.instance.n
+instance = now.instance
+n = instance.n
 top = st.container()
 with st.container(horizontal=True, vertical_alignment="bottom"):
     seconds = st.number_input(
@@ -34,9 +34,9 @@ with st.container(horizontal=True, vertical_alignment="bottom"):
         now, lambda: {"exact": Job("exact", budget=Budget(seconds), order=now.order)}, "exact-run"
     )
     for extension in ("lp", "mps"):
-        label = f"Model as {extension.upper()}" + f" (up to n = {model.MAX_ITEMS})" * (
-            n > model.MAX_ITEMS
-        )
+        label = f"Model as {extension.upper()}"
+        if n > model.MAX_ITEMS:
+            label += f" (up to n = {model.MAX_ITEMS})"
         exports.button(
             label,
             partial(model.model_file, instance, extension),
@@ -45,9 +45,9 @@ with st.container(horizontal=True, vertical_alignment="bottom"):
         )
 
 
-def show_solution(run: int) -> None:
+def show_solution(run: StoredRun) -> None:
     """The relaxation's own solutions, which are kept for small cyclic parts."""
-    rounds = [data for _, kind, data in run_table.notes(service().store, run) if kind == "bound"]
+    rounds = [data for _, kind, data in state.access().runs.notes(run) if kind == "bound"]
     solved = {one.get("round", k): one for k, one in enumerate(rounds) if "x" in one}
     if not solved:
         return
@@ -55,7 +55,7 @@ def show_solution(run: int) -> None:
     words, picture = st.columns(2, gap="medium")
     chosen = next(iter(solved))
     if len(solved) > 1:
-        chosen = words.select_slider("$x_{ij}$ in round", list(solved), key=f"round-{run}")
+        chosen = words.select_slider("$x_{ij}$ in round", list(solved), key=f"round-{run.id}")
     one = solved[chosen]
     x = np.array(one["x"])
     labels = instance.ranking(one["items"])
@@ -79,7 +79,7 @@ run = live.run_bar(now, live.my_runs(now, "exact"), "exact-run")
 first_bound = cached.measured(now.key).upper_bound
 widgets.show(now, Proof(instance, now.order, [run.id] if run else [], first_bound), "exact")
 if run and not run.active:
-    show_solution(run.id)
+    show_solution(run)
 
 st.subheader("The binary program", anchor=False)
 st.markdown("$x_{ij}$ is 1 when item $i$ precedes item $j$, and $x_{ji} = 1 - x_{ij}$.")
@@ -93,7 +93,7 @@ if n <= WRITTEN_ITEMS:
 
 with top if st.query_params.get("first") == "ties" else st.container():
     st.subheader("How sure is the ranking?", anchor=False)
-    asked = st.session_state.setdefault("sure", set())
+    asked = st.session_state.setdefault("asked-for-tied-optima", set())
     if n > ties.MAX_ITEMS and now.key not in asked:
         st.button(
             "Work out all the optima",
@@ -105,12 +105,13 @@ with top if st.query_params.get("first") == "ties" else st.container():
         tied_optima.show(now)
     else:
         optima = cached.optima(now.key)
-        listed = f" The first {ties.MOST_LISTED} are listed." * (optima.count > ties.MOST_LISTED)
-        st.markdown(
-            "The optimum is the only one."
-            if optima.count == 1
-            else f"**{optima.count:,} orderings** tie, so no one of them is *the* ranking.{listed}"
-        )
+        if optima.count == 1:
+            verdict = "The optimum is the only one."
+        else:
+            verdict = f"**{optima.count:,} orderings** tie, so no one of them is *the* ranking."
+            if optima.count > ties.MOST_LISTED:
+                verdict += f" The first {ties.MOST_LISTED} are listed."
+        st.markdown(verdict)
         st.dataframe(
             pd.DataFrame(
                 {"Optimal orderings": [", ".join(instance.ranking(o)) for o in optima.orders]}

@@ -16,7 +16,8 @@ now = frame.open_page(
     solves=False,
     any_size=True,
 )
-instance, hidden = now.instance, frame.in_challenge(now)
+instance = now.instance
+hidden = frame.in_challenge(now)
 sources.picker(now)
 with st.container():
     noted = reading.panel(now)
@@ -57,17 +58,13 @@ with facts, st.container(horizontal=True):
             "{}",
             "The larger entry of every pair. No ordering exceeds it.",
         ),
-    } | (
-        {
-            "Record (2022)": (
-                record,
-                "{:,}",
-                "The best published fitness, matched by the matrix's fingerprint.",
-            )
-        }
-        if record
-        else {}
-    )
+    }
+    if record:
+        shown["Record (2022)"] = (
+            record,
+            "{:,}",
+            "The best published fitness, matched by the matrix's fingerprint.",
+        )
     for name, (value, form, meaning) in shown.items():
         st.metric(name, "–" if value is None else form.format(value), help=meaning, width="content")
 st.caption("" if noted else text.markdown(reading.in_page_words(" ".join(instance.notes))))

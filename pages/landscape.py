@@ -56,8 +56,10 @@ if instance.n <= WHOLE_ITEMS:
         f"Of all {len(basins.fitness):,} orderings, **{share:.1%}** climb to the optimum, "
         f"{text.number(peaks[0])}, by always taking the best {name} move."
     )
-    drawn = f" The best {MOST_OPTIMA} are drawn." * (len(peaks) > MOST_OPTIMA)
-    show_map(name, f"A circle's area is its optimum's basin.{drawn}")
+    legend = "A circle's area is its optimum's basin."
+    if len(peaks) > MOST_OPTIMA:
+        legend += f" The best {MOST_OPTIMA} are drawn."
+    show_map(name, legend)
     left, right = st.columns(2)
     with left:
         widgets.plot(landscapes.every_fitness(basins, 400), "every-fitness")

@@ -3,7 +3,7 @@
 import streamlit as st
 
 from lopviz import text
-from lopviz.classroom.service import Caps
+from lopviz.classroom.caps import Caps
 from lopviz.problem import moves
 from lopviz.ui import frame, play
 

@@ -4,14 +4,16 @@ import pandas as pd
 import streamlit as st
 
 from lopviz import text
-from lopviz.classroom.service import service
 from lopviz.pictures.runs import Runs
 from lopviz.search import registry
 from lopviz.search.budget import Budget
 from lopviz.search.run import Job
 from lopviz.ui import forms, frame, live, state, widgets
 
-OVERLAID, MOST_RIVALS = 4, 3
+# The latest runs whose traces are drawn together, unless others are chosen.
+OVERLAID = 4
+# With more, a race's matrices would be too small to read.
+MOST_RIVALS = 3
 
 now = frame.open_page(
     "Solve",
@@ -49,7 +51,7 @@ with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall"):
             width=420,
             persist_state="session",
         )
-        service().make_room(state.person(), 1 + len(rivals))
+        state.access().runs.prepare_race(1 + len(rivals))
 
     def jobs() -> dict[str, Job]:
         order = now.order if from_current else None
@@ -82,9 +84,8 @@ else:
     pictured = [run] if run else []
     searches = [other for other in runs if not live.is_a_bound(other)]
     others = [other for other in runs if other.id in overlay] or searches[:OVERLAID]
-    traced = [
-        other for other in reversed(runs) if other is run or other.id in {o.id for o in others}
-    ]
+    overlaid = {other.id for other in others}
+    traced = [other for other in reversed(runs) if other is run or other.id in overlaid]
 picture = Runs(
     now.instance,
     now.order,

@@ -11,7 +11,8 @@ from lopviz.ui import forms, frame, live, state, widgets
 
 # The paper starts from HEA's result. This brief HEA takes a second at 250 items, and too long
 # far above that.
-BRIEF_HEA, BRIEF_HEA_ITEMS = "hea:population=10:stalls=3", 400
+BRIEF_HEA = "hea:population=10:stalls=3"
+BRIEF_HEA_ITEMS = 400
 
 now = frame.open_page(
     "Windows",

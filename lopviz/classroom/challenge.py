@@ -5,7 +5,9 @@ from functools import lru_cache
 import numpy as np
 
 from lopviz.arrays import Array
-from lopviz.classroom import room
+from lopviz.classroom import postings
+from lopviz.classroom.people import Person
+from lopviz.errors import InputError
 from lopviz.problem.instance import Instance
 from lopviz.runs import workspaces
 from lopviz.runs.store import Store
@@ -14,11 +16,23 @@ from lopviz.runs.store import Store
 SAME_PAIRS = 0.8
 
 
-def is_challenge(store: Store, instance: Instance) -> bool:
-    posting = room.current(store)
-    return bool(
-        posting and posting.running and is_copy(instance, workspaces.load(store, posting.instance))
-    )
+def applies(store: Store, person: Person, instance: Instance) -> bool:
+    """Whether `person` is to order this instance by hand, with no solver and no hint."""
+    if not person.student:
+        return False
+    posting = postings.current(store)
+    if posting is None or not posting.running:
+        return False
+    return is_copy(instance, workspaces.load(store, posting.instance))
+
+
+def allow_solving(store: Store, person: Person, instance: Instance) -> None:
+    """Whatever gives an answer away calls this first: runs, experiments, pages and lessons."""
+    if applies(store, person, instance):
+        raise InputError(
+            "This instance is the challenge. Order it by hand on the Matrix or the Room page; "
+            "everything else opens again when the challenge closes."
+        )
 
 
 @lru_cache(maxsize=64)  # a live run asks many times a second
@@ -26,11 +40,17 @@ def is_copy(one: Instance, other: Instance) -> bool:
     """Only the differences between opposite entries decide an ordering, so those are compared."""
     if one.fingerprint == other.fingerprint:
         return True
-    ours, theirs = (instance.matrix - instance.matrix.T for instance in (one, other))
-    if one.n == other.n and theirs.any() and (ours == theirs)[theirs != 0].mean() >= SAME_PAIRS:
-        return True
-    ours, theirs = _sizes(ours), _sizes(theirs)
-    return 0 < len(ours) == len(theirs) and bool(np.allclose(ours, theirs, rtol=1e-6, atol=0))
+    ours = one.matrix - one.matrix.T
+    theirs = other.matrix - other.matrix.T
+    if one.n == other.n and theirs.any():
+        unchanged = (ours == theirs)[theirs != 0]
+        if unchanged.mean() >= SAME_PAIRS:
+            return True
+    our_sizes = _sizes(ours)
+    their_sizes = _sizes(theirs)
+    if len(our_sizes) == 0 or len(our_sizes) != len(their_sizes):
+        return False
+    return bool(np.allclose(our_sizes, their_sizes, rtol=1e-6, atol=0))
 
 
 def _sizes(differences: Array) -> Array:

@@ -47,7 +47,7 @@ def delete_instance(store: Store, owner: str, key: str) -> None:
         title = f"{workspaces.load(store, key).name}, and your runs on it"
         holder = _record(store, owner, "instance", title, key, [])
         store.change(
-            "UPDATE shelves SET owner = ? WHERE owner = ? AND instance = ?", [holder, owner, key]
+            "UPDATE workspaces SET owner = ? WHERE owner = ? AND instance = ?", [holder, owner, key]
         )
         _hand_over_runs(store, owner, holder, "instance = ? AND experiment IS NULL", key)
 
@@ -89,7 +89,7 @@ def undo(store: Store, owner: str, deletion: int, most_bytes: int | None = None)
                 f"That deletion was undone already, or is over {UNDO_MINUTES} minutes old."
             )
         # If the instance has been opened again since, it keeps its newer ordering.
-        for table in ("shelves", "runs", "experiments"):
+        for table in ("workspaces", "runs", "experiments"):
             store.change(
                 f"UPDATE OR IGNORE {table} SET owner = ? WHERE owner = ?", [owner, found.holder]
             )
@@ -144,4 +144,4 @@ def _make_final(store: Store, deletion: Deletion) -> None:
             for run in deletion.ids:
                 run_table.delete(store, deletion.holder, run)
         store.change("DELETE FROM deletions WHERE id = ?", [deletion.id])
-        workspaces.sweep(store)
+        workspaces.delete_unused(store)

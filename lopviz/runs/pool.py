@@ -10,13 +10,10 @@ from lopviz.errors import LopvizError
 from lopviz.plugins import plugins
 from lopviz.runs import run_table, servers, worker, workspaces
 from lopviz.runs.process import Process
+from lopviz.runs.short_tasks import ShortTasks
 from lopviz.runs.store import Store, pack
 from lopviz.runs.supervision import Overdue, Supervisor
 from lopviz.runs.workers import Workers
-
-# The short tasks that pages wait for have workers of their own, so that no run holds them up.
-# With two, one slow task does not hold up the others either.
-SHORT_TASK_WORKERS = 2
 
 
 class Pool:
@@ -27,13 +24,14 @@ class Pool:
     """
 
     def __init__(self, store: Store, workers: int) -> None:
-        self.store, self.workers = store, workers
+        self.store = store
+        self.workers = workers
         self.ready = threading.Event()
         self.fault = ""
         self._server = servers.own_name(store.folder)
         self._closed = threading.Event()
         self._for_runs = Workers(0, worker.warm_up)
-        self.short_tasks = Workers(SHORT_TASK_WORKERS, worker.warm_up)
+        self.short_tasks = ShortTasks(worker.warm_up)
         servers.running(store.folder)  # which clears away the files of those that have ended
         run_table.recover(store)
         self._wakeups: list[threading.Event] = []
@@ -69,7 +67,7 @@ class Pool:
                 self.store.checkpoint()
 
     def _serve(self, index: int, races_of: str | None) -> None:
-        if index:
+        if index > 0:
             self.ready.wait()  # the first compiles the kernels, and the others only load them
         lost: tuple[int, str] | None = None
         while not self._closed.is_set():
@@ -97,7 +95,8 @@ class Pool:
                 run_table.recover(self.store)
             return None
         try:
-            if run := run_table.get(self.store, run_id, plugins.named_at_launch()):
+            run = run_table.get(self.store, run_id, plugins.named_at_launch())
+            if run:
                 self._execute(process, run)
         except LopvizError as error:
             return run_id, str(error)

@@ -12,7 +12,9 @@ import lopviz
 def versions(plugin_digest: str = "") -> str:
     parts = [f"lopviz {lopviz.__version__}", f"Python {platform.python_version()}"]
     parts += [f"{name} {metadata.version(name)}" for name in ("numpy", "numba", "highspy", "scipy")]
-    return "; ".join(parts + [f"plugin {plugin_digest}"] * bool(plugin_digest))
+    if plugin_digest:
+        parts.append(f"plugin {plugin_digest}")
+    return "; ".join(parts)
 
 
 def version_of(part: str, written: str | None) -> str:

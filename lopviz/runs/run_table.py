@@ -152,16 +152,21 @@ def delete_batch(store: Store, owner: str, batch: int) -> None:
 
 
 def claim(store: Store, server: str, races_of: str | None = None) -> int | None:
-    """The run whose turn it is. With `races_of`, only a run in one of that owner's races."""
+    """Mark the run whose turn it is as running, and return its id.
+
+    With `races_of`, only a run in one of that owner's races is taken.
+    """
     with store.transaction():
-        for (run,) in store.rows(
+        rows = store.rows(
             "SELECT id FROM runs WHERE status = 'queued' AND server = ?1 "
             "AND (?2 IS NULL OR (owner = ?2 AND race IS NOT NULL)) ORDER BY turn, id LIMIT 1",
             [server, races_of],
-        ):
-            store.change("UPDATE runs SET status = 'running' WHERE id = ?", [run])
-            return int(run)
-    return None
+        )
+        if not rows:
+            return None
+        run = int(rows[0]["id"])
+        store.change("UPDATE runs SET status = 'running' WHERE id = ?", [run])
+    return run
 
 
 def place(store: Store, run: int) -> int:
@@ -174,9 +179,8 @@ def place(store: Store, run: int) -> int:
 
 
 def get(store: Store, run: int, plugins: tuple[Added, ...] = ()) -> StoredRun | None:
-    return next(
-        (_run(row, plugins) for row in store.rows("SELECT * FROM runs WHERE id = ?", [run])), None
-    )
+    rows = store.rows("SELECT * FROM runs WHERE id = ?", [run])
+    return _run(rows[0], plugins) if rows else None
 
 
 def of_owner(store: Store, owner: str, key: str, most: int = 100) -> list[StoredRun]:

@@ -5,6 +5,7 @@ CREATE TABLE instances (
     labels TEXT NOT NULL, notes TEXT NOT NULL, matrix BLOB NOT NULL
 );
 -- A person's instances, each with the ordering and item they left it at. The latest is current.
+-- From version 3 on, this table is called workspaces.
 CREATE TABLE shelves (
     id INTEGER PRIMARY KEY AUTOINCREMENT, owner TEXT NOT NULL, instance TEXT NOT NULL,
     ordering BLOB NOT NULL, item INTEGER NOT NULL, UNIQUE (owner, instance)

@@ -28,6 +28,7 @@ MIGRATIONS = [
             id INTEGER PRIMARY KEY AUTOINCREMENT, owner TEXT NOT NULL, kind TEXT NOT NULL,
             title TEXT NOT NULL, instance TEXT NOT NULL, ids TEXT NOT NULL, time REAL NOT NULL
         )""",
+        "ALTER TABLE shelves RENAME TO workspaces",
     ],
 ]
 VERSION = 1 + len(MIGRATIONS)
@@ -54,7 +55,8 @@ class Store:
     """One connection that a process's threads share. Other processes may have the file open too."""
 
     def __init__(self, folder: Path) -> None:
-        self.folder, self.path = folder, folder / FILE
+        self.folder = folder
+        self.path = folder / FILE
         self._lock = threading.RLock()
         if sqlite3.sqlite_version_info < OLDEST_SQLITE:
             raise StoreError(

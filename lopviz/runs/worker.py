@@ -23,6 +23,8 @@ from lopviz.search.run import Job, Run
 
 # Seconds between writes to the store: often enough for a page to look live.
 WRITE_SECONDS = 0.06
+# Seconds between updates of the matrix of counts, which is far larger than the rest.
+COUNTS_SECONDS = 1.0
 # SQLite takes up to 32,766 values in a statement, and a note has two.
 NOTES_AT_ONCE = 10_000
 _open = cache(Store)
@@ -79,12 +81,15 @@ def batch_details(job: Job, points: list[dict[str, Any]]) -> dict[str, str]:
 
 class _Recorder:
     def __init__(self, store: Store, stored: run_table.StoredRun) -> None:
-        self.store, self.stored = store, stored
+        self.store = store
+        self.stored = stored
         instance = workspaces.load(store, stored.instance)
         self.run = Run(instance, stored.job, recorded=stored.batch is None)
-        self.search, self.digest = self.run.search, Digest(self.run)
+        self.search = self.run.search
+        self.digest = Digest(self.run)
         self.written = 0
-        self.counts: tuple[float, Any] = (0.0, None)
+        self.counts: Any = None
+        self.counts_due = 0.0
         self.ended = threading.Event()
         self.took: float | None = None
         self.fault = ""
@@ -100,7 +105,12 @@ class _Recorder:
             self.took = self.search.seconds
             self.ended.set()
             watcher.join()
-        self._write("failed" if self.fault else "stopped" if self.search.stopped else "done")
+        if self.fault:
+            self._write("failed")
+        elif self.search.stopped:
+            self._write("stopped")
+        else:
+            self._write("done")
 
     def _watch(self) -> None:
         while not self.ended.wait(WRITE_SECONDS if self.written else WRITE_SECONDS / 5):
@@ -109,10 +119,13 @@ class _Recorder:
                 if stop_pressed(self.store, self.stored.id):
                     self.search.stopped = True
             except LopvizError as error:
-                self.fault, self.search.stopped = str(error), True
+                self.fault = str(error)
+                self.search.stopped = True
 
     def _write(self, status: str) -> None:
-        search, best, final = self.search, self.search.best, status != "running"
+        search = self.search
+        best = search.best
+        final = status != "running"
         values: dict[str, Any] = {
             "status": status,
             "error": (self.fault or self.run.doubt) if final else "",
@@ -135,9 +148,10 @@ class _Recorder:
             }
         notes = self.digest.notes[self.written :]
         if self.stored.batch is None:
-            if final or time.monotonic() > self.counts[0]:
-                self.counts = (time.monotonic() + 1, self.digest.counts())
-            latest = {"window": self.digest.window, "counts": self.counts[1]}
+            if final or time.monotonic() > self.counts_due:
+                self.counts_due = time.monotonic() + COUNTS_SECONDS
+                self.counts = self.digest.counts()
+            latest = {"window": self.digest.window, "counts": self.counts}
             values["latest"] = json.dumps(latest | {"log": list(search.log) if final else []})
         elif final:
             values["latest"] = json.dumps(batch_details(self.stored.job, self.digest.points()))

@@ -71,7 +71,9 @@ def load(store: Store, key: str) -> Instance:
     rows = store.rows("SELECT n FROM instances WHERE key = ?", [key])
     if not rows:
         raise InputError("That instance is not on this server. Upload it, or ask for its file.")
-    return (_small if rows[0]["n"] <= _SMALL else _large)(store, key)
+    if rows[0]["n"] <= _SMALL:
+        return _load_small(store, key)
+    return _load_large(store, key)
 
 
 def _unpacked(store: Store, key: str) -> Instance:
@@ -94,8 +96,8 @@ def _unpacked(store: Store, key: str) -> Instance:
         ) from None
 
 
-_small = lru_cache(128)(_unpacked)
-_large = lru_cache(3)(_unpacked)
+_load_small = lru_cache(128)(_unpacked)
+_load_large = lru_cache(3)(_unpacked)
 
 
 def open_instance(
@@ -105,11 +107,12 @@ def open_instance(
     with store.transaction():
         key = keep(store, instance)
         had = store.rows(
-            "SELECT ordering, item FROM shelves WHERE owner = ? AND instance = ?", [owner, key]
+            "SELECT ordering, item FROM workspaces WHERE owner = ? AND instance = ?", [owner, key]
         )
-        order, item = (unpack(had[0][0]), had[0][1]) if had else (instance.checked_order(), 0)
-        set_workspace(store, owner, key, order, item)
-        if not had:
+        if had:
+            set_workspace(store, owner, key, unpack(had[0]["ordering"]), had[0]["item"])
+        else:
+            set_workspace(store, owner, key, instance.checked_order(), 0)
             check_storage(store, owner, most_bytes)
     return key
 
@@ -119,7 +122,7 @@ def check_storage(store: Store, owner: str, most_bytes: int | None) -> None:
         return
     used = store.rows(
         """SELECT (SELECT total(length(matrix) + length(labels)) FROM instances WHERE key IN
-                    (SELECT instance FROM shelves WHERE owner = ?1
+                    (SELECT instance FROM workspaces WHERE owner = ?1
                      UNION SELECT instance FROM runs WHERE owner = ?1))
                 + (SELECT total(500 + length(latest) + length(job)) FROM runs WHERE owner = ?1)
                 + (SELECT total(length(data)) FROM notes
@@ -136,46 +139,54 @@ def check_storage(store: Store, owner: str, most_bytes: int | None) -> None:
 def instances_of(store: Store, owner: str) -> dict[str, str]:
     """A person's instances, the latest first: key -> a description that no other has."""
     rows = store.rows(
-        "SELECT key, name, n FROM shelves JOIN instances ON key = instance WHERE owner = ? "
+        "SELECT key, name, n FROM workspaces JOIN instances ON key = instance WHERE owner = ? "
         "ORDER BY id DESC",
         [owner],
     )
-    times = Counter(row["name"] for row in rows)
-    return {key: f"{name} (n = {n:,}{f', {key[:6]}' * (times[name] > 1)})" for key, name, n in rows}
+    times_used = Counter(row["name"] for row in rows)
+    titles = {}
+    for key, name, n in rows:
+        if times_used[name] > 1:
+            titles[key] = f"{name} (n = {n:,}, {key[:6]})"
+        else:
+            titles[key] = f"{name} (n = {n:,})"
+    return titles
 
 
 def remove(store: Store, owner: str, key: str) -> None:
     """Remove one of a person's instances, with their runs on it outside batches."""
     with store.transaction():
-        for table, also in (("shelves", ""), ("runs", "AND experiment IS NULL")):
-            store.change(
-                f"DELETE FROM {table} WHERE owner = ? AND instance = ? {also}", [owner, key]
-            )
-        sweep(store)
+        store.change("DELETE FROM workspaces WHERE owner = ? AND instance = ?", [owner, key])
+        store.change(
+            "DELETE FROM runs WHERE owner = ? AND instance = ? AND experiment IS NULL", [owner, key]
+        )
+        delete_unused(store)
 
 
-def sweep(store: Store) -> None:
+def delete_unused(store: Store) -> None:
+    """Delete the instances that no workspace, run or posting refers to."""
     users = " UNION ".join(
-        f"SELECT instance FROM {table}" for table in ("shelves", "runs", "postings")
+        f"SELECT instance FROM {table}" for table in ("workspaces", "runs", "postings")
     )
     store.change(f"DELETE FROM instances WHERE key NOT IN ({users})")
 
 
 def workspace(store: Store, owner: str, key: str | None = None) -> Workspace | None:
     """One of a person's instances as they left it: the one with `key`, or else their latest."""
-    for row in store.rows(
-        "SELECT * FROM shelves WHERE owner = ? AND instance = coalesce(?, instance) "
+    rows = store.rows(
+        "SELECT * FROM workspaces WHERE owner = ? AND instance = coalesce(?, instance) "
         "ORDER BY id DESC LIMIT 1",
         [owner, key],
-    ):
-        return Workspace(
-            row["instance"], load(store, row["instance"]), unpack(row["ordering"]), row["item"]
-        )
-    return None
+    )
+    if not rows:
+        return None
+    row = rows[0]
+    instance = load(store, row["instance"])
+    return Workspace(row["instance"], instance, unpack(row["ordering"]), row["item"])
 
 
 def set_workspace(store: Store, owner: str, key: str, order: Order, item: int) -> None:
     store.change(
-        "REPLACE INTO shelves (owner, instance, ordering, item) VALUES (?, ?, ?, ?)",
+        "REPLACE INTO workspaces (owner, instance, ordering, item) VALUES (?, ?, ?, ?)",
         [owner, key, pack(order), item],
     )

@@ -1,1 +1,1 @@
-"""The web server around the pages: launching, the classroom's door, and data for pictures."""
+"""The web server around the pages: launching, authentication, and data for pictures."""

@@ -1,5 +1,6 @@
 """The parts of the web application, which are the same however it is launched."""
 
+import contextlib
 import gc
 import importlib
 import pkgutil
@@ -12,29 +13,37 @@ import streamlit as st
 from starlette.middleware import Middleware
 
 from lopviz import folders
+from lopviz.classroom import first_answers, page_tasks
 from lopviz.classroom.service import Service, service
-from lopviz.runs import worker
-from lopviz.server import addresses, door, routes, supplements
+from lopviz.errors import LopvizError
+from lopviz.runs.short_tasks import QUICK_SECONDS
+from lopviz.server import addresses, authentication, routes, supplements
 
 SCRIPT = str(folders.PACKAGE / "ui" / "main.py")
 
 
-def _warm_up(served: Service) -> None:
+def _load_pages() -> None:
     """Load what the pages need now, and not when a whole room opens its first page at once."""
     for module in pkgutil.iter_modules([str(folders.PACKAGE / "ui")]):
         if module.name != "main":
             importlib.import_module(f"lopviz.ui.{module.name}")
     importlib.import_module("pyarrow.pandas_compat")  # for tables
     routes.compressed_scripts()
+    gc.freeze()  # the libraries' objects stay for good, so no collection need go through them
+
+
+def _start_task_workers(served: Service) -> None:
+    """The first page's worker needs no kernel, so it starts while the compiler is still busy."""
+    short_tasks = served.pool.short_tasks
+    with contextlib.suppress(LopvizError):  # a page that needs the worker will say what is wrong
+        short_tasks.run_without_kernels(QUICK_SECONDS, first_answers.warm_up)
     served.pool.ready.wait()
-    worker.warm_up()
-    served.pool.short_tasks.run(60, int)  # starts the process that records steps
-    gc.freeze()  # numba leaves a million objects, which every collection would go through
+    short_tasks.start_workers(page_tasks.warm_up)
 
 
 def _say_who_gets_what() -> None:
     if not addresses.is_loopback(st.get_option("server.address")):
-        print(door.VISITORS_NOTE, flush=True)
+        print(authentication.VISITORS_NOTE, flush=True)
 
 
 def parts(on_start: Callable[[], object] = _say_who_gets_what) -> dict[str, Any]:
@@ -43,12 +52,13 @@ def parts(on_start: Callable[[], object] = _say_who_gets_what) -> dict[str, Any]
     @asynccontextmanager
     async def lifespan(_: object) -> AsyncIterator[None]:
         served = service()
-        threading.Thread(target=_warm_up, args=[served], daemon=True).start()
+        threading.Thread(target=_start_task_workers, args=[served], daemon=True).start()
+        threading.Thread(target=_load_pages, daemon=True).start()
         on_start()
         try:
             yield
         finally:
             served.pool.close()
 
-    middleware = [Middleware(door.Door), Middleware(supplements.Supplements)]
+    middleware = [Middleware(authentication.Authentication), Middleware(supplements.Supplements)]
     return {"routes": routes.ROUTES, "middleware": middleware, "lifespan": lifespan}

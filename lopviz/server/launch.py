@@ -16,10 +16,11 @@ import segno
 import streamlit as st
 
 from lopviz import folders
+from lopviz.classroom import room
 from lopviz.classroom.service import service
 from lopviz.errors import InputError
 from lopviz.plugins import plugins
-from lopviz.server import addresses, application, classroom, door
+from lopviz.server import addresses, application, authentication
 
 PORTS = range(8501, 8601)
 EVERYWHERE = "0.0.0.0"
@@ -45,19 +46,20 @@ def _free_port(host: str, wanted: int | None) -> int:
 
 def _flat(table: dict[str, Any], prefix: str = "") -> Iterator[tuple[str, Any]]:
     for key, value in table.items():
-        yield from (
-            _flat(value, f"{prefix}{key}.") if isinstance(value, dict) else [(prefix + key, value)]
-        )
+        if isinstance(value, dict):
+            yield from _flat(value, f"{prefix}{key}.")
+        else:
+            yield prefix + key, value
 
 
-def _announce(here: str, room: classroom.Room | None) -> str:
+def _announce(here: str, classroom: room.Room | None) -> str:
     """Print the addresses, and return the one for this machine's browser."""
-    if not room:
+    if not classroom:
         print(f"lopviz is at {here}  (Ctrl-C ends it)", flush=True)
         return here
-    lecturer = f"{here}/room?lecturer={door.OWNER_KEY}"
-    segno.make(room.join_link(room.addresses[0]), micro=False).terminal(compact=True)
-    print(f"Students open {' or '.join(room.addresses)}\nJoin code: {room.code}")
+    lecturer = f"{here}/room?lecturer={authentication.OWNER_KEY}"
+    segno.make(classroom.join_link(classroom.addresses[0]), micro=False).terminal(compact=True)
+    print(f"Students open {' or '.join(classroom.addresses)}\nJoin code: {classroom.code}")
     print(f"The lecturer's link, to be kept secret: {lecturer}\nCtrl-C ends it.", flush=True)
     return lecturer
 
@@ -89,17 +91,15 @@ def launch(
     local = "127.0.0.1" if host == EVERYWHERE else host
     here = f"http://[{local}]:{port}" if ":" in local else f"http://{local}:{port}"
     if for_class:
-        others = (
-            [f"http://{address}:{port}" for address in addresses.network_addresses()]
-            if host == EVERYWHERE
-            else []
-        )
-        classroom.current = classroom.Room([url] if url else others or [here])
+        others = []
+        if host == EVERYWHERE:
+            others = [f"http://{address}:{port}" for address in addresses.network_addresses()]
+        room.current = room.Room([url] if url else others or [here])
     elif url or not addresses.is_loopback(host):
-        print(door.VISITORS_NOTE)
+        print(authentication.VISITORS_NOTE)
 
     def started() -> None:
-        address = _announce(url or here, classroom.current)
+        address = _announce(url or here, room.current)
         if browser:
             threading.Thread(target=webbrowser.open, args=[address], daemon=True).start()
 

@@ -13,16 +13,20 @@ from starlette.requests import Request
 from starlette.responses import JSONResponse, PlainTextResponse, Response
 from starlette.routing import Route
 
-from lopviz.classroom.service import Person, service
+from lopviz.classroom.access import Access, access_for
+from lopviz.classroom.people import Person
 from lopviz.errors import InputError, LopvizError
 from lopviz.pictures import scripts
 from lopviz.pictures.packing import packed_matrix
 from lopviz.pictures.runs import RecordedRun
-from lopviz.runs import run_table, workspaces
-from lopviz.server import door
+from lopviz.runs.run_table import StoredRun
+from lopviz.server import authentication
 
-# Seconds until a browser should ask again: about a running run, and at most about a queued one.
-RUNNING_WAIT, QUEUED_WAIT = 0.06, 2.0
+# Seconds until a browser should ask again about a running run: often enough to look live.
+RUNNING_WAIT = 0.06
+# The longest wait, for a run that is far back in the line.
+QUEUED_WAIT = 2.0
+# In one request. No picture shows more.
 MOST_RUNS = 12
 
 
@@ -55,7 +59,8 @@ def script(request: Request) -> Response:
 
 @lru_cache(maxsize=4)
 def _compressed_matrix(key: str) -> bytes:
-    return gzip.compress(packed_matrix(workspaces.load(service().store, key)), 1)
+    instance = access_for(Person()).instances.load(key)  # it is the same for everyone
+    return gzip.compress(packed_matrix(instance), 1)
 
 
 def matrix(request: Request) -> Response:
@@ -67,7 +72,7 @@ def matrix(request: Request) -> Response:
     return _unchanging(compressed, "application/octet-stream")
 
 
-def _recorded(run: run_table.StoredRun, notes: list[tuple[int, str, Any]]) -> RecordedRun:
+def _recorded(run: StoredRun, notes: list[tuple[int, str, Any]]) -> RecordedRun:
     return RecordedRun(
         run.id,
         run.title,
@@ -83,45 +88,48 @@ def _recorded(run: run_table.StoredRun, notes: list[tuple[int, str, Any]]) -> Re
 
 def recorded_runs(person: Person, ids: list[int]) -> list[RecordedRun]:
     """This person's runs with all their notes, for a picture that is saved."""
-    runs = [run_table.get(service().store, number) for number in ids]
-    own = [run for run in runs if run and run.owner == person.owner]
-    return [_recorded(run, run_table.notes(service().store, run.id)) for run in own]
+    access = access_for(person)
+    runs = [access.runs.get(run_id) for run_id in ids]
+    return [_recorded(run, access.runs.notes(run)) for run in runs if run]
 
 
-def _news(run: run_table.StoredRun, after: int, with_counts: bool) -> dict[str, Any]:
+def _news(access: Access, run: StoredRun, after: int, with_counts: bool) -> dict[str, Any]:
     # The run was read first, so the notes of one that has ended are all there.
-    notes = run_table.notes(service().store, run.id, after)
+    notes = access.runs.notes(run, after)
     news = _recorded(run, notes).message()
     if run.active and not with_counts:
         news["counts"] = None
     return news | {
         "active": run.active,
-        "standing": service().pool.fault or service().standing(run),
+        "standing": access.worker_fault or access.runs.standing(run),
         "progress": 1.0 if run.status == "done" else run.progress,
         "window": run.latest.get("window"),
         "after": notes[-1][0] if notes else after,
     }
 
 
-def _wait(run: run_table.StoredRun) -> float:
+def _wait(access: Access, run: StoredRun) -> float:
     """The further back a run is in the line, the less often its browser need ask."""
     if run.status != "queued":
         return RUNNING_WAIT
-    return min(QUEUED_WAIT, RUNNING_WAIT * run_table.place(service().store, run.id) ** 2)
+    return min(QUEUED_WAIT, RUNNING_WAIT * access.runs.place_in_line(run) ** 2)
 
 
 def runs(request: Request) -> Response:
     """`?runs=7:120,8:0` asks for run 7's notes after the note 120, and for all of run 8's."""
     asked = re.findall(r"(\d{1,15}):(\d{1,15})", request.query_params.get("runs", ""))
-    news, wait = [], QUEUED_WAIT
+    with_counts = "counts" in request.query_params
+    news = []
+    wait = QUEUED_WAIT
     try:
-        person = door.visitor(request.headers)
-        for number, after in asked[:MOST_RUNS]:
-            run = run_table.get(service().store, int(number))
-            if run and run.owner == person.owner:
-                service().allow_solving(person, workspaces.load(service().store, run.instance))
-                news.append(_news(run, int(after), "counts" in request.query_params))
-                wait = min(wait, _wait(run)) if run.active else wait
+        access = access_for(authentication.visitor(request.headers))
+        for run_id, after in asked[:MOST_RUNS]:
+            run = access.runs.get(int(run_id))
+            if run is None:
+                continue
+            news.append(_news(access, run, int(after), with_counts))
+            if run.active:
+                wait = min(wait, _wait(access, run))
     except LopvizError as error:
         return PlainTextResponse(str(error), 401 if isinstance(error, InputError) else 503)
     return JSONResponse({"runs": news, "wait": wait}, headers={"Cache-Control": "no-store"})

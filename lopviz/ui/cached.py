@@ -1,15 +1,21 @@
-"""Work on an instance that is worth keeping between clicks, for everyone. Keys are the store's."""
+"""Work on an instance that is worth keeping between clicks, for everyone. Keys are the store's.
 
-from dataclasses import dataclass, replace
-from typing import Any
+Whatever searches goes through `in_worker`. The server's own process does only arithmetic on an
+instance, such as its measures or the gains of one ordering.
+"""
 
+from collections.abc import Callable
+from dataclasses import replace
+from typing import Any, TypeVar
+
+import pandas as pd
 import streamlit as st
 
-from lopviz import api
-from lopviz.arrays import Array, Number, Order, unpacked_order
-from lopviz.classroom.service import service
+from lopviz.arrays import Array, Order, unpacked_order
+from lopviz.classroom import page_tasks
+from lopviz.classroom.first_answers import Found, first_answer
 from lopviz.course import check
-from lopviz.course.exercise import Exercise
+from lopviz.course.exercise import Exercise, Question
 from lopviz.errors import InputError, LopvizError
 from lopviz.exact import ties
 from lopviz.exact.reduction import Reduction
@@ -18,33 +24,41 @@ from lopviz.pictures import recording
 from lopviz.plugins.plugins import named_at_launch
 from lopviz.problem import measures, moves, small
 from lopviz.problem import restrictions as restricting
-from lopviz.problem.answers import Answer, answer, borda
+from lopviz.problem.answers import Answer, answer
 from lopviz.problem.instance import Instance
 from lopviz.problem.weights import weigh
 from lopviz.ranking.tied_optima import TiedOptima, find_tied_optima
-from lopviz.runs import run_table, workspaces
+from lopviz.runs import workspaces
+from lopviz.runs.short_tasks import QUICK_SECONDS
 from lopviz.runs.workers import TooSlow
 from lopviz.runs.workspaces import Workspace
 from lopviz.search.run import Job
-from lopviz.ui import state
+from lopviz.ui import state, turns
 
-# The server itself solves instances up to this size, and sparse graphs, to have something to show.
+T = TypeVar("T")
+# Instances up to this size, and sparse graphs, get a brief search, to have something to show.
 QUICK_ITEMS = 300
+# That search's budget. The page waits for it, and larger instances need longer to get anywhere.
+SEARCH_SECONDS = 0.3
+LARGE_SEARCH_SECONDS = 1.5
+# The budget for finding tied optima.
 TIES_SECONDS = 20
+# The time limit of a task that may rightly take long. It is generous, since the room may be busy.
+SLOW_SECONDS = 4 * TIES_SECONDS
+# Of the table of entries that go against the ranking. The download has them all.
+ROWS_AGAINST = 200
 _small = st.cache_resource(max_entries=200, show_spinner=False)
 _large = st.cache_resource(max_entries=12, show_spinner="Working it out…")
 
 
-@dataclass(frozen=True)
-class Found:
-    how: str
-    order: Order
-    fitness: Number
-    optimal: bool = False
+def in_worker(function: Callable[..., T], *arguments: Any, seconds: float = QUICK_SECONDS) -> T:
+    """Return `function(*arguments)`, computed in a worker process within that many seconds."""
+    turns.give_up()
+    return state.access().tasks.run(seconds, function, *arguments)
 
 
 def _instance(key: str) -> Instance:
-    return workspaces.load(service().store, key)
+    return state.access().instances.load(key)
 
 
 @_small
@@ -67,14 +81,16 @@ def rounding(key: str) -> str:
 def reduced(key: str) -> str:
     """What the reductions leave of a sparse graph. Of any other instance, nothing is said."""
     instance = _instance(key)
-    arcs = instance.sparse and weigh(instance).arcs
+    if not instance.sparse:
+        return ""
+    arcs = weigh(instance).arcs
     return Reduction(arcs).in_words() if arcs else ""
 
 
 @_small
 def answered(key: str, order: Order, optimal: bool) -> Answer:
     said = answer(_instance(key), order, optimal)
-    return replace(said, against=said.against.head(200).copy())
+    return replace(said, against=said.against.head(ROWS_AGAINST).copy())
 
 
 @st.cache_resource(max_entries=2, show_spinner=False)
@@ -85,34 +101,27 @@ def gains(key: str, order: Order) -> Array:
 @_small
 def solved(key: str, algorithm: str) -> Found:
     instance = _instance(key)
-    seconds = 0.3 if instance.n <= QUICK_ITEMS else 1.5
-    result = api.solve(instance, algorithm, seconds=seconds, order=instance.checked_order())
-    return Found(algorithm, instance.checked_order(result.order), result.fitness, result.optimal)
+    seconds = SEARCH_SECONDS if instance.n <= QUICK_ITEMS else LARGE_SEARCH_SECONDS
+    return in_worker(page_tasks.solve, instance, algorithm, seconds)
 
 
 @_small
-def _sorted(key: str) -> Found:
-    """What needs no compiled kernel: the optimum of a tiny instance, or else a sort by net flow."""
-    instance = _instance(key)
-    if instance.n <= small.MAX_ITEMS:
-        weights = weigh(instance)
-        order = small.optimum(weights.block(instance.checked_order()))
-        return Found("trying every set of items", order, instance.fitness(order), not weights.slack)
-    order = borda(instance)[0]
-    while instance.n <= 60 and (move := moves.best_move(moves.insert_gains(instance, order))):
-        order = moves.inserted(order, move.source, move.target)
-    return Found("a quick sort", order, instance.fitness(order))
+def _first_answer(key: str) -> Found:
+    turns.give_up()
+    return state.access().tasks.run_without_kernels(QUICK_SECONDS, first_answer, _instance(key))
 
 
 def best_known(now: Workspace) -> Found:
     """The best of a quick search, this person's runs and their current ordering."""
-    easy = small.MAX_ITEMS < now.instance.n <= QUICK_ITEMS or now.instance.sparse
-    quick = easy and service().pool.ready.is_set()
-    found = [
-        solved(now.key, "auto") if quick else _sorted(now.key),
-        Found("the current ordering", now.order, now.instance.fitness(now.order)),
-    ]
-    for run in run_table.of_owner(service().store, state.person().owner, now.key):
+    access = state.access()
+    runs = access.runs.on_instance(now.key)
+    worth_a_search = small.MAX_ITEMS < now.instance.n <= QUICK_ITEMS or now.instance.sparse
+    if worth_a_search and access.solvers_are_compiled:
+        found = [solved(now.key, "auto")]
+    else:
+        found = [_first_answer(now.key)]
+    found.append(Found("the current ordering", now.order, now.instance.fitness(now.order)))
+    for run in runs:
         if run.order is not None and run.fitness is not None:
             found.append(Found(f"run {run.title}", run.order, run.fitness, run.optimal))
     return max(found, key=lambda one: (one.fitness, one.optimal))
@@ -120,16 +129,16 @@ def best_known(now: Workspace) -> Found:
 
 @_large
 def optima(key: str) -> ties.Optima:
-    return ties.optima(_instance(key))
+    return in_worker(ties.optima, _instance(key))
 
 
 @_large
 def tied_optima(key: str) -> TiedOptima | str:
     """Or else why nothing can be said, which is kept too, as it can take long to find out."""
+    instance = _instance(key)
+    state.access().allow_solving(instance)  # one person's refusal must not be kept for everyone
     try:
-        return service().pool.short_tasks.run(
-            4 * TIES_SECONDS, find_tied_optima, _instance(key), TIES_SECONDS
-        )
+        return in_worker(find_tied_optima, instance, TIES_SECONDS, seconds=SLOW_SECONDS)
     except LopvizError as error:
         return str(error)
 
@@ -141,38 +150,46 @@ def checked(key: str, order: Order) -> check.Checked:
 
 @_large
 def reference(key: str) -> check.Reference:
-    return check.reference(_instance(key))
+    return in_worker(check.reference, _instance(key))
 
 
 @_large
 def network(key: str, neighbourhood: str) -> networks.Network:
     instance = _instance(key)
     if instance.n <= landscape.WHOLE_ITEMS:
-        return networks.whole(instance, basins(key, neighbourhood))
-    return networks.sampled(instance)
+        return in_worker(networks.whole, instance, basins(key, neighbourhood))
+    return in_worker(networks.sampled, instance, seconds=SLOW_SECONDS)
+
+
+def _orders_of_run(run_id: int) -> list[Order]:
+    runs = state.access().runs
+    run = runs.get(run_id)
+    if run is None:
+        raise InputError("That run has been deleted.")
+    orders = []
+    for _, kind, data in runs.notes(run):
+        if kind == "point" and "order" in data:
+            orders.append(unpacked_order(data["order"]))
+    return orders
 
 
 @_large
-def path(key: str, neighbourhood: str, run: int | None) -> networks.Path:
+def path(key: str, neighbourhood: str, run_id: int | None) -> networks.Path:
     """Of a stored run that has ended, or else of a short ILS."""
     instance = _instance(key)
-    notes = run_table.notes(service().store, run) if run else []
-    orders = [
-        unpacked_order(d["order"]) for _, kind, d in notes if kind == "point" and "order" in d
-    ]
-    every = basins(key, neighbourhood) if instance.n <= landscape.WHOLE_ITEMS else None
-    drawn = network(key, neighbourhood)
-    return networks.path(instance, drawn, every, orders or networks.short_ils(instance, drawn))
+    orders = _orders_of_run(run_id) if run_id else []
+    all_basins = basins(key, neighbourhood) if instance.n <= landscape.WHOLE_ITEMS else None
+    return in_worker(page_tasks.path, instance, network(key, neighbourhood), all_basins, orders)
 
 
 @_large
 def basins(key: str, neighbourhood: str) -> landscape.Basins:
-    return landscape.basins(_instance(key), neighbourhood)
+    return in_worker(landscape.basins, _instance(key), neighbourhood)
 
 
 @_large
 def peaks(key: str) -> landscape.Sample:
-    return landscape.sample(_instance(key))
+    return in_worker(landscape.sample, _instance(key), seconds=SLOW_SECONDS)
 
 
 @st.cache_resource(
@@ -187,10 +204,9 @@ def recorded(
     every_move: bool,
 ) -> recording.Recording:
     job = Job(algorithm, settings, seed=seed, order=order, plugins=named_at_launch())
-    service().pool.ready.wait()
     try:
-        return service().pool.short_tasks.run(
-            recording.KILL_SECONDS, recording.record, instance, job, every_move
+        return in_worker(
+            recording.record, instance, job, every_move, seconds=recording.KILL_SECONDS
         )
     except TooSlow as error:
         raise InputError(
@@ -201,9 +217,38 @@ def recorded(
 
 @st.cache_resource(max_entries=500, show_spinner="Setting the exercise…")
 def exercise(items: int, seed: int) -> Exercise:
-    return Exercise(items, seed)
+    return in_worker(page_tasks.exercise, items, seed)
+
+
+@st.cache_resource(max_entries=2000, show_spinner=False)
+def question(name: str, items: int, seed: int) -> Question:
+    return in_worker(page_tasks.question, name, items, seed)
 
 
 @_small
-def sure_of_wins(items: int, seed: int) -> TiedOptima:
-    return find_tied_optima(exercise(items, seed).wins, TIES_SECONDS)
+def exercise_basins(items: int, seed: int) -> landscape.Basins:
+    return in_worker(landscape.basins, exercise(items, seed).instance, "adjacent swap")
+
+
+@_small
+def exercise_network(items: int, seed: int) -> networks.Network:
+    return in_worker(networks.whole, exercise(items, seed).instance, exercise_basins(items, seed))
+
+
+@_small
+def exercise_gaps(items: int, seed: int) -> pd.DataFrame:
+    return in_worker(page_tasks.gaps, items, seed)
+
+
+@_small
+def exercise_wins(items: int, seed: int) -> Instance:
+    return in_worker(page_tasks.wins, items, seed)
+
+
+@_small
+def exercise_tied_optima(items: int, seed: int) -> TiedOptima:
+    """Of the exercise's table of wins."""
+    return in_worker(find_tied_optima, exercise_wins(items, seed), TIES_SECONDS)
+
+
+sure_of_wins = exercise_tied_optima

@@ -5,7 +5,6 @@ from collections.abc import Callable
 import streamlit as st
 
 from lopviz import text
-from lopviz.classroom.service import service
 from lopviz.runs import deletions
 from lopviz.runs.deletions import Deletion, Kind
 from lopviz.ui import state
@@ -16,15 +15,15 @@ def offer_undo(kind: Kind, show: Callable[[Deletion], object], instance: str | N
 
     `show` turns the page to what has come back. With an `instance`, only its runs are offered.
     """
-    store, person = service().store, state.person()
+    own_deletions = state.access().deletions
 
     def undo(deletion: Deletion) -> None:
-        deletions.undo(store, person.owner, deletion.id, person.caps.storage)
+        own_deletions.undo(deletion)
         show(deletion)
 
     offered = [
         deletion
-        for deletion in deletions.undoable(store, person.owner)
+        for deletion in own_deletions.undoable()
         if deletion.kind == kind and instance in (None, deletion.instance)
     ]
     if not offered:

@@ -7,18 +7,15 @@ import streamlit as st
 from lopviz import text
 from lopviz.catalogue import downloads, samples
 from lopviz.catalogue.lookup import locate
-from lopviz.classroom.service import service
 from lopviz.errors import LopvizError
 from lopviz.experiments.plan import Plan
 from lopviz.experiments.presets import PRESETS
 from lopviz.experiments.reading import read_results
 from lopviz.experiments.results import Results
-from lopviz.experiments.served import start_experiment
 from lopviz.formats.options import Options
 from lopviz.formats.source import Source
 from lopviz.plugins import plugins
 from lopviz.problem.instance import Instance
-from lopviz.runs import workspaces
 from lopviz.search import registry
 from lopviz.search.budget import Budget
 from lopviz.ui import forms, starting, state
@@ -49,7 +46,7 @@ def _offer(title: str, make: Callable[[], Plan], about: str = "") -> None:
         keys = [instance.fingerprint for instance in plan.instances]
         st.session_state.experiment = starting.once(
             (title, keys, plan.entrants, plan.seeds, plan.budget),
-            lambda: start_experiment(service(), state.person(), title, plan),
+            lambda: state.access().experiments.start(title, plan),
         )
 
     if st.button("Start", type="primary", icon=":material/play_arrow:"):
@@ -59,7 +56,7 @@ def _offer(title: str, make: Callable[[], Plan], about: str = "") -> None:
         f"{text.count(len(plan.instances), 'instance')} × {text.count(plan.seeds, 'seed')}"
     )
     st.caption(
-        text.markdown(f"To start: {about}{grid}. {plan.outlook(service().pool.workers)}"),
+        text.markdown(f"To start: {about}{grid}. {plan.outlook(state.access().worker_count)}"),
         width="stretch",
     )
 
@@ -82,8 +79,7 @@ def preset() -> None:
 
 
 def own() -> None:
-    store = service().store
-    mine = workspaces.instances_of(store, state.person().owner)
+    mine = state.access().instances.titles()
     titles = {
         **mine,
         **{name: f"Sample: {title}" for name, title in samples.titles().items()},
@@ -107,17 +103,15 @@ def own() -> None:
     )
 
     def instances() -> list[Instance]:
-        return [
-            instance
-            for name in chosen
-            for instance in (
-                [workspaces.load(store, name)]
-                if name in mine
-                else [samples.sample(name)]
-                if name in samples.titles()
-                else _collection(name)
-            )
-        ]
+        found = []
+        for name in chosen:
+            if name in mine:
+                found.append(state.access().instances.load(name))
+            elif name in samples.titles():
+                found.append(samples.sample(name))
+            else:
+                found.extend(_collection(name))
+        return found
 
     with st.container(horizontal=True, vertical_alignment="bottom"):
         seeds = st.number_input("Seeds", 1, 1000, 5, width=90)

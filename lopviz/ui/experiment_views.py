@@ -5,15 +5,12 @@ from collections import Counter
 import streamlit as st
 
 from lopviz import text
-from lopviz.classroom.service import service
 from lopviz.errors import LopvizError
-from lopviz.experiments import report, rows
+from lopviz.experiments import report
 from lopviz.experiments.latex_report import latex_report
 from lopviz.experiments.report import Choices, View
 from lopviz.experiments.results import Results
-from lopviz.experiments.served import resume_experiment
 from lopviz.formats import writers
-from lopviz.runs import run_table
 from lopviz.search import registry
 from lopviz.ui import deleting, exports, frame, state, widgets
 
@@ -85,12 +82,12 @@ def results(stored: Results, title: str) -> None:
 
 
 def experiment() -> None:
-    person, store = state.person(), service().store
+    access = state.access()
     with st.container():
         deleting.offer_undo(
             "batch", lambda deletion: st.session_state.update(experiment=deletion.ids[0])
         )
-    titles = run_table.batches(store, person.owner)
+    titles = access.experiments.titles()
     if not titles:
         st.info("Start an experiment, and its table, plots and tests fill in here as the runs end.")
         return
@@ -107,45 +104,43 @@ def experiment() -> None:
                 label_visibility="collapsed",
                 width=250,
             )
-            runs = service().runs_of(person, chosen)
+            runs = access.experiments.runs(chosen)
             counts = Counter(run.status for run in runs)
             waiting = [run for run in runs if run.active]
             tally = ", ".join(f"{amount:,} {status}" for status, amount in sorted(counts.items()))
             with st.container(width="stretch", key="progress"):
-                place = (
-                    f" {service().standing(waiting[0])}"
-                    if waiting and not counts["running"]
-                    else ""
-                )
-                place += " The results below are provisional." * (
-                    0 < counts["done"] < len(runs) - counts["failed"]
-                )
+                progress = f"Of {len(runs):,} runs: {tally}."
+                if waiting and not counts["running"]:
+                    progress += f" {access.runs.standing(waiting[0])}"
+                if 0 < counts["done"] < len(runs) - counts["failed"]:
+                    progress += " The results below are provisional."
                 st.progress(
                     (counts["done"] + counts["failed"]) / max(1, len(runs)),
-                    f"Of {len(runs):,} runs: {tally}.{place}",
+                    progress,
                 )
             if waiting:
                 st.button(
                     "Stop",
                     icon=":material/stop:",
-                    on_click=state.action(run_table.stop),
-                    args=[store, person.owner, None, chosen],
+                    on_click=state.action(access.experiments.stop),
+                    args=[chosen],
                 )
             elif counts["done"] < len(runs):
                 st.button(
                     "Resume",
-                    on_click=state.action(resume_experiment),
-                    args=[service(), person, chosen],
+                    on_click=state.action(access.experiments.resume),
+                    args=[chosen],
                 )
             with st.popover("More", key=f"more-of-experiment-{chosen}"):
                 if st.button("Delete this experiment", key=f"delete-experiment-{chosen}"):
-                    state.action(service().delete_batch)(person, chosen)
+                    state.action(access.deletions.delete_experiment)(chosen)
                     st.rerun()
-        if finished := rows.stored(store, runs):
+        finished = access.experiments.results(runs)
+        if finished:
             results(Results(finished), titles[chosen])
 
     def under_way() -> bool:
-        return any(run.batch for run in run_table.active(store, person.owner))
+        return any(run.batch for run in access.runs.active())
 
     polling = under_way()
 

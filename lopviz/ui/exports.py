@@ -16,7 +16,7 @@ import streamlit as st
 
 from lopviz import text
 from lopviz.arrays import Order
-from lopviz.classroom.service import Caps
+from lopviz.classroom.caps import Caps
 from lopviz.errors import LopvizError
 from lopviz.formats import writers
 from lopviz.problem.answers import against, answer

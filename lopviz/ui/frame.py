@@ -1,7 +1,6 @@
 """What surrounds every page: navigation, the side bar, the heading, and errors as messages."""
 
 import html
-import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -12,12 +11,12 @@ from streamlit.delta_generator import DeltaGenerator
 
 from lopviz import folders, text
 from lopviz.arrays import Order
-from lopviz.classroom.service import Caps, service
+from lopviz.classroom import room
+from lopviz.classroom.caps import Caps
 from lopviz.errors import InputError, LopvizError
-from lopviz.runs import deletions, run_table
 from lopviz.runs.workspaces import Workspace
-from lopviz.server import classroom, routes
-from lopviz.ui import cached, exports, picture_host, state
+from lopviz.server import routes
+from lopviz.ui import cached, exports, picture_host, state, turns
 
 ICON = (folders.PACKAGE / "pictures" / "icon.svg").read_text("utf-8")
 # The pages, by what a person is doing. A page's name is its file and its address.
@@ -41,7 +40,6 @@ _PROJECTOR = """html { font-size: 20px !important; }
 @media (min-width: 769px) { /* on a phone, the side bar holds the navigation */
 [data-testid=stSidebar], [data-testid=stExpandSidebarButton] { display: none; } }"""
 CURRENT = "The current ordering"
-_TURNS, PATIENCE_SECONDS = threading.Semaphore(2), 0.7
 
 
 def page_file(name: str) -> Path:
@@ -49,20 +47,14 @@ def page_file(name: str) -> Path:
 
 
 def run() -> None:
-    """Pages take turns, since in a full room dozens at once would each be slow.
-
-    None waits long for its turn, so that a page with heavy work to do holds up nobody.
-    """
-    has_turn = _TURNS.acquire(timeout=PATIENCE_SECONDS)
-    try:
+    with turns.take():
         _draw()
-    finally:
-        if has_turn:
-            _TURNS.release()
 
 
 def _draw() -> None:
-    sections = SECTIONS | {"": SECTIONS[""] + ["room"] * bool(classroom.current)}
+    sections = dict(SECTIONS)
+    if room.current:
+        sections[""] = [*SECTIONS[""], "room"]
     pages = {
         section: [
             st.Page(page_file(name), title=name.capitalize(), default=name == "instances")
@@ -75,13 +67,14 @@ def _draw() -> None:
     # Behind a proxy the app may stand under a prefix, which only the browser's address tells.
     path = urlsplit(st.context.url or "").path
     st.session_state.root = path.removesuffix(page.url_path).rstrip("/") + "/"
-    st.html(f"<style>{_STYLE}{_PROJECTOR * _projecting()}</style>")
+    style = _STYLE + _PROJECTOR if _sync_projector_switch() else _STYLE
+    st.html(f"<style>{style}</style>")
     script = html.escape(f"{st.session_state.root}{routes.scripts_folder()}ui/static/clicks.js")
     st.html(f'<script type="module" src="{script}"></script>', unsafe_allow_javascript=True)
     st.session_state.pop("pictured", None)
     picture_host.begin_page()
     with _errors_as_messages():
-        state.action(deletions.expire)(service().store)
+        state.action(state.access().deletions.expire)()
         state.action(state.follow_link)()
         now = state.open_tab()
         downloads = _side_bar(now)
@@ -121,8 +114,8 @@ def _downloads(now: Workspace) -> None:
     picture_host.offer_saving()
 
 
-def _projecting() -> bool:
-    """The switch is kept in the address too, so that it survives a reload."""
+def _sync_projector_switch() -> bool:
+    """Copy the switch into the address, so that it survives a reload, and say whether it is on."""
     on = bool(st.session_state.get("projector", "projector" in st.query_params))
     st.session_state.projector = on
     if on and "projector" not in st.query_params:
@@ -146,17 +139,20 @@ def open_page(title: str, notice: str, solves: bool = True, any_size: bool = Fal
             persist_state="session",
             help="Larger type, and no side bar.",
         )
+    access = state.access()
     with st.container():
-        for warning in filter(None, (service().warning, service().pool.fault)):
-            st.warning(text.markdown(warning))
+        for warning in (access.store_warning, access.worker_fault):
+            if warning:
+                st.warning(text.markdown(warning))
         show_fault()
     now = state.workspace()
     if not any_size:
         within(now, Caps.items, "This page")
     if solves:
-        service().allow_solving(state.person(), now.instance)
-    if solves and (rounded := cached.rounding(now.key)):
-        st.caption(rounded)
+        access.allow_solving(now.instance)
+        rounding = cached.rounding(now.key)
+        if rounding:
+            st.caption(rounding)
     return now
 
 
@@ -166,7 +162,7 @@ def show_fault() -> None:
 
 
 def in_challenge(now: Workspace) -> bool:
-    return service().in_challenge(state.person(), now.instance)
+    return state.access().in_challenge(now.instance)
 
 
 def within(now: Workspace, most: int, what: str) -> None:
@@ -204,20 +200,20 @@ def _side_bar(now: Workspace) -> DeltaGenerator | None:
             key="picture",
             help="Point at a chart, and click its camera.",
         )
-        busy = len(run_table.active(service().store, state.person().owner))
+        busy = len(state.access().runs.active())
         st.caption(
             f"{text.count(busy, 'run')} of yours under way when this page was drawn."
             if busy
             else ""
         )
-        if not service().pool.ready.is_set():
+        if not state.access().solvers_are_compiled:
             _compiling()
     return files if files.open else None
 
 
 @st.fragment(run_every=1)
 def _compiling() -> None:
-    if service().pool.ready.is_set():
+    if state.access().solvers_are_compiled:
         st.rerun()
     st.info(
         "Compiling the solvers in the background. The first launch takes up to a minute; "

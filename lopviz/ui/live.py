@@ -11,10 +11,9 @@ from typing import NamedTuple
 import streamlit as st
 
 from lopviz import text
-from lopviz.classroom.service import service
 from lopviz.errors import InputError
 from lopviz.pictures.runs import Standing
-from lopviz.runs import deletions, races, run_table
+from lopviz.runs import deletions, races
 from lopviz.runs.run_table import StoredRun
 from lopviz.runs.workspaces import Workspace
 from lopviz.search.budget import Budget
@@ -22,6 +21,9 @@ from lopviz.search.run import Job
 from lopviz.ui import deleting, exports, frame, picture_host, starting, state
 
 BOUND_SECONDS = 8
+# After Stop, the page looks this many times, and this far apart, for the run to have ended.
+STOP_LOOKS = 15
+STOP_LOOK_SECONDS = 0.02
 
 
 class _Choice(NamedTuple):
@@ -55,9 +57,7 @@ def _start(now: Workspace, jobs: dict[str, Job]) -> int:
         label: job if job.order is None else replace(job, order=list(job.order))
         for label, job in jobs.items()
     }
-    return starting.once(
-        (now.key, comparable), lambda: service().race(state.person(), now.key, jobs)[0]
-    )
+    return starting.once((now.key, comparable), lambda: state.access().runs.start(now.key, jobs)[0])
 
 
 def start_button(now: Workspace, jobs: Callable[[], dict[str, Job]], picker: str) -> None:
@@ -73,22 +73,24 @@ def start_button(now: Workspace, jobs: Callable[[], dict[str, Job]], picker: str
 
 
 def my_runs(now: Workspace, algorithm: str | None = None) -> list[StoredRun]:
-    runs = run_table.of_owner(service().store, state.person().owner, now.key)
+    runs = state.access().runs.on_instance(now.key)
     return [run for run in runs if algorithm in (None, run.job.algorithm)]
 
 
 def _stop(run: StoredRun) -> None:
     """Wait a moment for the worker, so that the page is drawn once, as it is after the end."""
-    run_table.stop(service().store, state.person().owner, run.id)
-    for _ in range(15):
-        if not (now := run_table.get(service().store, run.id)) or not now.active:
+    runs = state.access().runs
+    runs.stop(run.id)
+    for _ in range(STOP_LOOKS):
+        latest = runs.get(run.id)
+        if latest is None or not latest.active:
             return
-        time.sleep(0.02)
+        time.sleep(STOP_LOOK_SECONDS)
 
 
 def _use(runs: list[StoredRun]) -> None:
     """The runs are read afresh, since they have gone on since the page was drawn."""
-    found = [run_table.get(service().store, run.id) for run in runs]
+    found = [state.access().runs.get(run.id) for run in runs]
     leader = races.leader([run for run in found if run] or runs)
     if leader.order is None:
         raise InputError(f"Run {leader.title} has no ordering yet.")
@@ -140,8 +142,8 @@ def _more(now: Workspace, chosen: list[StoredRun], run: StoredRun | None) -> Non
         st.button(
             "Delete this race" if len(chosen) > 1 else "Delete this run",
             key=f"delete-{ids}",
-            on_click=state.action(deletions.delete_runs),
-            args=[service().store, state.person().owner, ids],
+            on_click=state.action(state.access().deletions.delete_runs),
+            args=[ids],
         )
 
 

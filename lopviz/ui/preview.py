@@ -10,7 +10,11 @@ from lopviz.formats.options import Role
 from lopviz.formats.readers.lists.columns import Sheet
 from lopviz.pictures.charts.look import GAIN, tint
 
-SHOWN_ROWS, SHOWN_COLUMNS, LISTED_ROWS = 70, 65, 7
+# Of a sheet. A published input-output table, with its margins, fits in these.
+SHOWN_ROWS = 70
+SHOWN_COLUMNS = 65
+# Of a list, whose first rows are enough to tell its columns apart.
+LISTED_ROWS = 7
 UNUSED = "not used"
 _MARKED = f' class="marked" style="background:{tint(GAIN, 0.28)}"'
 _STYLE = """<style>
@@ -18,6 +22,11 @@ _STYLE = """<style>
 .sheet table { border-collapse: collapse; width: 100% }
 .sheet td, .sheet th { padding: 0 .4em; border: 1px solid #8884; text-align: left }
 </style>"""
+
+
+def _mark(is_read: bool) -> str:
+    """The attribute that highlights a cell which the reader used."""
+    return _MARKED if is_read else ""
 
 
 def _shown(rows: list[str]) -> str:
@@ -30,7 +39,7 @@ def with_block(table: Table, block: str) -> str:
     lines = ["<th></th>" + "".join(f"<th>{letters(c)}</th>" for c in shown)]
     for r in table.rows[:SHOWN_ROWS]:
         cells = (
-            f"<td{_MARKED * (r in rows and c in columns)}>{html.escape(table.at(r, c)[:12])}</td>"
+            f"<td{_mark(r in rows and c in columns)}>{html.escape(table.at(r, c)[:12])}</td>"
             for c in shown
         )
         lines.append(f"<th>{r + 1}</th>{''.join(cells)}")
@@ -56,7 +65,7 @@ def with_roles(sheet: Sheet, roles: Mapping[int, str], on_change: Callable[..., 
                     args=[column.index, key],
                 )
                 cells = sheet.table.down(column.index, sheet.rows[:LISTED_ROWS])
-                mark = _MARKED * (column.index in roles)
+                mark = _mark(column.index in roles)
                 lines = [f"<td{mark}>{html.escape(cell[:18]) or '&nbsp;'}</td>" for cell in cells]
                 title = html.escape(column.title[:300])
                 heading = f'<th title="{title}">{html.escape(column.title[:18]) or "&nbsp;"}</th>'

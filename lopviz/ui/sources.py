@@ -9,12 +9,10 @@ import streamlit as st
 from lopviz import limits, text
 from lopviz.catalogue import downloads, samples
 from lopviz.catalogue.records import records
-from lopviz.classroom.service import service
 from lopviz.formats.options import Options
 from lopviz.formats.source import Source
 from lopviz.problem.generators import GENERATORS, generate
 from lopviz.problem.instance import Instance
-from lopviz.runs import workspaces
 from lopviz.runs.workspaces import Workspace
 from lopviz.ui import deleting, forms, reading, state
 
@@ -163,14 +161,14 @@ def _benchmark(now: Workspace) -> None:
 
 
 def _mine(now: Workspace) -> None:
-    store, owner = service().store, state.person().owner
+    instances = state.access().instances
     with st.container(horizontal=True):
         _chooser(
             "One of yours",
-            workspaces.instances_of(store, owner),
+            instances.titles(),
             now.key,
             "mine",
-            lambda key: state.use(workspaces.load(store, key)),
+            lambda key: state.use(instances.load(key)),
         )
         # The keys name the instance, so the question closes with it, and never aims at the next.
         with st.popover("Delete", key=f"ask-to-delete-{now.key}"):
@@ -213,5 +211,5 @@ def picker(now: Workspace) -> None:
             SOURCES[source](now)
         deleting.offer_undo(
             "instance",
-            lambda deletion: state.use(workspaces.load(service().store, deletion.instance)),
+            lambda deletion: state.use(state.access().instances.load(deletion.instance)),
         )

@@ -13,12 +13,13 @@ import streamlit as st
 
 from lopviz.arrays import Order
 from lopviz.catalogue import samples
-from lopviz.classroom.service import Person, service
+from lopviz.classroom.access import Access, access_for
+from lopviz.classroom.people import Person
 from lopviz.errors import InputError, LopvizError
 from lopviz.problem.instance import Instance
 from lopviz.runs import deletions, workspaces
 from lopviz.runs.workspaces import Workspace
-from lopviz.server import door
+from lopviz.server import authentication
 
 UNDO_STEPS = 200
 # The part of the address that holds the key of the tab's instance.
@@ -35,11 +36,16 @@ class _Tab(NamedTuple):
 
 
 def person() -> Person:
-    return door.visitor(st.context.headers)
+    return authentication.visitor(st.context.headers)
+
+
+def access() -> Access:
+    """This person's way to the store and the workers."""
+    return access_for(person())
 
 
 def _stored(key: str | None = None) -> Workspace | None:
-    return workspaces.workspace(service().store, person().owner, key)
+    return access().instances.workspace(key)
 
 
 def _turn_to(key: str | None) -> None:
@@ -80,16 +86,16 @@ def open_tab() -> Workspace:
 
 
 def use(instance: Instance, shared: bool = False) -> None:
-    _turn_to(service().open_instance(person(), instance, shared))
+    _turn_to(access().instances.open(instance, shared))
 
 
 def delete_instance(key: str) -> None:
-    deletions.delete_instance(service().store, person().owner, key)
+    access().deletions.delete_instance(key)
     _turn_to(None)
 
 
 def _save(now: Workspace, order: Order, item: int) -> None:
-    workspaces.set_workspace(service().store, person().owner, now.key, order, item)
+    access().instances.save(now.key, order, item)
     st.session_state.tab = _Tab(now.key, now.instance.name, order, item)
 
 
@@ -107,7 +113,9 @@ def place(order: Any = None, item: int | None = None) -> None:
     if item is not None and not (isinstance(item, int) and 0 <= item < now.instance.n):
         raise InputError(f"{now.instance.name} has no item {item}.")
     if (order != now.order).any():
-        _history(now.key)[:] = [*_history(now.key), now.order][-UNDO_STEPS:]
+        history = _history(now.key)
+        history.append(now.order)
+        del history[:-UNDO_STEPS]
     _save(now, order, now.item if item is None else item)
 
 
@@ -152,10 +160,10 @@ def link(now: Workspace) -> str:
 def follow_link() -> None:
     if "instance" not in st.query_params:
         return
-    name, order, item = (st.query_params.pop(key, "") for key in ("instance", "order", "item"))
-    instance = (
-        samples.sample(name) if name in samples.titles() else workspaces.load(service().store, name)
-    )
+    name = st.query_params.pop("instance")
+    order = st.query_params.pop("order", "")
+    item = st.query_params.pop("item", "")
+    instance = samples.sample(name) if name in samples.titles() else access().instances.load(name)
     try:
         checked = instance.checked_order(
             [int(number) - 1 for number in order.split("-")] if order else None

@@ -10,11 +10,11 @@ from lopviz.ui import cached, exports, widgets
 
 
 def show(now: Workspace) -> None:
-    sure = cached.tied_optima(now.key)
-    if isinstance(sure, str):
-        st.info(text.markdown(sure))
+    tied = cached.tied_optima(now.key)
+    if isinstance(tied, str):
+        st.info(text.markdown(tied))
         return
-    st.markdown(text.markdown(sure.in_words()))
+    st.markdown(text.markdown(tied.in_words()))
     pictures = {
         "positions": (ties.ranges, "Each item's positions. Green ones are certain."),
         "agreed": (ties.agreed_pairs, "The optima agree on blue pairs, and not on pink."),
@@ -23,5 +23,5 @@ def show(now: Workspace) -> None:
     for column, (key, (draw, caption)) in zip(st.columns([4, 4, 3]), pictures.items(), strict=True):
         with column:
             st.caption(caption)
-            widgets.plot(draw(sure), key)
-    exports.button("Ranges as CSV", lambda: writers.table_csv(sure.ranges), "ranges.csv")
+            widgets.plot(draw(tied), key)
+    exports.button("Ranges as CSV", lambda: writers.table_csv(tied.ranges), "ranges.csv")

@@ -103,7 +103,7 @@ def test_a_challenge_has_a_live_leaderboard_and_no_solver(room, visit):
     ann.sees("climb to the optimum")
 
 
-def test_guessing_codes_is_slowed_and_a_restart_keeps_a_students_seat(home, visit):
+def test_guessing_codes_is_slowed_and_a_restart_keeps_a_students_work(home, visit):
     with Server(home, "--classroom") as first:
         ann = student(visit, first, "matrix?instance=paper-5")
         assert [status(first, "/?code=AAAAAA") for _ in range(21)][-2:] == [401, 429]
@@ -118,9 +118,9 @@ def test_guessing_codes_is_slowed_and_a_restart_keeps_a_students_seat(home, visi
 
 def test_the_lecturer_chooses_the_address_in_the_qr_code(home, visit):
     on_two_networks = (
-        "from lopviz import cli; from lopviz.server import classroom, launch;"
-        "Room = classroom.Room;"
-        "classroom.Room = lambda _: Room(['http://wifi.test', 'http://cable.test']); cli.main()"
+        "from lopviz import cli; from lopviz.classroom import room;"
+        "Room = room.Room;"
+        "room.Room = lambda _: Room(['http://wifi.test', 'http://cable.test']); cli.main()"
     )
     with Server(home, "--classroom", command=[sys.executable, "-c", on_two_networks]) as server:
         teacher = lecturer(visit, server)

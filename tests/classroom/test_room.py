@@ -6,7 +6,7 @@ from types import SimpleNamespace
 import psutil
 import pytest
 
-from lopviz.classroom import room
+from lopviz.classroom import postings
 from lopviz.runs import workspaces
 from lopviz.runs.store import Store
 from lopviz.server import addresses
@@ -62,9 +62,9 @@ def test_a_virtual_adapter_is_last_on_a_network_without_a_default_route(monkeypa
 
 def test_a_corrected_name_keeps_its_best_score_and_its_place(home, example):
     store = Store(home)
-    room.post(store, workspaces.open_instance(store, "local", example), challenge=True)
+    postings.post(store, workspaces.open_instance(store, "local", example), challenge=True)
     best = [4, 2, 3, 1, 0]
-    room.enter(store, "a", "Anm", best)
-    room.enter(store, "b", "Bob", best)
-    room.enter(store, "a", "Ann", [0, 1, 2, 3, 4])
-    assert room.leaderboard(store, room.current(store)) == [("Ann", 247), ("Bob", 247)]
+    postings.enter(store, "a", "Anm", best)
+    postings.enter(store, "b", "Bob", best)
+    postings.enter(store, "a", "Ann", [0, 1, 2, 3, 4])
+    assert postings.leaderboard(store, postings.current(store)) == [("Ann", 247), ("Bob", 247)]

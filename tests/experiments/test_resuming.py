@@ -3,14 +3,15 @@
 import pytest
 
 import lopviz
-from lopviz.classroom.service import Person, Service
+from lopviz.classroom.access import Access
+from lopviz.classroom.people import Person
+from lopviz.classroom.service import Service
 from lopviz.experiments import report, rows, verdicts
 from lopviz.experiments.journal import Journal
 from lopviz.experiments.latex_report import latex_report
 from lopviz.experiments.plan import Plan
 from lopviz.experiments.reading import read_results
 from lopviz.experiments.results import Results
-from lopviz.experiments.served import resume_experiment, start_experiment
 from lopviz.formats.source import Source
 from lopviz.runs import run_table
 from lopviz.search.budget import Budget
@@ -70,16 +71,20 @@ def test_a_file_is_unfinished_until_a_second_commands_runs_are_there_too(tmp_pat
 
 def test_a_pages_stopped_experiment_is_unfinished_and_resumes_the_rest(home, example):
     service, me = Service(home, 0), Person()
-    batch = start_experiment(service, me, "title", eighteen_runs(example))
-    for run in service.runs_of(me, batch)[:2]:
+    batch = Access(service, me).experiments.start("title", eighteen_runs(example))
+    for run in Access(service, me).experiments.runs(batch)[:2]:
         service.store.change(
             "UPDATE runs SET status = 'done', fitness = 247 WHERE id = ?", [run.id]
         )
     run_table.stop(service.store, me.owner, batch=batch)
-    results = Results(rows.stored(service.store, service.runs_of(me, batch))).renamed(str.upper)
+    results = Results(
+        rows.stored(service.store, Access(service, me).experiments.runs(batch))
+    ).renamed(str.upper)
     assert "2 of 18 runs" in report.summary(results)[0].verdict
-    resume_experiment(service, me, batch)
-    assert [run.status for run in service.runs_of(me, batch)] == ["done"] * 2 + ["queued"] * 16
+    Access(service, me).experiments.resume(batch)
+    assert [run.status for run in Access(service, me).experiments.runs(batch)] == ["done"] * 2 + [
+        "queued"
+    ] * 16
 
 
 def test_a_released_file_resumes_unchanged_and_its_gaps_are_noticed(tmp_path, example):

@@ -10,7 +10,7 @@ from scipy import io as scipy_io
 from scipy import sparse
 
 import lopviz
-from lopviz.classroom.service import STUDENT, Caps
+from lopviz.classroom.caps import STUDENT, Caps
 from lopviz.cli import main
 from lopviz.problem import answers, measures, moves
 from lopviz.problem.entries import Sparse

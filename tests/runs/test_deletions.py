@@ -4,18 +4,19 @@ from pathlib import Path
 import pytest
 
 import lopviz
-from lopviz.classroom import room
-from lopviz.classroom.service import Person, Service
+from lopviz.classroom import postings
+from lopviz.classroom.access import Access
+from lopviz.classroom.people import Person
+from lopviz.classroom.service import Service
 from lopviz.experiments import rows
 from lopviz.experiments.plan import Plan
-from lopviz.experiments.served import start_experiment
 from lopviz.runs import deletions, races, run_table, workspaces
 from lopviz.runs.store import FILE, VERSION
 from lopviz.search.budget import Budget
 from lopviz.search.run import Job
 
 ME = Person()
-TABLES = ("instances", "shelves", "runs", "notes", "experiments", "postings", "entries")
+TABLES = ("instances", "workspaces", "runs", "notes", "experiments", "postings", "entries")
 
 
 @pytest.fixture
@@ -63,8 +64,8 @@ def test_a_store_of_version_2_opens_whole(released):
         ("becker", 247),
         ("ils", 247),
     ]
-    challenge = room.current(store, hours=10**9)
-    assert room.leaderboard(store, challenge) == [("Team 2", 247), ("Team 1", 158)]
+    challenge = postings.current(store, hours=10**9)
+    assert postings.leaderboard(store, challenge) == [("Team 2", 247), ("Team 1", 158)]
 
 
 def delete_the_upload(store, owner):
@@ -125,7 +126,7 @@ def test_a_deletion_is_final_when_its_time_is_up(released, delete, seen, kept):
 def test_a_run_that_comes_back_has_a_number_of_its_own(released):
     store, key = released.store, workspaces.workspace(released.store, "local").key
     deletions.delete_runs(store, "local", [4])
-    released.start(ME, key, Job(), "auto")
+    Access(released, ME).runs.start(key, {"auto": Job()})
     deletions.undo(store, "local", deletions.undoable(store, "local")[0].id)
     assert [run.number for run in run_table.of_owner(store, "local", key)] == [4, 3, 2, 1]
 
@@ -133,23 +134,23 @@ def test_a_run_that_comes_back_has_a_number_of_its_own(released):
 def test_an_instance_that_was_opened_again_gets_its_runs_back(released):
     store, now = released.store, workspaces.workspace(released.store, "local")
     deletions.delete_instance(store, "local", now.key)
-    released.open_instance(ME, now.instance)
+    Access(released, ME).instances.open(now.instance)
     deletions.undo(store, "local", deletions.undoable(store, "local")[0].id)
     assert seen_by(store, "local") == (2, [1, 2, 3, 4], [1])
-    assert len(contents(store)["shelves"]) == 3
+    assert len(contents(store)["workspaces"]) == 3
 
 
 def test_deleting_stops_what_is_waiting(home, example):
     service = Service(home, 0)
-    batch = start_experiment(service, ME, "waiting", Plan([example], ["ils"], 3, Budget(1)))
-    service.delete_batch(ME, batch)
+    batch = Access(service, ME).experiments.start("waiting", Plan([example], ["ils"], 3, Budget(1)))
+    Access(service, ME).deletions.delete_experiment(batch)
     assert not run_table.active(service.store)
 
 
 def test_only_a_persons_latest_deletions_stay_on_the_disk(home):
     service = Service(home, 0)
     for weight in range(deletions.MOST_KEPT + 3):
-        key = service.open_instance(ME, lopviz.Instance([[0, weight], [1, 0]]))
+        key = Access(service, ME).instances.open(lopviz.Instance([[0, weight], [1, 0]]))
         deletions.delete_instance(service.store, ME.owner, key)
     assert len(contents(service.store)["instances"]) == deletions.MOST_KEPT
 

@@ -17,7 +17,7 @@ import pytest
 
 import lopviz
 from benchmarks.server import Server, until
-from lopviz.classroom import room
+from lopviz.classroom import postings
 from lopviz.classroom.service import Service
 from lopviz.errors import StoreError
 from lopviz.experiments import rows
@@ -91,20 +91,41 @@ def test_a_corrected_clock_cuts_off_no_run(home, monkeypatch):
     assert run_table.claim(service.store, servers.own_name(home)) == run
 
 
+FALLS_ASLEEP = """
+import os, signal
+
+def search(instance, rng):
+    as_given = list(range(instance.n))
+    worse, better = sorted([as_given, as_given[::-1]], key=instance.fitness)
+    yield worse
+    os.kill(os.getppid(), signal.SIGSTOP)
+    os.kill(os.getpid(), signal.SIGSTOP)
+    yield better
+"""
+
+
 @posix
-def test_a_timed_run_carries_on_after_a_sleep(home):
-    """A stopped process finds its clock moved on, as on a laptop whose lid was closed."""
-    with Server(home) as server:
-        run = submit(server, Job("ils", budget=Budget(2)))
-        until(lambda: run().fitness)
-        sleepers = [psutil.Process(server.process.pid), *server.workers()]
-        for process in sleepers:
-            process.suspend()
-        time.sleep(6)
-        for process in sleepers:
-            process.resume()
+def test_a_timed_run_carries_on_after_a_sleep(home, tmp_path):
+    """A stopped process finds its clock moved on, as on a laptop whose lid was closed.
+
+    The run itself stops its server and its worker, so the sleep always falls inside it.
+    """
+    budget_seconds = 2
+    plugin = tmp_path / "sleeper.py"
+    plugin.write_text(FALLS_ASLEEP)
+    with Server(home, "--plugin", str(plugin)) as server:
+        run = submit(server, Job("sleeper", budget=Budget(budget_seconds)))
+        [worker] = until(
+            lambda: [one for one in server.workers() if one.status() == psutil.STATUS_STOPPED], 240
+        )
+        time.sleep(3 * budget_seconds)
+        worker.resume()
+        psutil.Process(server.process.pid).resume()
         until(lambda: not run().active)
-    assert (run().status, run().error) == ("done", "") and 2 <= run().seconds < 5
+    as_given = HARD.checked_order()
+    assert (run().status, run().error) == ("done", "")
+    assert run().fitness == max(HARD.fitness(as_given), HARD.fitness(as_given[::-1]))
+    assert run().seconds < budget_seconds
 
 
 @posix
@@ -244,4 +265,4 @@ def test_a_store_of_version_1_opens_whole(home):
         (row["algorithm"], row["fitness"])
         for row in rows.stored(store, run_table.of_batch(store, 1))
     ] == [("becker", 247), ("ils:swaps=2", 247)]
-    assert room.leaderboard(store, room.current(store, hours=10**9)) == [("Team 1", 158)]
+    assert postings.leaderboard(store, postings.current(store, hours=10**9)) == [("Team 1", 158)]

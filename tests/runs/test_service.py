@@ -7,11 +7,12 @@ import pytest
 import lopviz
 from benchmarks.server import until
 from lopviz.arrays import unpacked_order
-from lopviz.classroom import room
-from lopviz.classroom.service import Person, Service
+from lopviz.classroom import postings
+from lopviz.classroom.access import Access
+from lopviz.classroom.people import Person
+from lopviz.classroom.service import Service
 from lopviz.experiments import rows
 from lopviz.experiments.plan import Plan
-from lopviz.experiments.served import resume_experiment, start_experiment
 from lopviz.plugins import plugins
 from lopviz.runs import run_table, servers, workspaces
 from lopviz.runs.store import Store
@@ -39,7 +40,8 @@ def idle(home):
 
 
 def start(service, job, person=ME, instance=HARD):
-    return service.start(person, service.open_instance(person, instance), job, job.algorithm)
+    access = Access(service, person)
+    return access.runs.start(access.instances.open(instance), {job.algorithm: job})[0]
 
 
 def ended(service, run):
@@ -87,19 +89,25 @@ def test_a_killed_worker_fails_its_run_keeps_its_best_and_is_replaced(served):
 
 
 def test_a_stopped_experiment_resumes_without_repeating_runs(served):
-    experiment = start_experiment(served, ME, "test", Plan([HARD], ["ils", "ma"], 8, Budget(0.1)))
+    """Two long runs hold the one worker, before and after the experiment's first runs."""
+    first_long = going(served, start(served, LONG))
+    experiment = Access(served, ME).experiments.start(
+        "test", Plan([HARD], ["ils", "ma"], 8, Budget(0.1))
+    )
 
     def runs(*statuses):
         return [
             run for run in run_table.of_batch(served.store, experiment) if run.status in statuses
         ]
 
-    until(lambda: runs("done"))
-    run_table.stop(served.store, ME.owner, batch=experiment)
-    until(lambda: not runs("running"))
+    second_long = start(served, LONG)
+    run_table.stop(served.store, ME.owner, first_long.id)
+    going(served, second_long)
+    Access(served, ME).experiments.stop(experiment)
+    run_table.stop(served.store, ME.owner, second_long)
     before = rows.stored(served.store, runs("done"))
-    assert 0 < len(before) < 16
-    resume_experiment(served, ME, experiment)
+    assert (len(before), len(runs("stopped"))) == (2, 14)
+    Access(served, ME).experiments.resume(experiment)
     until(lambda: len(runs("done")) == 16)
     assert rows.stored(served.store, runs("done"))[: len(before)] == before
 
@@ -142,7 +150,7 @@ def test_the_queue_takes_people_in_turn(idle):
 
 
 def test_a_long_experiment_does_not_hold_up_a_single_run(idle):
-    start_experiment(idle, ME, "long", Plan([HARD], ["ils"], 200, Budget(1)))
+    Access(idle, ME).experiments.start("long", Plan([HARD], ["ils"], 200, Budget(1)))
     assert run_table.place(idle.store, start(idle, LONG)) == 2
 
 
@@ -154,32 +162,34 @@ def test_a_student_has_caps(idle):
     with pytest.raises(lopviz.InputError, match="3 runs waiting"):
         start(idle, Job(), ANN)
     with pytest.raises(lopviz.InputError, match="180 s"):
-        start_experiment(idle, BOB, "long", Plan([HARD], ["ils"], 200, Budget(1)))
+        Access(idle, BOB).experiments.start("long", Plan([HARD], ["ils"], 200, Budget(1)))
     with ANN.caps.reading(), pytest.raises(lopviz.InputError, match="limit of 300"):
         lopviz.read(b"301\n0")
     with pytest.raises(lopviz.InputError, match="20 MB"):
         for seed in range(40):
-            idle.open_instance(
-                ANN,
+            Access(idle, ANN).instances.open(
                 lopviz.Instance(np.random.default_rng(seed).random((300, 300))),
             )
     assert workspaces.instances_of(idle.store, BOB.owner) == {}
 
 
 def test_a_challenge_is_scored_on_the_server_and_bars_the_solvers(idle, example):
-    room.post(idle.store, idle.open_instance(ME, example), challenge=True)
+    postings.post(idle.store, Access(idle, ME).instances.open(example), challenge=True)
     for owner, name, order in (
         ("a", "Ann", [4, 2, 3, 1, 0]),
         ("b", "Bob", [1, 2, 0, 3, 4]),
         ("a", "Ann", [0, 1, 2, 3, 4]),
     ):
-        room.enter(idle.store, owner, name, order)
-    assert room.leaderboard(idle.store, room.current(idle.store)) == [("Ann", 247), ("Bob", 158)]
+        postings.enter(idle.store, owner, name, order)
+    assert postings.leaderboard(idle.store, postings.current(idle.store)) == [
+        ("Ann", 247),
+        ("Bob", 158),
+    ]
     with pytest.raises(lopviz.InputError, match="by hand"):
         start(idle, Job(), ANN, lopviz.Instance(example.matrix[::-1, ::-1], name="renamed"))
-    room.close(idle.store)
+    postings.close(idle.store)
     with pytest.raises(lopviz.InputError, match="No challenge is open"):
-        room.enter(idle.store, "b", "Bob", [4, 2, 3, 1, 0])
+        postings.enter(idle.store, "b", "Bob", [4, 2, 3, 1, 0])
 
 
 @pytest.mark.parametrize(
@@ -200,17 +210,17 @@ def test_an_instance_is_stored_exactly(home, matrix):
 
 def test_instances_of_one_name_stay_apart_and_each_keeps_its_ordering(idle):
     one, other = (lopviz.Instance([[0, value], [2, 0]], name="typed") for value in (1, 3))
-    workspaces.set_workspace(idle.store, ME.owner, idle.open_instance(ME, one), [1, 0], 1)
-    idle.open_instance(ME, other)
+    workspaces.set_workspace(idle.store, ME.owner, Access(idle, ME).instances.open(one), [1, 0], 1)
+    Access(idle, ME).instances.open(other)
     assert len(set(workspaces.instances_of(idle.store, ME.owner).values())) == 2
     assert workspaces.workspace(idle.store, ME.owner).order.tolist() == [0, 1]
-    idle.open_instance(ME, one)
+    Access(idle, ME).instances.open(one)
     assert workspaces.workspace(idle.store, ME.owner).order.tolist() == [1, 0]
 
 
 def test_runs_are_numbered_for_each_person_and_instance_whatever_else_is_queued(idle, example):
     first = start(idle, LONG)
-    start_experiment(idle, ME, "between", Plan([HARD], ["ils"], 9, Budget(1)))
+    Access(idle, ME).experiments.start("between", Plan([HARD], ["ils"], 9, Budget(1)))
     others = [start(idle, Job("ils"), ANN), start(idle, LONG, instance=example)]
     second, third = start(idle, LONG), start(idle, Job("hea"))
     run_table.delete(idle.store, ME.owner, second)
@@ -220,7 +230,9 @@ def test_runs_are_numbered_for_each_person_and_instance_whatever_else_is_queued(
 
 def test_a_race_runs_side_by_side_on_fewer_workers_and_stops_as_one(home):
     service = Service(home, 1)
-    runs = service.race(ME, service.open_instance(ME, HARD), {"ils": LONG, "ils:swaps=7": LONG})
+    runs = Access(service, ME).runs.start(
+        Access(service, ME).instances.open(HARD), {"ils": LONG, "ils:swaps=7": LONG}
+    )
     assert [going(service, run).race for run in runs] == [runs[0]] * 2
     assert all(run_table.get(service.store, run).active for run in runs)
     run_table.stop(service.store, ME.owner, runs[1])
@@ -230,15 +242,17 @@ def test_a_race_runs_side_by_side_on_fewer_workers_and_stops_as_one(home):
 
 def test_a_students_race_counts_against_their_share(idle):
     with pytest.raises(lopviz.InputError, match="this race would make it 4"):
-        idle.race(ANN, idle.open_instance(ANN, HARD), dict.fromkeys("abcd", Job("ils")))
+        Access(idle, ANN).runs.start(
+            Access(idle, ANN).instances.open(HARD), dict.fromkeys("abcd", Job("ils"))
+        )
 
 
 @pytest.mark.parametrize(("name", "frames"), [("local-search", 12), ("auto", 5)])
-def test_even_one_descent_is_kept_as_a_film_of_true_orderings(served, name, frames):
+def test_even_one_descent_is_recorded_with_true_orderings(served, name, frames):
     run = ended(served, start(served, Job(name, budget=Budget(3))))
-    film = [data for _, kind, data in run_table.notes(served.store, run.id) if "order" in data]
-    assert len(film) >= frames and film[-1]["best"] == run.fitness
-    assert all(HARD.fitness(unpacked_order(point["order"])) == point["best"] for point in film)
+    points = [data for _, kind, data in run_table.notes(served.store, run.id) if "order" in data]
+    assert len(points) >= frames and points[-1]["best"] == run.fitness
+    assert all(HARD.fitness(unpacked_order(point["order"])) == point["best"] for point in points)
 
 
 def disguises(matrix):
@@ -260,16 +274,16 @@ def test_no_run_or_experiment_takes_a_copy_of_the_challenge(idle, how):
     original = lopviz.read("traps-8")
     copy = lopviz.Instance(disguises(original.matrix)[how], name="mine")
     plan = Plan([lopviz.read("paper-5"), copy], ["exact"], 1, Budget(1))
-    earlier = start_experiment(idle, ANN, "before", plan)
-    room.post(idle.store, workspaces.keep(idle.store, original), challenge=True)
-    for door in (
+    earlier = Access(idle, ANN).experiments.start("before", plan)
+    postings.post(idle.store, workspaces.keep(idle.store, original), challenge=True)
+    for attempt in (
         lambda: start(idle, Job(), BOB, copy),
-        lambda: start_experiment(idle, BOB, "during", plan),
-        lambda: resume_experiment(idle, ANN, earlier),
-        lambda: idle.runs_of(ANN, earlier),
+        lambda: Access(idle, BOB).experiments.start("during", plan),
+        lambda: Access(idle, ANN).experiments.resume(earlier),
+        lambda: Access(idle, ANN).experiments.runs(earlier),
     ):
         with pytest.raises(lopviz.InputError, match="is the challenge"):
-            door()
+            attempt()
     assert start(idle, Job(), BOB, lopviz.read("economy-8")) and start(idle, Job(), ME, copy)
-    room.close(idle.store)
-    assert len(idle.runs_of(ANN, earlier)) == 2
+    postings.close(idle.store)
+    assert len(Access(idle, ANN).experiments.runs(earlier)) == 2

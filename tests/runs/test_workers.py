@@ -8,11 +8,12 @@ import pytest
 
 import lopviz
 from benchmarks.server import until
-from lopviz.classroom.service import Person, Service
+from lopviz.classroom.access import Access
+from lopviz.classroom.people import Person
+from lopviz.classroom.service import Service
 from lopviz.errors import LopvizError
 from lopviz.experiments import execution, rows
 from lopviz.experiments.plan import Plan
-from lopviz.experiments.served import resume_experiment, start_experiment
 from lopviz.plugins import plugins
 from lopviz.runs import run_table, supervision
 from lopviz.runs.workers import TooSlow, Workers
@@ -128,11 +129,14 @@ def test_a_plugin_prints_any_character_to_stderr_under_any_code_page(example, mo
 
 def test_a_pages_experiment_keeps_the_best_of_a_stuck_plugin_and_stop_ends_one(serve, example):
     service = serve(YIELDS, HANGS["compiled"])
-    batch = start_experiment(service, ME, "", Plan([example], ["mine"], 1, Budget(1)))
-    [row] = until(lambda: rows.stored(service.store, service.runs_of(ME, batch)), 240)
+    batch = Access(service, ME).experiments.start("", Plan([example], ["mine"], 1, Budget(1)))
+    [row] = until(
+        lambda: rows.stored(service.store, Access(service, ME).experiments.runs(batch)), 240
+    )
     assert (row["status"], row["fitness"]) == ("done", 247) and "did not stop" in row["error"]
 
-    run = service.start(ME, service.open_instance(ME, example), Job("mine", budget=Budget(600)), "")
+    access = Access(service, ME)
+    [run] = access.runs.start(access.instances.open(example), {"": Job("mine", budget=Budget(600))})
     until(lambda: run_table.get(service.store, run).status == "running", 240)
     run_table.stop(service.store, ME.owner, run)
     until(lambda: not run_table.get(service.store, run).active)
@@ -141,8 +145,8 @@ def test_a_pages_experiment_keeps_the_best_of_a_stuck_plugin_and_stop_ends_one(s
 
 def test_a_page_does_not_resume_with_an_edited_plugin(serve, example, tmp_path):
     service = serve(YIELDS)
-    batch = start_experiment(service, ME, "", Plan([example], ["mine"], 1, Budget(1)))
-    until(lambda: service.runs_of(ME, batch)[0].status == "done", 240)
+    batch = Access(service, ME).experiments.start("", Plan([example], ["mine"], 1, Budget(1)))
+    until(lambda: Access(service, ME).experiments.runs(batch)[0].status == "done", 240)
     (tmp_path / "mine.py").write_text(source("yield range(5)"))
     with pytest.raises(lopviz.InputError, match="The code of mine has changed"):
-        resume_experiment(service, ME, batch)
+        Access(service, ME).experiments.resume(batch)

@@ -1,8 +1,12 @@
 """Who is at a browser: the server's owner, or a visitor with their own work and a student's caps.
 
-A browser has up to two cookies. Its *seat* is a random name for its work, and outlasts the server.
-Its *pass* signs that seat with this launch's secret, and comes with the join code or the owner's
-link. So in a class, a restart asks for the new code but loses nothing.
+A browser has up to two cookies:
+
+- The *browser id* is a random name for its work. It outlasts the server.
+- The *signature* signs that id with this launch's secret. A browser gets it with the join code or
+  with the lecturer's link.
+
+So in a class, a restart asks for the new code but loses nothing.
 """
 
 import hashlib
@@ -19,19 +23,28 @@ from starlette.requests import HTTPConnection
 from starlette.responses import HTMLResponse, PlainTextResponse, RedirectResponse, Response
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
-from lopviz.classroom.service import STUDENT, Person
+from lopviz.classroom import room
+from lopviz.classroom.caps import STUDENT
+from lopviz.classroom.people import Person
 from lopviz.errors import InputError
-from lopviz.server import addresses, classroom
+from lopviz.server import addresses
 
-SEAT, PASS = "lopviz_seat", "lopviz_pass"
-# The door tells the pages who it let in through this header, which no browser can set.
-PERSON = "x-lopviz-person"
+# Browsers keep these names for months, and a student's work is found by the first.
+ID_COOKIE = "lopviz_seat"
+SIGNATURE_COOKIE = "lopviz_pass"
+# Long enough for a term.
+COOKIE_DAYS = 180
+# An upload's request is longer than its file, by the form around it.
+UPLOAD_FORM_BYTES = 2**17
+# The middleware tells the pages who it let in through this header, which no browser can set.
+PERSON_HEADER = "x-lopviz-person"
 OWNER_KEY = secrets.token_urlsafe(24)
 VISITORS_NOTE = (
     "Visitors from other machines each get their own work, with a student's caps. To reach yours "
     f"from there, add this to the address, and keep it secret: /?lecturer={OWNER_KEY}"
 )
 _SECRET = secrets.token_bytes(32)
+# From one address. That forgives typing errors, and makes guessing hopeless.
 WRONG_A_MINUTE = 20
 _FORM = """<!doctype html><html lang="en"><meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1"><title>Join lopviz</title>
@@ -43,8 +56,8 @@ input,button{{font:inherit;padding:.4em;margin:.3em 0;width:100%;box-sizing:bord
 
 
 def visitor(headers: Mapping[str, str]) -> Person:
-    """Who sent these headers. Where there is no door, as in Streamlit's AppTest, the owner."""
-    owner = headers.get(PERSON, "" if classroom.current else Person().owner)
+    """Who sent these headers. With no middleware, as in Streamlit's AppTest, the owner."""
+    owner = headers.get(PERSON_HEADER, "" if room.current else Person().owner)
     if not owner:
         raise InputError("lopviz does not know this browser. Allow cookies, and reload the page.")
     return Person(owner, student=owner != Person().owner)
@@ -54,46 +67,48 @@ def _same(given: str, wanted: str) -> bool:
     return hmac.compare_digest(given.encode(errors="replace"), wanted.encode())
 
 
-def _signed(seat: str, student: bool) -> str:
-    return hmac.new(_SECRET, f"{student}:{seat}".encode(), "sha256").hexdigest()
+def _signed(browser_id: str, student: bool) -> str:
+    return hmac.new(_SECRET, f"{student}:{browser_id}".encode(), "sha256").hexdigest()
 
 
-def _seat(request: HTTPConnection) -> str:
-    seat = request.cookies.get(SEAT, "")
-    return seat if re.fullmatch(r"[0-9a-f]{32}", seat) else ""
+def _browser_id(request: HTTPConnection) -> str:
+    browser_id = request.cookies.get(ID_COOKIE, "")
+    return browser_id if re.fullmatch(r"[0-9a-f]{32}", browser_id) else ""
 
 
 def _person(request: HTTPConnection) -> Person | None:
-    seat = _seat(request)
-    shown = request.cookies.get(PASS, "")
-    if _same(shown, _signed(seat, False)):
+    browser_id = _browser_id(request)
+    signature = request.cookies.get(SIGNATURE_COOKIE, "")
+    if _same(signature, _signed(browser_id, student=False)):
         return Person()
-    if classroom.current:
-        if not _same(shown, _signed(seat, True)):
+    if room.current:
+        if not _same(signature, _signed(browser_id, student=True)):
             return None
     elif addresses.is_local(request):
         return Person()
-    return Person(hashlib.sha256(seat.encode()).hexdigest()[:16], student=True) if seat else None
+    if not browser_id:
+        return None
+    return Person(hashlib.sha256(browser_id.encode()).hexdigest()[:16], student=True)
 
 
 def _cookie(name: str, value: str) -> tuple[bytes, bytes]:
-    terms = f"Max-Age={180 * 86400}; Path=/; HttpOnly; SameSite=Lax"
+    terms = f"Max-Age={COOKIE_DAYS * 86400}; Path=/; HttpOnly; SameSite=Lax"
     return b"set-cookie", f"{name}={value}; {terms}".encode()
 
 
-def _with_new_seat(send: Send) -> Send:
-    """Only a page gives out a seat, since its scripts are fetched many at once."""
+def _with_new_id(send: Send) -> Send:
+    """Only a page gives out an id, since its scripts are fetched many at once."""
 
     async def sending(message: Message) -> None:
         headers = message.get("headers", [])
         if dict(headers).get(b"content-type", b"").startswith(b"text/html"):
-            message["headers"] = [*headers, _cookie(SEAT, secrets.token_hex(16))]
+            message["headers"] = [*headers, _cookie(ID_COOKIE, secrets.token_hex(16))]
         await send(message)
 
     return sending
 
 
-class Door:
+class Authentication:
     """ASGI middleware before all of Streamlit: its pages, its WebSocket, uploads and downloads."""
 
     def __init__(self, app: ASGIApp) -> None:
@@ -108,71 +123,81 @@ class Door:
         request = HTTPConnection(scope)
         person = _person(request)
         if scope["type"] == "websocket":
-            if classroom.current and not person:
+            if room.current and not person:
                 return await send({"type": "websocket.close", "code": 1008})
-        elif answer := self._answer(request, person):
-            return await answer(scope, receive, send)
-        elif not _seat(request):
-            send = _with_new_seat(send)
-        headers = [header for header in scope["headers"] if header[0] != PERSON.encode()]
-        scope["headers"] = [*headers, (PERSON.encode(), person.owner.encode() if person else b"")]
+        else:
+            answer = self._answer(request, person)
+            if answer:
+                return await answer(scope, receive, send)
+            if not _browser_id(request):
+                send = _with_new_id(send)
+        headers = [header for header in scope["headers"] if header[0] != PERSON_HEADER.encode()]
+        scope["headers"] = [
+            *headers,
+            (PERSON_HEADER.encode(), person.owner.encode() if person else b""),
+        ]
         await self.app(scope, receive, send)
 
     def _answer(self, request: HTTPConnection, person: Person | None) -> Response | None:
         """None lets the request through."""
         query = request.query_params
         if _same(query.get("lecturer", ""), OWNER_KEY):
-            return _admitted(request, student=False)
-        if room := classroom.current:
+            return _admit(request, student=False)
+        if room.current:
             if "lecturer" in query or ("code" in query and not person):
-                return self._check_code(request, room)
+                return self._check_code(request, room.current.code)
             if not person:
                 return _form(request, "", 401)
             if "code" in query:
-                return _onwards(request)
+                return _redirect_without_code(request)
         if person != Person() and request.scope["method"] in ("PUT", "POST"):
             length = request.headers.get("content-length", "")
-            if not length.isdigit() or int(length) > STUDENT.upload + 2**17:
+            if not length.isdigit() or int(length) > STUDENT.upload + UPLOAD_FORM_BYTES:
                 return PlainTextResponse(f"The limit is {STUDENT.upload // 10**6} MB.", 413)
         return None
 
-    def _check_code(self, request: HTTPConnection, room: classroom.Room) -> Response:
+    def _check_code(self, request: HTTPConnection, code: str) -> Response:
         wrong = self._wrong[request.client.host if request.client else ""]
         if len(wrong) == WRONG_A_MINUTE and wrong[0] > time.monotonic() - 60:
             return _form(request, "Too many wrong codes. Wait a minute.", 429)
-        if not _same(re.sub(r"\W", "", request.query_params.get("code", "")).upper(), room.code):
+        typed = re.sub(r"\W", "", request.query_params.get("code", "")).upper()
+        if not _same(typed, code):
             wrong.append(time.monotonic())
             return _form(
                 request, "That is not the code. It changes whenever lopviz is restarted.", 401
             )
-        return _admitted(request, student=True)
+        return _admit(request, student=True)
 
 
-def _admitted(request: HTTPConnection, student: bool) -> Response:
-    seat = _seat(request) or secrets.token_hex(16)
-    response = _onwards(request)
-    response.raw_headers += [_cookie(SEAT, seat), _cookie(PASS, _signed(seat, student))]
+def _admit(request: HTTPConnection, student: bool) -> Response:
+    browser_id = _browser_id(request) or secrets.token_hex(16)
+    response = _redirect_without_code(request)
+    response.raw_headers += [
+        _cookie(ID_COOKIE, browser_id),
+        _cookie(SIGNATURE_COOKIE, _signed(browser_id, student)),
+    ]
     return response
 
 
-def _kept(request: HTTPConnection) -> dict[str, str]:
-    """What a shared link says, which has to survive the door."""
+def _link_parameters(request: HTTPConnection) -> dict[str, str]:
+    """What a shared link says, which has to survive the form for the join code."""
     return {
         key: value for key, value in request.query_params.items() if key not in ("code", "lecturer")
     }
 
 
-def _onwards(request: HTTPConnection) -> Response:
+def _redirect_without_code(request: HTTPConnection) -> Response:
     """The address is relative, since a proxy may have taken a prefix off it."""
     page = re.sub(r"[^\w.-]", "", request.url.path.rpartition("/")[2])
-    query = urlencode(_kept(request))
-    return RedirectResponse(f"./{page}{'?' * bool(query)}{query}", 303)
+    query = urlencode(_link_parameters(request))
+    address = f"./{page}?{query}" if query else f"./{page}"
+    return RedirectResponse(address, 303)
 
 
 def _form(request: HTTPConnection, message: str, status: int) -> Response:
     kept = "".join(
         f'<input type="hidden" name="{html.escape(key)}" value="{html.escape(value)}">'
-        for key, value in _kept(request).items()
+        for key, value in _link_parameters(request).items()
     )
     return HTMLResponse(
         _FORM.format(kept=kept, message=message), status, {"Cache-Control": "no-store"}
