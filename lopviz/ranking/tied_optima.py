@@ -16,6 +16,7 @@ from lopviz.search.budget import Budget
 from lopviz.search.run import Job, Run
 from lopviz.search.state import Search
 
+# The optima are listed by their patterns (see exact/agreement.py), and each is an n × n matrix.
 MAX_ITEMS = 1000
 # Each step's share of the time that is left. The listing leaves enough to go through what it lists.
 LISTING_SHARE = 0.7
@@ -53,7 +54,8 @@ class TiedOptima:
         )
 
     def in_words(self) -> str:
-        n, fitness = self.instance.n - self.free, text.number(self.instance.fitness(self.order))
+        n = self.instance.n - self.free
+        fitness = text.number(self.instance.fitness(self.order))
         said = []
         if self.free:
             said.append(
@@ -64,17 +66,25 @@ class TiedOptima:
             said.append("Not every optimum was reached, so the ranking may be less sure than this.")
         elif self.count == 1:
             return " ".join([*said, f"The optimum, {fitness}, is the only one."])
-        many = f"{self.count:,}" if self.count else "Very many" if self.complete else "These"
+        if self.count:
+            many = f"{self.count:,}"
+        elif self.complete:
+            many = "Very many"
+        else:
+            many = "These"
+        pairs_apart = text.count(self.distance, "pair")
+        if not self.furthest_proven:
+            pairs_apart = f"at least {pairs_apart}"
         said.append(
             f"{many} orderings share the optimum, {fitness}. They all agree on "
             f"{self.agreed.sum():,} of the {math.comb(n, 2):,} pairs. The two furthest apart "
-            f"differ on {'' if self.furthest_proven else 'at least '}"
-            f"{text.count(self.distance, 'pair')}."
+            f"differ on {pairs_apart}."
         )
         return " ".join(said)
 
 
-def find_tied_optima(instance: Instance, seconds: float) -> TiedOptima:
+def _proven_run(instance: Instance, seconds: float) -> Run:
+    """A finished run that has proven its optimum, or else an error that says why not."""
     if instance.n > MAX_ITEMS:
         raise InputError(f"Ties are worked out for up to {MAX_ITEMS:,} items, not {instance.n:,}.")
     run = Run(instance, Job("exact", budget=Budget(seconds)))
@@ -88,40 +98,66 @@ def find_tied_optima(instance: Instance, seconds: float) -> TiedOptima:
             f"The optimum of {instance.name} was not proven in {seconds:g} s, "
             "so nothing can be said of its ties."
         )
-    best = run.best().order
-    bound = np.count_nonzero(search.weights.block(best), axis=1) > 0
-    bound[0] |= not bound.any()
-    items, free = best[bound], best[~bound]
-    with search.part(LISTING_SHARE):
-        listed, complete = agreement.patterns(search.weights.block(items), search.swept)
+    return run
 
-    # The free items are listed last. Any number of them can come before any other item.
-    k, n = len(items), instance.n
-    takes, agreed = np.zeros((n, n), bool), np.zeros((n, n), bool)
-    taken = agreement.positions_taken(listed)
-    for before in range(len(free) + 1):
-        takes[:k, before : before + k] |= taken
-    takes[k:] = True
-    agreed[:k, :k] = np.logical_and.reduce(listed)
+
+def find_tied_optima(instance: Instance, seconds: float) -> TiedOptima:
+    run = _proven_run(instance, seconds)
+    search = run.search
+    best = run.best().order
+    # A free item has a difference of 0 with every other, so its position never matters.
+    matters = np.count_nonzero(search.weights.block(best), axis=1) > 0
+    if not matters.any():
+        matters[0] = True  # the listing needs one item at least
+    items = best[matters]
+    free = best[~matters]
+    with search.part(LISTING_SHARE):
+        patterns, complete = agreement.patterns(search.weights.block(items), search.swept)
+    takes = _positions_taken(patterns, len(items), len(free))
+    agreed = np.zeros((instance.n, instance.n), bool)
+    agreed[: len(items), : len(items)] = np.logical_and.reduce(patterns)
 
     # These two steps can give up at any moment, so they come last.
-    blocks = list(agreement.blocks(listed))
-    with search.part(COUNTING_SHARE):
-        count = agreement.count([own for _, own in blocks], search.swept) if complete else None
+    blocks = list(agreement.blocks(patterns))
+    count = None
+    if complete:
+        with search.part(COUNTING_SHARE):
+            count = agreement.count([own for _, own in blocks], search.swept)
     one, other, proven = _furthest(search, blocks)
-    pair = np.concatenate([items[one], free]), np.concatenate([free[::-1], items[other]])
-    order, apart = np.concatenate([items, free]), distance(one, other)
     return TiedOptima(
-        instance, order, takes, agreed, len(free), count, pair, apart, complete, proven and complete
+        instance=instance,
+        order=np.concatenate([items, free]),
+        takes=takes,
+        agreed=agreed,
+        free=len(free),
+        count=count,
+        furthest=(np.concatenate([items[one], free]), np.concatenate([free[::-1], items[other]])),
+        distance=distance(one, other),
+        complete=complete,
+        furthest_proven=proven and complete,
     )
 
 
+def _positions_taken(patterns: list[Array], listed: int, free: int) -> Array:
+    """Which item takes which position in some optimum. The free items have the last rows."""
+    n = listed + free
+    takes = np.zeros((n, n), bool)
+    without_free_items = agreement.positions_taken(patterns)
+    # Any number of the free items can come before any other item, and push it back that far.
+    for shift in range(free + 1):
+        takes[:listed, shift : shift + listed] |= without_free_items
+    takes[listed:] = True
+    return takes
+
+
 def _furthest(search: Search, blocks: list[tuple[slice, list[Array]]]) -> tuple[Array, Array, bool]:
-    ones, others, proven = [], [], True
+    ones = []
+    others = []
+    proven = True
     for span, own in blocks:
         with search.part(BLOCK_SHARE):
-            one, other, sure = furthest(own, lambda: search.seconds_left)
+            one, other, block_proven = furthest(own, lambda: search.seconds_left)
         ones.append(span.start + one)
         others.append(span.start + other)
-        proven &= sure
+        proven = proven and block_proven
     return np.concatenate(ones), np.concatenate(others), proven

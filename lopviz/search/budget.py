@@ -7,6 +7,11 @@ from dataclasses import dataclass
 from lopviz import text
 from lopviz.errors import InputError
 
+# Stands for "no limit" in a kernel, which counts in 64 bits and has no infinity.
+UNLIMITED = 2**62
+# A count such as 500000, 2.5 or 1e6, and then perhaps n2, n^2 or n².
+_EVALUATIONS = re.compile(r"(?P<count>\d{1,18}(?:\.\d+)?(?:e\+?\d\d?)?)(?P<squared>n\^?2|n²)?")
+
 
 @dataclass(frozen=True)
 class Budget:
@@ -23,24 +28,30 @@ class Budget:
             isinstance(self.seconds, int | float) and 0 < self.seconds < math.inf
         ):
             raise InputError(f"seconds has to be a number above 0, not {self.seconds!r}.")
-        self.evaluations_for(1)
+        self.evaluations_for(1)  # raises an error if they are badly written
 
     def __bool__(self) -> bool:
         return self.seconds is not None or self.evaluations is not None
 
     def __str__(self) -> str:
-        parts = [f"{self.seconds:g} s"] if self.seconds else []
-        parts += [f"{self.evaluations} evaluations"] if self.evaluations else []
+        parts = []
+        if self.seconds:
+            parts.append(f"{self.seconds:g} s")
+        if self.evaluations:
+            parts.append(f"{self.evaluations} evaluations")
         return " or ".join(parts) or "no limit"
 
     def evaluations_for(self, n: int) -> int | None:
         if self.evaluations is None:
             return None
         written = re.sub(r"[\s_*]", "", str(self.evaluations).lower())
-        match = re.fullmatch(r"(\d{1,18}(?:\.\d+)?(?:e\+?\d\d?)?)(n\^?2|n²)?", written)
-        if not match or float(match[1]) <= 0:
+        match = _EVALUATIONS.fullmatch(written)
+        if not match or float(match["count"]) <= 0:
             raise InputError(
                 f"evaluations: {text.quoted(self.evaluations)} is not a count above 0. "
                 "Write one like 500000, or like 1000n2 for 1000 × n²."
             )
-        return min(2**62, math.ceil(float(match[1]) * (n * n if match[2] else 1)))
+        count = float(match["count"])
+        if match["squared"]:
+            count *= n * n
+        return min(UNLIMITED, math.ceil(count))

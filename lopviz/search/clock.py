@@ -7,8 +7,12 @@ from typing import Any
 
 from numba.core import event
 
-# A process that has done next to nothing for this long, not even its heartbeat, was asleep.
-HEARTBEAT_SECONDS, ASLEEP_SECONDS, IDLE_SHARE = 0.2, 2.0, 0.2
+# A thread notes the time this often. A long gap between two heartbeats may be a sleep.
+HEARTBEAT_SECONDS = 0.2
+# A shorter gap than this may be no more than a busy machine.
+ASLEEP_SECONDS = 2.0
+# A gap was a sleep if the process worked for less than this share of it.
+IDLE_SHARE = 0.2
 
 
 class _Clock(event.Listener):  # type: ignore[misc]
@@ -23,9 +27,11 @@ class _Clock(event.Listener):  # type: ignore[misc]
         # The wall clock and the processor time at the last heartbeat, if there is a heartbeat.
         self.last_beat: tuple[float, float] | None = None
 
-    def _awake(self) -> float:
+    def _update_time_awake(self) -> float:
+        """Book any sleep since the last heartbeat, and return the time without all sleeps."""
         now = time.perf_counter()
-        if self.last_beat and (gap := now - self.last_beat[0]) > ASLEEP_SECONDS:
+        if self.last_beat and now - self.last_beat[0] > ASLEEP_SECONDS:
+            gap = now - self.last_beat[0]
             worked = time.process_time() - self.last_beat[1]
             if worked < IDLE_SHARE * gap:
                 self.slept += gap - HEARTBEAT_SECONDS - worked
@@ -35,25 +41,27 @@ class _Clock(event.Listener):  # type: ignore[misc]
     def beat(self) -> None:
         while True:
             with self.lock:
-                self._awake()
+                self._update_time_awake()
                 self.last_beat = time.perf_counter(), time.process_time()
             time.sleep(HEARTBEAT_SECONDS)
 
     def on_start(self, _: Any) -> None:
         with self.lock:
             if not self.compilations:
-                self.compiling_since = self._awake()
+                self.compiling_since = self._update_time_awake()
             self.compilations += 1
 
     def on_end(self, _: Any) -> None:
         with self.lock:
             self.compilations -= 1
             if not self.compilations:
-                self.compiled += self._awake() - self.compiling_since
+                self.compiled += self._update_time_awake() - self.compiling_since
 
     def read(self) -> float:
         with self.lock:
-            return (self.compiling_since if self.compilations else self._awake()) - self.compiled
+            if self.compilations:
+                return self.compiling_since - self.compiled
+            return self._update_time_awake() - self.compiled
 
 
 _CLOCK = _Clock()

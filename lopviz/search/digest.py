@@ -9,6 +9,7 @@ the windows, from 1, and a bound's has its `round`, from 0. The last of each is 
 """
 
 import base64
+import itertools
 import math
 from collections import Counter
 from collections.abc import Callable
@@ -20,18 +21,30 @@ from lopviz.arrays import packed_order
 from lopviz.problem.pooling import pool_size, pooled
 from lopviz.search import events
 from lopviz.search.events import Event
-from lopviz.search.run import Result, Run
+from lopviz.search.result import Result
+from lopviz.search.run import Run
 
-SPACING, FIRST_SPACING = 0.02, 0.001
+# Two notes of one kind stand this share of the elapsed time apart.
+SPACING = 0.02
+# At the start that share is tiny, so they also stand this many seconds apart.
+FIRST_SPACING = 0.001
 # Windows, phases and bounds are few as a rule, and this many of each are kept whenever they come.
 UNTHINNED = 600
 # A recorded run keeps its first points too, however close, since they are the first descent.
 UNTHINNED_POINTS = 60
-# The relaxation's solution is kept whole for parts up to this size, in this many rounds.
-SHOWN_ITEMS, SHOWN_ROUNDS = 20, 60
-# Of a larger one, a recorded run keeps pictures of this many items, in ever rarer rounds.
-PICTURED_ITEMS, PICTURE_SPACING = 125, 1.3
+# The relaxation's solution is kept whole for up to this many items, as more cannot be read.
+SHOWN_ITEMS = 20
+# It is kept for this many rounds, which covers most proofs of that size.
+SHOWN_ROUNDS = 60
+# Of a larger relaxation, a recorded run keeps pictures of this many items.
+PICTURED_ITEMS = 125
+# Later rounds change less, so each picture's round is this many times the last one's.
+PICTURE_SPACING = 1.3
+# A pair is undecided if its share is nearer than this to ½.
+UNDECIDED_MARGIN = 0.4
+# A matrix of counts is pooled to this many rows and columns at most.
 COUNTS_SIDE = 150
+# The points of a short trace, which has to fit in a CSV cell.
 SHORT_TRACE = 40
 
 
@@ -44,22 +57,23 @@ class Note(NamedTuple):
 
 def short_trace(points: list[dict[str, Any]]) -> str:
     """The best fitness as `seconds:evaluations:fitness` words, few enough for a CSV cell."""
-    gains = [
-        point
-        for before, point in zip([None, *points], points, strict=False)
-        if not before or point["best"] > before["best"]
-    ]
-    kept = np.unique(
-        np.linspace(0, len(gains) - 1, min(len(gains), SHORT_TRACE)).round().astype(int)
-    )
+    gains = points[:1]
+    for before, point in itertools.pairwise(points):
+        if point["best"] > before["best"]:
+            gains.append(point)
+    evenly_spaced = np.linspace(0, len(gains) - 1, min(len(gains), SHORT_TRACE))
+    kept = [gains[index] for index in np.unique(evenly_spaced.round().astype(int))]
     return " ".join(
-        f"{gains[k]['seconds']:.4g}:{gains[k]['evaluations']}:{gains[k]['best']}" for k in kept
+        f"{point['seconds']:.4g}:{point['evaluations']}:{point['best']}" for point in kept
     )
 
 
 class Digest:
+    """Follows a run, and keeps `notes` on it."""
+
     def __init__(self, run: Run) -> None:
-        self.run, self.search = run, run.search
+        self.run = run
+        self.search = run.search
         self.notes: list[Note] = []
         # What matters only while it is the latest: the open window, and a matrix of counts.
         self.window: tuple[int, int] | None = None
@@ -69,10 +83,13 @@ class Digest:
         self._current: int | None = None
         self._recorded_best: int | None = None
         # How many there have been, and the last one if it has no note yet.
-        self._windows = self._bounds = 0
+        self._windows = 0
+        self._bounds = 0
         self._last_window: events.WindowSolved | None = None
         self._last_bound: events.Bounded | None = None
-        self._rounds = self._pictured_round = 0
+        # The rounds that could have had a picture, and the last of them that did.
+        self._rounds = 0
+        self._pictured_round = 0
 
     def follow(self, after_each: Callable[[], object] = lambda: None) -> Result:
         """Run to the end."""
@@ -83,11 +100,11 @@ class Digest:
 
     def finish(self) -> Result:
         self.window = None
-        self._point()
+        self._add_point()
         if self._last_window:
-            self._window(self._last_window)
+            self._add_window(self._last_window)
         if self._last_bound:
-            self._bound(self._last_bound)
+            self._add_bound(self._last_bound)
         return self.run.result(self.points())
 
     def points(self) -> list[dict[str, Any]]:
@@ -105,49 +122,45 @@ class Digest:
         now = self.search.seconds
         if event.solution and (event.settled or self._current is None):
             self._current = event.solution.fitness
-            if self._is_due("point", now, UNTHINNED_POINTS * self.search.recorded) or (
-                isinstance(event, events.WindowSolved) and self._kept["window"] < UNTHINNED
-            ):
-                self._point()
-                if self.search.saved:
-                    self._add(
-                        "measures",
-                        charts={
-                            "Evaluations": {
-                                "made": self.search.evaluations,
-                                "saved by restrictions": self.search.saved,
-                            }
-                        },
-                    )
-        if type(event).measures is not Event.measures and self._is_due(type(event).__name__, now):
+            self._add_point_if_due(event, now)
+        has_measures = type(event).measures is not Event.measures
+        if has_measures and self._claim_note(type(event).__name__, now):
             self._add("measures", charts=event.measures(self.search.weights.scale))
         match event:
             case events.Counted():
                 self._counted = event
             case events.WindowOpened():
                 self.window = (event.start, event.stop)
-            case events.Phase() if self._is_due("phase", now, UNTHINNED):
-                self._add("phase", name=event.name)
+            case events.Phase():
+                if self._claim_note("phase", now, UNTHINNED):
+                    self._add("phase", name=event.name)
             case events.WindowSolved() if event.solution:
                 self._windows += 1
                 self._last_window = event
-                if self._is_due("window", now, UNTHINNED) or event.gain:
-                    self._window(event)
+                if self._claim_note("window", now, UNTHINNED) or event.gain:
+                    self._add_window(event)
             case events.Bounded():
                 self._bounds += 1
                 self._last_bound = event
-                picture = self._picture(event)
-                if self._is_due("bound", now, SHOWN_ROUNDS) or picture:
-                    self._bound(event, **picture)
+                picture = self._take_picture(event)
+                if self._claim_note("bound", now, SHOWN_ROUNDS) or picture:
+                    self._add_bound(event, **picture)
 
-    def _picture(self, event: events.Bounded) -> dict[str, Any]:
+    def _add_point_if_due(self, event: Event, now: float) -> None:
+        search = self.search
+        unthinned = UNTHINNED_POINTS if search.recorded else 0
+        early_window = isinstance(event, events.WindowSolved) and self._kept["window"] < UNTHINNED
+        if self._claim_note("point", now, unthinned) or early_window:
+            self._add_point()
+            if search.saved:
+                counts = {"made": search.evaluations, "saved by restrictions": search.saved}
+                self._add("measures", charts={"Evaluations": counts})
+
+    def _take_picture(self, event: events.Bounded) -> dict[str, Any]:
         """The root's shares among evenly spaced items, a byte each, if it is time for one."""
-        if (
-            not self.search.recorded
-            or event.x is None
-            or event.nodes
-            or len(event.x) <= SHOWN_ITEMS
-        ):
+        if not self.search.recorded or event.nodes:
+            return {}
+        if event.x is None or len(event.x) <= SHOWN_ITEMS:
             return {}
         self._rounds += 1
         closed = event.bound == self.run.best().fitness
@@ -157,7 +170,7 @@ class Digest:
         self._pictured_round = self._rounds
         step = pool_size(len(event.x), PICTURED_ITEMS)
         shares = np.rint(255 * event.x[::step, ::step]).astype(np.uint8)
-        undecided = (np.abs(event.x - 0.5) < 0.4).sum() - len(event.x)
+        undecided = (np.abs(event.x - 0.5) < UNDECIDED_MARGIN).sum() - len(event.x)
         return {
             "picture": {
                 "shares": base64.b64encode(shares.tobytes()).decode(),
@@ -166,8 +179,8 @@ class Digest:
             }
         }
 
-    def _is_due(self, kind: str, now: float, unthinned: int = 0) -> bool:
-        """Whether to keep a note of this kind now. If so, count it and set the next one's time.
+    def _claim_note(self, kind: str, now: float, unthinned: int = 0) -> bool:
+        """If a note of this kind is due, count it, set the next one's time, and return True.
 
         The first `unthinned` of a kind are kept however close together they come.
         """
@@ -179,32 +192,24 @@ class Digest:
         return True
 
     def _add(self, kind: str, **data: Any) -> None:
-        self.notes.append(
-            Note(
-                kind,
-                {
-                    "seconds": round(self.search.seconds, 6),
-                    "evaluations": self.search.evaluations,
-                    **data,
-                },
-            )
-        )
+        when = {"seconds": round(self.search.seconds, 6), "evaluations": self.search.evaluations}
+        self.notes.append(Note(kind, when | data))
 
-    def _point(self) -> None:
+    def _add_point(self) -> None:
         best = self.run.best()
         unscaled = self.search.weights.unscaled
-        film = {}
+        for_replay = {}
         if self.search.recorded and best.fitness != self._recorded_best:
             self._recorded_best = best.fitness
-            film = {"order": packed_order(best.order)}
+            for_replay = {"order": packed_order(best.order)}
         self._add(
             "point",
             best=unscaled(best.fitness),
             current=unscaled(best.fitness if self._current is None else self._current),
-            **film,
+            **for_replay,
         )
 
-    def _window(self, event: events.WindowSolved) -> None:
+    def _add_window(self, event: events.WindowSolved) -> None:
         assert event.solution
         unscaled = self.search.weights.unscaled
         # The first tells the whole ordering, from which each later one follows.
@@ -224,7 +229,7 @@ class Digest:
         )
         self._last_window = None
 
-    def _bound(self, event: events.Bounded, **shown: Any) -> None:
+    def _add_bound(self, event: events.Bounded, **shown: Any) -> None:
         unscaled = self.search.weights.unscaled
         if (
             event.x is not None

@@ -28,23 +28,40 @@ class Parameter:
 
     def parse(self, name: str, given: object) -> Value:
         if self.choices:
-            head = str(given).partition(":")[0] if self.nested else str(given)
-            if set(head.split("+") if self.chain else [head]) <= set(self.choices()):
-                return str(given)
-            wanted = f"one of {', '.join(self.choices())}{', or several joined by +' * self.chain}"
-        else:
-            whole = isinstance(self.default, int)
-            try:
-                value = float(str(given))
-            except ValueError:
-                value = math.nan
-            if self.low <= value <= self.high and (not whole or value == int(value)):
-                return int(value) if whole else value
-            wanted = f"a {'whole ' * whole}number from {self.low:g} to {self.high:g}"
+            return self._parse_choice(name, given, list(self.choices()))
+        return self._parse_number(name, given)
+
+    def _parse_choice(self, name: str, given: object, choices: list[str]) -> str:
+        written = str(given)
+        if self.nested:
+            written = written.partition(":")[0]
+        chosen = written.split("+") if self.chain else [written]
+        if set(chosen) <= set(choices):
+            return str(given)
+        wanted = f"one of {', '.join(choices)}"
+        if self.chain:
+            wanted += ", or several joined by +"
         raise InputError(f"{name}: {text.quoted(given)} is not {wanted}.")
+
+    def _parse_number(self, name: str, given: object) -> int | float:
+        whole = isinstance(self.default, int)
+        try:
+            value = float(str(given))
+        except ValueError:
+            value = math.nan  # which is in no range
+        if self.low <= value <= self.high:
+            if not whole:
+                return value
+            if value.is_integer():
+                return int(value)
+        kind = "whole number" if whole else "number"
+        raise InputError(
+            f"{name}: {text.quoted(given)} is not a {kind} from {self.low:g} to {self.high:g}."
+        )
 
 
 def number(default: float, help: str, low: float, high: float) -> Any:
+    """A field for a number. If the default is an int, only whole numbers are taken."""
     parameter = Parameter(default, help, low, high)
     return dataclasses.field(default=default, metadata={"parameter": parameter})
 
@@ -52,9 +69,9 @@ def number(default: float, help: str, low: float, high: float) -> Any:
 def choice(
     default: str, help: str, choices: Iterable[str] | Callable[[], Iterable[str]], **form: bool
 ) -> Any:
-    parameter = Parameter(
-        default, help, 0, 0, choices if callable(choices) else lambda: choices, **form
-    )
+    """A field for one of several words. Give a function if they are not known until later."""
+    list_choices = choices if callable(choices) else lambda: choices
+    parameter = Parameter(default, help, low=0, high=0, choices=list_choices, **form)
     return dataclasses.field(default=default, metadata={"parameter": parameter})
 
 
@@ -63,7 +80,8 @@ def described(parameters: type) -> dict[str, Parameter]:
 
 
 def build(parameters: type, settings: Mapping[str, object], owner: str) -> Any:
-    known, values = described(parameters), {}
+    known = described(parameters)
+    values = {}
     for key, given in settings.items():
         name = key.replace("-", "_")
         if name not in known:

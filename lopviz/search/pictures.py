@@ -14,7 +14,11 @@ from lopviz.search.solution import Solution
 
 # A picture that names each item shows this many at most: those that the step is about.
 DRAWN_ITEMS = 20
-MOST_ROWS, GRAPH_ITEMS = 10, 12
+# Of a larger instance, a graph or a bar chart shows this many, so that the names stay readable.
+GRAPH_ITEMS = 12
+# More orderings than this do not fit one under another.
+MOST_ROWS = 10
+
 Picture = dict[str, Any]
 
 
@@ -33,18 +37,25 @@ class Scene:
     allowed: tuple[int, int] | None = None  # the positions tried, if not all
 
 
+def positions_between(source: int, target: int) -> tuple[int, int]:
+    """The positions that a move touches, as `Scene.touched` takes them."""
+    return min(source, target), max(source, target) + 1
+
+
 class Pictures:
     """What an event draws with. `names` are the items as a sentence calls them."""
 
     def __init__(self, instance: Instance, weights: Weights) -> None:
-        self.instance, self.weights = instance, weights
+        self.instance = instance
+        self.weights = weights
         self.names = [text.item(label) for label in instance.labels]
 
     def decided_pairs(self, precedes: Array) -> dict[str, Any] | None:
         """Each row is one number, whose bit j says that the item precedes item j."""
         if len(precedes) > DRAWN_ITEMS:
             return None
-        return {"pairs": (precedes @ (1 << np.arange(len(precedes)))).tolist()}
+        bits = 1 << np.arange(len(precedes))
+        return {"pairs": (precedes @ bits).tolist()}
 
     def number(self, fitness: int) -> str:
         return text.number(self.weights.unscaled(fitness))
@@ -56,12 +67,17 @@ class Pictures:
         lit: Any = (),
         linked: bool = True,
     ) -> Picture:
-        """Orderings one under another. If `linked`, a line follows each item down."""
-        listed = [
-            {"name": name, "order": packed_order(s.order), "value": self.number(s.fitness)}
-            for name, s in rows[:MOST_ROWS]
-            if s
-        ]
+        """Named orderings, one under another, with the items in `lit` highlighted.
+
+        If `linked`, a line follows each item down.
+        """
+        listed = []
+        for name, solution in rows[:MOST_ROWS]:
+            if solution:
+                order = packed_order(solution.order)
+                listed.append(
+                    {"name": name, "order": order, "value": self.number(solution.fitness)}
+                )
         return {
             "kind": "rows",
             "title": title,

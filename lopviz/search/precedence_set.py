@@ -3,6 +3,7 @@
 Santucci and Ceberio, section 3.2. C-LOP completes such a set and D-LOP thins it.
 """
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -27,12 +28,15 @@ def ranked_pairs(entries: Array) -> Array:
 
 @dataclass
 class PrecedenceSet:
+    """Row i of each holds the items after, or before, item i: a bit for each, 64 to a word."""
+
     after: Array
     before: Array
 
     @classmethod
     def empty(cls, n: int) -> "PrecedenceSet":
-        return cls(*np.zeros((2, n, -(-n // 64)), np.int64))
+        words = math.ceil(n / 64)
+        return cls(after=np.zeros((n, words), np.int64), before=np.zeros((n, words), np.int64))
 
     @classmethod
     def of(cls, order: Order) -> "PrecedenceSet":

@@ -1,6 +1,5 @@
 """The algorithms by name. Any file under algorithms/ that uses `@algorithm` joins them."""
 
-import importlib
 import re
 import textwrap
 from collections.abc import Callable, Iterator, Mapping
@@ -8,32 +7,15 @@ from dataclasses import dataclass, field
 from functools import cache
 from typing import Any, TypeVar
 
-from lopviz import folders, limits, text
+from lopviz import limits, text
+from lopviz.arrays import Order
 from lopviz.errors import InputError
 from lopviz.search import parameters
 from lopviz.search.budget import Budget
+from lopviz.search.discovery import import_algorithms
 from lopviz.search.events import Event
 from lopviz.search.parameters import NoParameters, Value
-
-RESTRICTED_PAPER = "Ceberio, Mendiburu and Lozano, “The linear ordering problem revisited”, 2015"
-HEA_PAPER = "Garcia, Ceberio and Lozano, “Hybrid heuristics for the linear ordering problem”, 2019"
-CD_RVNS_PAPER = (
-    "Santucci and Ceberio, “Using pairwise precedences for solving the linear ordering problem”, "
-    "2020"
-)
-ABB1_PAPER = (
-    "Castilla Valdez and Bastiani Medina, “Iterated local search for the linear ordering "
-    "problem”, 2012"
-)
-MI_SS_PAPER = (
-    "Fraire Huacuja et al., “Scatter search with multiple improvement methods for the linear "
-    "ordering problem”, 2012"
-)
-
-LIBRARY_PAPER = (
-    "Martí, Reinelt and Duarte, “A benchmark library and a comparison of heuristic methods for the "
-    "linear ordering problem”, 2012"
-)
+from lopviz.search.state import Search
 
 Function = TypeVar("Function", bound=Callable[..., Iterator[Event]])
 
@@ -55,6 +37,9 @@ class Algorithm:
     max_items: int = limits.MAX_ITEMS
     # What runs in place of `run` on a sparse graph, of any size.
     on_graphs: Callable[..., Iterator[Event]] | None = None
+    # Goes with `on_graphs`. It says whether an ordering that was proven optimal on rounded weights
+    # is optimal on the true ones too. Without it, such an ordering is not called optimal.
+    confirm_on_graphs: Callable[[Search, Order], bool] | None = None
     # Whether a plugin or a program may take its name, as a student's own tabu.py does.
     gives_way: bool = False
     # What the pages call it, and its source in a few words.
@@ -68,14 +53,18 @@ class Algorithm:
 
     @property
     def full_title(self) -> str:
-        return (self.title or self.name) + (f" ({self.paper})" if self.paper else "")
+        title = self.title or self.name
+        if self.paper:
+            return f"{title} ({self.paper})"
+        return title
 
     def lines(self) -> list[tuple[str, list[str]]]:
-        split = (
-            line.partition("#")
-            for line in textwrap.dedent(self.pseudocode).strip("\n").splitlines()
-        )
-        return [(code.rstrip(), steps.split()) for code, _, steps in split]
+        """Each line of the pseudocode, with the names of its steps."""
+        lines = []
+        for line in textwrap.dedent(self.pseudocode).strip("\n").splitlines():
+            code, _, steps = line.partition("#")
+            lines.append((code.rstrip(), steps.split()))
+        return lines
 
     def configured(self, settings: Mapping[str, object]) -> Any:
         chosen = dict(settings)
@@ -90,12 +79,15 @@ class Algorithm:
         return parameters.build(self.params, chosen, self.name)
 
     def check_size(self, n: int, sparse: bool = False) -> None:
-        if n > self.max_items and not (sparse and self.on_graphs):
-            raise InputError(
-                f"{self.name} takes up to {self.max_items:,} items, and this instance has {n:,}. "
-                "Use auto, which takes any size"
-                + (", or on a sparse graph exact." if sparse else ".")
-            )
+        if n <= self.max_items or (sparse and self.on_graphs):
+            return
+        advice = "Use auto, which takes any size"
+        if sparse:
+            advice += ", or on a sparse graph exact"
+        raise InputError(
+            f"{self.name} takes up to {self.max_items:,} items, and this instance has {n:,}. "
+            f"{advice}."
+        )
 
 
 _ALGORITHMS: dict[str, Algorithm] = {}
@@ -115,9 +107,7 @@ def algorithm(name: str, **entry: Any) -> Callable[[Function], Function]:
 
 @cache
 def built_in() -> frozenset[str]:
-    for file in sorted(folders.PACKAGE.glob("algorithms/**/[!_]*.py")):
-        module = file.relative_to(folders.PACKAGE.parent).with_suffix("")
-        importlib.import_module(".".join(module.parts))
+    import_algorithms()
     return frozenset(_ALGORITHMS)
 
 
@@ -146,4 +136,5 @@ def titled(label: str) -> str:
     name, *settings = label.split(":")
     settings = [setting.removeprefix("preset=") for setting in settings]
     built_in()
-    return ", ".join([_ALGORITHMS[name].short_title if name in _ALGORITHMS else name, *settings])
+    title = _ALGORITHMS[name].short_title if name in _ALGORITHMS else name
+    return ", ".join([title, *settings])

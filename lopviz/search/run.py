@@ -1,28 +1,32 @@
-"""One run of an algorithm on an instance: its job, its stream of events and its result."""
+"""One run of an algorithm on an instance: its job and its stream of events."""
 
 import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
-from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
 from lopviz.algorithms.auto import graphs
-from lopviz.arrays import Number
 from lopviz.errors import InputError
-from lopviz.exact import rounding, ties
-from lopviz.plugins.plugins import Added, Plugin, digest_for, install, used_by
+from lopviz.exact import rounding
 from lopviz.problem.instance import Instance
 from lopviz.search import registry
+from lopviz.search.added import Added, digest_for, install, used_by
 from lopviz.search.budget import Budget
 from lopviz.search.events import Bounded, Event, Solution
+from lopviz.search.result import Result
 from lopviz.search.state import Search
 
-if TYPE_CHECKING:
-    import pandas as pd
+__all__ = ["Job", "Result", "Run"]
 
 MAX_THREADS = 256
+MAX_SEED = 2**63 - 1  # the largest whole number that the store holds
+
+
+def _check_whole_number(name: str, value: object, low: int, high: int) -> None:
+    if not isinstance(value, int | np.integer) or not low <= value <= high:
+        raise InputError(f"{name} has to be a whole number from {low} to {high}, not {value!r}.")
 
 
 @dataclass(frozen=True)
@@ -48,58 +52,17 @@ class Job:
     @property
     def runs_plugin(self) -> bool:
         """Whether a user's Python code runs, as the algorithm or as a part of it."""
-        return any(isinstance(added, Plugin) for added in used_by(self._label, self.plugins))
+        return any(added.runs_in_process for added in used_by(self._label, self.plugins))
 
     def check(self, instance: Instance) -> tuple[registry.Algorithm, Any]:
         """The algorithm and its parameters, or an error that says what is wrong with the job."""
         for plugin in self.plugins:
             install(plugin)
-        for name, value, low, high in (
-            ("seed", self.seed, 0, 2**63 - 1),
-            ("threads", self.threads, 1, MAX_THREADS),
-        ):
-            if not isinstance(value, int | np.integer) or not low <= value <= high:
-                raise InputError(
-                    f"{name} has to be a whole number from {low} to {high}, not {value!r}."
-                )
+        _check_whole_number("seed", self.seed, 0, MAX_SEED)
+        _check_whole_number("threads", self.threads, 1, MAX_THREADS)
         entry = registry.find(self.algorithm)
         entry.check_size(instance.n, instance.sparse)
         return entry, entry.configured(self.settings)
-
-
-@dataclass(frozen=True)
-class Result:
-    """The best ordering of a run. `order` holds row indices from 0, first to last."""
-
-    instance: Instance
-    algorithm: str
-    seed: int
-    fitness: Number
-    order: list[int]
-    seconds: float
-    evaluations: int
-    bound: Number | None
-    optimal: bool
-    _points: list[dict[str, Any]] = field(default_factory=list, repr=False)
-    _doubt: str = field(default="", repr=False)
-    _remarks: tuple[str, ...] = field(default=(), repr=False)
-
-    @cached_property
-    def notes(self) -> tuple[str, ...]:
-        """What the reductions left, what went wrong or left a proof open, and what ties."""
-        tie = ties.in_words(self.instance, self.instance.checked_order(self.order))
-        return tuple(filter(None, (*self._remarks, self._doubt, tie)))
-
-    @property
-    def ranking(self) -> list[str]:
-        return self.instance.ranking(self.order)
-
-    @property
-    def trace(self) -> "pd.DataFrame":
-        """The best and the current fitness, against seconds and evaluations."""
-        import pandas as pd
-
-        return pd.DataFrame(self._points, columns=["seconds", "evaluations", "best", "current"])
 
 
 class Run:
@@ -109,16 +72,17 @@ class Run:
         self, instance: Instance, job: Job, detailed: bool = False, recorded: bool = False
     ) -> None:
         self.entry, self.params = job.check(instance)
-        self.job, self.instance = job, instance
+        self.job = job
+        self.instance = instance
         given = None if job.order is None else instance.checked_order(job.order)
         self.search = Search(
             instance,
             job.budget or self.entry.budget,
             job.seed,
-            given,
-            job.threads,
-            detailed,
-            recorded,
+            given=given,
+            threads=job.threads,
+            detailed=detailed,
+            recorded=recorded,
         )
         self.bound: int | None = None
         self.optimal = False
@@ -128,7 +92,8 @@ class Run:
         # The one place that chooses between a matrix and a graph. The stepper shows the pseudocode.
         run = self.entry.run
         if self.entry.on_graphs and not search.detailed and search.weights.arcs:
-            run, search.as_graph = self.entry.on_graphs, True
+            run = self.entry.on_graphs
+            search.as_graph = True
         for event in run(search, self.params):
             solution = event.solution
             if solution and (search.best is None or solution.fitness > search.best.fitness):
@@ -142,7 +107,8 @@ class Run:
     def _confirmed(self, best: Solution) -> bool:
         """A proof on rounded entries is not yet a proof."""
         if self.search.as_graph:
-            return graphs.confirmed(self.search, best.order)
+            confirm = self.entry.confirm_on_graphs or graphs.confirmed
+            return confirm is not None and confirm(self.search, best.order)
         order, optimal = rounding.confirm(self.instance, best.order, self.search.swept)
         self.search.best = self.search.evaluate(order)
         return optimal
@@ -158,7 +124,9 @@ class Run:
             return self.search.warning
         reached = self.bound is not None and self.bound <= self.best().fitness
         rounded = self.search.weights.rounding
-        return f"Not proven optimal. {rounded}" if reached and rounded and not self.optimal else ""
+        if reached and rounded and not self.optimal:
+            return f"Not proven optimal. {rounded}"
+        return ""
 
     def result(self, points: list[dict[str, Any]] | None = None) -> Result:
         search = self.search
@@ -172,16 +140,16 @@ class Run:
         elif self.bound is not None:
             bound = max(fitness, weights.unscaled(self.bound + math.ceil(weights.slack)))
         return Result(
-            self.instance,
-            self.job.algorithm,
-            self.job.seed,
-            fitness,
-            best.order.tolist(),
-            seconds,
-            search.evaluations,
-            bound,
-            self.optimal,
-            points or [],
-            self.doubt,
-            tuple(search.remarks),
+            instance=self.instance,
+            algorithm=self.job.algorithm,
+            seed=self.job.seed,
+            fitness=fitness,
+            order=best.order.tolist(),
+            seconds=seconds,
+            evaluations=search.evaluations,
+            bound=bound,
+            optimal=self.optimal,
+            _points=points or [],
+            _doubt=self.doubt,
+            _remarks=tuple(search.remarks),
         )

@@ -21,6 +21,8 @@ from lopviz.search.events import Event, Solution
 T = TypeVar("T")
 # A part of an algorithm: `result = yield from part(...)`.
 Steps = Generator[Event, None, T]
+# The log keeps this many of the last lines of a user's program.
+LOG_LINES = 200
 
 
 class Search:
@@ -41,8 +43,11 @@ class Search:
         recorded: bool = False,
     ) -> None:
         self._origin = clock()
-        self.instance, self.n = instance, instance.n
-        self.given, self.threads, self.detailed = given, threads, detailed
+        self.instance = instance
+        self.n = instance.n
+        self.given = given
+        self.threads = threads
+        self.detailed = detailed
         self.recorded = recorded
         self.as_graph = False  # if so, the differences are never made
         self.weights = weigh(instance)
@@ -53,17 +58,18 @@ class Search:
         self.evaluations = 0
         self.saved = 0  # evaluations that a restricted neighbourhood spared
         self.remarks: list[str] = []  # for the result's notes
-        # What went wrong, though there is a result; and the last other lines of a user's program.
-        self.warning = ""
-        self.log: deque[str] = deque(maxlen=200)
+        self.warning = ""  # what went wrong, though there is a result
+        self.log: deque[str] = deque(maxlen=LOG_LINES)  # what a program printed besides orderings
         self.stopped = False  # any thread may set this
         self.budget = budget
+        # Where the current `part` began and where it ends, in seconds and in evaluations.
         self._began = (0.0, 0)
         self._deadline = budget.seconds or math.inf
         self._quota = budget.evaluations_for(self.n) or math.inf
 
     @cached_property
     def d(self) -> Array:
+        """The differences: d[i, j] is what i before j gains over j before i."""
         return self.weights.differences
 
     @property
@@ -94,21 +100,17 @@ class Search:
     @property
     def progress(self) -> float:
         """The share of this part's budget that is used, from 0 to 1."""
-        seconds, evaluations = self._began
-        by_time = (self.seconds - seconds) / max(1e-9, self._deadline - seconds)
-        return min(
-            1.0, max(by_time, (self.evaluations - evaluations) / max(1, self._quota - evaluations))
-        )
+        first_second, first_evaluation = self._began
+        by_time = (self.seconds - first_second) / max(1e-9, self._deadline - first_second)
+        by_count = (self.evaluations - first_evaluation) / max(1, self._quota - first_evaluation)
+        return min(1.0, max(by_time, by_count))
 
     @property
     def overall_progress(self) -> float:
         """As `progress`, but of the whole run's budget, whichever part is under way."""
-        seconds = self.budget.seconds
-        evaluations = self.budget.evaluations_for(self.n)
-        return min(
-            1.0,
-            max(self.seconds / (seconds or math.inf), self.evaluations / (evaluations or math.inf)),
-        )
+        by_time = self.seconds / (self.budget.seconds or math.inf)
+        by_count = self.evaluations / (self.budget.evaluations_for(self.n) or math.inf)
+        return min(1.0, max(by_time, by_count))
 
     def can_afford(self, evaluations: int) -> bool:
         """Whether that many evaluations are left. Asking changes nothing."""
@@ -177,6 +179,7 @@ class Search:
         return self.solution(order, descent.net_fitness(self.d, order))
 
     def solution(self, order: Order, net_fitness: int) -> Solution:
+        """The net fitness is the sum above the diagonal less the sum below it."""
         return Solution(order, (self.weights.total + int(net_fitness)) // 2)
 
     @cached_property
@@ -195,9 +198,11 @@ class Search:
             return matrix
         entries = np.empty(matrix.shape, np.int64)
         for rows in row_blocks(self.n):
-            shifted = matrix[rows] - np.minimum(0, np.minimum(matrix[rows], matrix[:, rows].T))
-            entries[rows] = (
-                shifted if self.instance.whole else np.rint(shifted * self.weights.scale)
-            )
+            lower_of_pair = np.minimum(matrix[rows], matrix[:, rows].T)
+            shifted = matrix[rows] - np.minimum(0, lower_of_pair)
+            if self.instance.whole:
+                entries[rows] = shifted
+            else:
+                entries[rows] = np.rint(shifted * self.weights.scale)
         entries.flags.writeable = False
         return entries

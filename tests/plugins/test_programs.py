@@ -16,7 +16,7 @@ import pytest
 import lopviz
 from lopviz.cli import main
 from lopviz.pictures.recording import record
-from lopviz.plugins import child, plugins, programs
+from lopviz.plugins import plugins, program_process, programs
 from lopviz.search import registry
 from lopviz.search.budget import Budget
 from lopviz.search.digest import Digest
@@ -241,6 +241,6 @@ def test_a_quick_program_is_read_where_a_closed_terminal_drops_its_output(comman
 
     run = run_of(command(f"print('{BEST}')"))
     for name, fake in (("openpty", openpty), ("close", close), ("read", read)):
-        monkeypatch.setattr(child.os, name, fake)
-    monkeypatch.setattr(child.subprocess, "Popen", popen)
+        monkeypatch.setattr(program_process.os, name, fake)
+    monkeypatch.setattr(program_process.subprocess, "Popen", popen)
     assert [event.solution.fitness for event in run] == [247]

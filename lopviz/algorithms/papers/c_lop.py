@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from lopviz import text
+from lopviz.algorithms.citations import CD_RVNS_PAPER
 from lopviz.arrays import Array, Order
 from lopviz.errors import InputError
 from lopviz.kernels import precedences
@@ -14,7 +15,7 @@ from lopviz.search.parameters import number
 from lopviz.search.pictures import Pictures, Scene
 from lopviz.search.precedence_set import MAX_ITEMS, PrecedenceSet, ranked_pairs, unpacked
 from lopviz.search.procedures import SLICE, start
-from lopviz.search.registry import CD_RVNS_PAPER, algorithm
+from lopviz.search.registry import algorithm
 from lopviz.search.state import Search, Steps
 
 
@@ -39,7 +40,8 @@ class Preceded(Event):
     after: Array
 
     def scene(self, draw: Pictures) -> Scene:
-        (i, j), chosen = self.chosen, np.zeros_like(self.after)
+        i, j = self.chosen
+        chosen = np.zeros_like(self.after)
         chosen[i, j] = True
         implied = self.after & ~self.before & ~chosen
         how = "drawn by roulette" if self.by_roulette else "the largest open entry"
@@ -72,7 +74,8 @@ class Destroyed(Event):
         return {"Rates": {"α, greediness": self.alpha, "β, destruction": self.beta}}
 
     def scene(self, draw: Pictures) -> Scene:
-        n, kept = draw.instance.n, unpacked(self.kept)
+        n = draw.instance.n
+        kept = unpacked(self.kept)
         says = (
             f"With β = {self.beta:.2f}, D-LOP removes {self.removed:,} of the "
             f"{n * (n - 1) // 2:,} precedences. C-LOP goes on with α = {self.alpha:.2f}."
@@ -90,14 +93,15 @@ def construct(
     search: Search, partial: PrecedenceSet, ranked: Array, alpha: float
 ) -> Steps[Solution]:
     """Complete `partial` in place."""
-    b, sets = search.entries, (partial.after, partial.before)
-    weights, open_pairs = precedences.open_weights(b, *sets)
-    state = np.array([open_pairs, 0], np.int64)
+    entries = search.entries
+    sets = (partial.after, partial.before)
+    weights, open_pairs = precedences.open_weights(entries, *sets)
+    state = np.array([open_pairs, 0], np.int64)  # the kernel counts the open pairs down
     steps = 1 if search.detailed else SLICE // search.n
-    while state[0] and not search.interrupted:
+    while state[0] > 0 and not search.interrupted:
         before = unpacked(partial.after) if search.detailed else None
         i, j, drawn = precedences.construct(
-            b, ranked, *sets, weights, alpha, state, search.rng_state, steps
+            entries, ranked, *sets, weights, alpha, state, search.rng_state, steps
         )
         if before is not None:
             yield Preceded("choose", None, (i, j), drawn, before, unpacked(partial.after))
@@ -126,7 +130,8 @@ def c_lop(search: Search, params: CLopParams) -> Iterator[Event]:
     alpha = search.rng.uniform(params.alpha_low, params.alpha_high)
     partial = PrecedenceSet.empty(n)
     if params.keep:
-        order, beta = search.first_order(), 1 - params.keep
+        order = search.first_order()
+        beta = 1 - params.keep
         partial = PrecedenceSet.of(order)
         removed = partial.destroy(np.zeros((n, n), np.int32), beta, search.rng_state)
         yield Destroyed("destroy", None, order, partial.after.copy(), removed, alpha, beta)

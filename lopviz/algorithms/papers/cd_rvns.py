@@ -10,6 +10,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from lopviz.algorithms.citations import CD_RVNS_PAPER
 from lopviz.algorithms.papers.c_lop import Destroyed, construct
 from lopviz.kernels.descent import STEEPEST, SWAP
 from lopviz.kernels.precedences import remember
@@ -18,12 +19,16 @@ from lopviz.search.events import Counted, Event, Shaken, Solution
 from lopviz.search.parameters import choice
 from lopviz.search.precedence_set import MAX_ITEMS, PrecedenceSet, ranked_pairs
 from lopviz.search.procedures import RESTRICTED, Procedure, descend
-from lopviz.search.registry import CD_RVNS_PAPER, algorithm
+from lopviz.search.registry import algorithm
 from lopviz.search.state import Search, Steps
 
 ONE_SWAP = Procedure(visit=STEEPEST, length=0, neighbourhood=SWAP, restricted=True)
 # On an easy instance C-LOP may rebuild the best ordering every time.
 MOST_SHAKES = 20
+# The paper draws C-LOP's greediness α from here up to 1.
+LEAST_ALPHA = 0.9
+# The share β that D-LOP removes falls by this much over the budget, from 1.
+BETA_FALL = 0.9
 
 
 @dataclass(frozen=True)
@@ -65,13 +70,16 @@ def rvns(search: Search, current: Solution) -> Steps[Solution]:
     """,
 )
 def cd_rvns(search: Search, params: CdRvnsParams) -> Iterator[Event]:
-    n, ranked = search.n, ranked_pairs(search.entries)
+    n = search.n
+    ranked = ranked_pairs(search.entries)
     memory = np.zeros((n, n), np.int32)
-    best = yield from construct(search, PrecedenceSet.empty(n), ranked, search.rng.uniform(0.9, 1))
+    alpha = search.rng.uniform(LEAST_ALPHA, 1)
+    best = yield from construct(search, PrecedenceSet.empty(n), ranked, alpha)
     current = best
     while not search.exhausted:
         current = yield from rvns(search, current)
-        best = max(best, current, key=lambda solution: solution.fitness)
+        if current.fitness > best.fitness:
+            best = current
         remember(memory, current.order)
         yield Counted("remember", current, "Precedence memory", memory)
         if params.shake == "swaps":
@@ -79,8 +87,8 @@ def cd_rvns(search: Search, params: CdRvnsParams) -> Iterator[Event]:
             yield Shaken("shake", current, best, "n/10 random swaps")
             continue
         for _ in range(MOST_SHAKES):
-            alpha = search.rng.uniform(0.9, 1)
-            beta = 1 - 0.9 * search.progress
+            alpha = search.rng.uniform(LEAST_ALPHA, 1)
+            beta = 1 - BETA_FALL * search.progress
             partial = PrecedenceSet.of(best.order)
             removed = partial.destroy(memory, beta, search.rng_state)
             yield Destroyed("destroy", None, best.order, partial.after.copy(), removed, alpha, beta)

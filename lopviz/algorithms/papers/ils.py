@@ -2,7 +2,9 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from functools import partial
 
+from lopviz.algorithms.citations import RESTRICTED_PAPER
 from lopviz.search.budget import Budget
 from lopviz.search.events import Event, Judged, Phase, Shaken, Solution
 from lopviz.search.parameters import number
@@ -14,9 +16,11 @@ from lopviz.search.procedures import (
     first_solution,
     start,
 )
-from lopviz.search.registry import RESTRICTED_PAPER, algorithm
+from lopviz.search.registry import algorithm
 from lopviz.search.state import Search, Steps
 
+CITATION = f"Schiavinotto and Stützle, 2004, as run in {RESTRICTED_PAPER}"
+PRESETS = {"small": {"swaps": 2}}
 # The words after each # are step names. An event with that name lights that line in the stepper.
 PSEUDOCODE = """
     current ← a start  # start build
@@ -56,53 +60,64 @@ def iterate(
     `x = yield from part(...)` passes the part's events on, and gives x the solution it returns.
     """
     current = yield from descend(search, first, procedure, "first")
-    peak, stalls, accepted, rejected = current.fitness, 0, 0, 0
+    best_since_restart = current.fitness
+    stalls = 0
+    accepted = 0
+    rejected = 0
     while not search.exhausted:
         before = current
-        candidate = yield from descend(search, (yield from shake(current)), procedure)
-        if current.fitness - candidate.fitness < params.tolerance * abs(current.fitness):
-            current, accepted = candidate, accepted + 1
+        shaken = yield from shake(current)
+        candidate = yield from descend(search, shaken, procedure)
+        loss = current.fitness - candidate.fitness
+        if loss < params.tolerance * abs(current.fitness):
+            current = candidate
+            accepted += 1
         else:
             rejected += 1
         yield Judged("judge", current, before, candidate, accepted, rejected)
-        peak, stalls = (current.fitness, 0) if current.fitness > peak else (peak, stalls + 1)
-        if 0 < params.restart <= stalls and not search.exhausted:
+
+        if current.fitness > best_since_restart:
+            best_since_restart = current.fitness
+            stalls = 0
+        else:
+            stalls += 1
+        if params.restart and stalls >= params.restart and not search.exhausted:
             yield Phase("restart", None, "restart")
             fresh = yield from start(search, search.random_order(), "A random ordering", "restart")
             current = yield from descend(search, fresh, procedure, "first")
-            peak, stalls = current.fitness, 0
+            best_since_restart = current.fitness
+            stalls = 0
 
 
-def _register(name: str, title: str, paper: str, procedure: Procedure, summary: str) -> None:
-    @algorithm(
-        name,
-        title=title,
-        paper=paper,
-        params=IlsParams,
-        budget=Budget(evaluations="1000n2"),
-        presets={"small": {"swaps": 2}},
-        summary=summary,
-        citation=f"Schiavinotto and Stützle, 2004, as run in {RESTRICTED_PAPER}",
-        pseudocode=PSEUDOCODE,
-    )
-    def ils(search: Search, params: IlsParams) -> Iterator[Event]:
-        first = yield from first_solution(search)
-        yield from iterate(
-            search, params, first, procedure, lambda now: swaps_shake(search, now, params.swaps)
-        )
-
-
-_register(
+@algorithm(
     "ils",
-    "ILS: iterated local search",
-    "Schiavinotto and Stützle 2004",
-    PLAIN,
-    "Iterated local search: shakes a local optimum and descends again.",
+    title="ILS: iterated local search",
+    paper="Schiavinotto and Stützle 2004",
+    params=IlsParams,
+    budget=Budget(evaluations="1000n2"),
+    presets=PRESETS,
+    summary="Iterated local search: shakes a local optimum and descends again.",
+    citation=CITATION,
+    pseudocode=PSEUDOCODE,
 )
-_register(
+def ils(search: Search, params: IlsParams) -> Iterator[Event]:
+    first = yield from first_solution(search)
+    shake = partial(swaps_shake, search, swaps=params.swaps)
+    yield from iterate(search, params, first, PLAIN, shake)
+
+
+@algorithm(
     "ils-r",
-    "ILSr: restricted ILS",
-    "Ceberio et al. 2015",
-    RESTRICTED,
-    "Iterated local search that skips the restricted positions.",
+    title="ILSr: restricted ILS",
+    paper="Ceberio et al. 2015",
+    params=IlsParams,
+    budget=Budget(evaluations="1000n2"),
+    presets=PRESETS,
+    summary="Iterated local search that skips the restricted positions.",
+    citation=CITATION,
+    pseudocode=PSEUDOCODE,
 )
+def restricted_ils(search: Search, params: IlsParams) -> Iterator[Event]:
+    first = yield from first_solution(search)
+    shake = partial(swaps_shake, search, swaps=params.swaps)
+    yield from iterate(search, params, first, RESTRICTED, shake)

@@ -3,15 +3,17 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from lopviz.algorithms.citations import ABB1_PAPER
 from lopviz.algorithms.papers.ils import PSEUDOCODE, IlsParams, iterate, swaps_shake
 from lopviz.algorithms.textbook.becker import becker_order
 from lopviz.search.budget import Budget
 from lopviz.search.events import Event, Shaken, Solution
 from lopviz.search.parameters import choice, number
 from lopviz.search.procedures import PROCEDURES, descend, start
-from lopviz.search.registry import ABB1_PAPER, algorithm
+from lopviz.search.registry import algorithm
 from lopviz.search.state import Search, Steps
 
+# The paper starts from the best of this many randomised Becker orders.
 BECKER_ORDERS = 10
 
 
@@ -36,14 +38,17 @@ class Abb1Params(IlsParams):
 
 
 def _start(search: Search, params: Abb1Params) -> Steps[Solution]:
-    if params.start != "becker":
-        order = (
-            search.random_order() if params.start == "random" else search.instance.checked_order()
-        )
-        return (yield from start(search, order, f"Start from the {params.start} ordering"))
-    built: list[Solution] = []
-    while not built or (len(built) < BECKER_ORDERS and not search.exhausted):
-        built.append((yield from becker_order(search, params.k)))
+    if params.start == "random":
+        return (yield from start(search, search.random_order(), "Start from the random ordering"))
+    if params.start == "ordered":
+        identity = search.instance.checked_order()
+        return (yield from start(search, identity, "Start from the ordered ordering"))
+    built = []
+    for _ in range(BECKER_ORDERS):
+        solution = yield from becker_order(search, params.k)
+        built.append(solution)
+        if search.exhausted:
+            break
     return max(built, key=lambda solution: solution.fitness)
 
 
@@ -64,7 +69,8 @@ def ils_abb1(search: Search, params: Abb1Params) -> Iterator[Event]:
         if params.perturbation == "becker":
             return (yield from becker_order(search, params.k, "shake"))
         shaken = yield from descend(search, current, PROCEDURES[params.perturbation], "shake")
-        search.spend(search.n == 1)  # one item has no move to count, and the budget has to end
+        if search.n == 1:
+            search.spend(1)  # one item has no move to count, and the budget has to end
         yield Shaken("shake", shaken, current, "n/2 forced moves")
         return shaken
 

@@ -7,30 +7,32 @@ from typing import Any
 
 import numpy as np
 
+from lopviz.algorithms.citations import MI_SS_PAPER
 from lopviz.arrays import Array, Order
 from lopviz.search.budget import Budget
 from lopviz.search.events import Event, Phase, Solution
 from lopviz.search.parameters import choice, number
 from lopviz.search.population import cross, distinct, fittest, generation
 from lopviz.search.procedures import PROCEDURES, descend
-from lopviz.search.registry import MI_SS_PAPER, algorithm
+from lopviz.search.registry import algorithm
 from lopviz.search.state import Search, Steps
 
 LS1_TO_LS5 = ["first-pass-right", "first-at-random", "best-pass", "best-descent", "random-pass"]
+# The pool of random orderings is this many times as large as the reference set.
 POOL_FACTOR = 10
 
 
-def _place(default: str, what: str) -> Any:
+def _local_search_for(default: str, what: str) -> Any:
     return choice(default, f"Improves {what}. The choices are the paper's LS1 to LS5.", LS1_TO_LS5)
 
 
 @dataclass(frozen=True)
 class MiSsParams:
     size: int = number(10, "Orderings in the reference set.", 2, 100)
-    quality: str = _place("best-descent", "the members chosen for quality")
-    diversity: str = _place("best-pass", "the members chosen for diversity")
-    combination: str = _place("best-descent", "each combination")
-    rebuild: str = _place("best-pass", "the new members after a stagnation")
+    quality: str = _local_search_for("best-descent", "the members chosen for quality")
+    diversity: str = _local_search_for("best-pass", "the members chosen for diversity")
+    combination: str = _local_search_for("best-descent", "each combination")
+    rebuild: str = _local_search_for("best-pass", "the new members after a stagnation")
 
 
 def distances(orders: Array, order: Order) -> Array:
@@ -53,15 +55,36 @@ def _diversified(
     orders = np.array([solution.order for solution in pool])
     if search.exhausted:
         return members
-    far = np.sum([distances(orders, member.order) for member in members], axis=0, dtype=float)
+    distance_to_set = np.zeros(len(pool))
+    for member in members:
+        distance_to_set += distances(orders, member.order)
     while len(members) < size and not search.exhausted:
-        farthest = int(far.argmax())
-        members.append((yield from descend(search, pool[farthest], PROCEDURES[procedure], step)))
-        far += distances(orders, members[-1].order)
-        far[farthest] = -np.inf
+        farthest = int(distance_to_set.argmax())
+        member = yield from descend(search, pool[farthest], PROCEDURES[procedure], step)
+        members.append(member)
+        distance_to_set += distances(orders, member.order)
+        distance_to_set[farthest] = -np.inf  # so that it is not taken again
     roles = ["quality"] * len(kept) + ["diversity"] * (len(members) - len(kept))
     yield generation("Reference set", members, {}, roles, step)
     return members
+
+
+def _combinations(
+    search: Search, members: list[Solution], survivors: set[int], procedure: str
+) -> Steps[list[Solution]]:
+    """A child of each pair, in random order. Two survivors of the last round have met already."""
+    pairs = []
+    for first, second in itertools.permutations(members, 2):
+        if id(first) not in survivors or id(second) not in survivors:
+            pairs.append((first, second))
+    children = []
+    for index in search.rng.permutation(len(pairs)):
+        if search.exhausted:
+            break
+        crossed = yield from cross(search, *pairs[index])
+        child = yield from descend(search, crossed, PROCEDURES[procedure])
+        children.append(child)
+    return children
 
 
 @algorithm(
@@ -90,34 +113,23 @@ def mi_ss(search: Search, params: MiSsParams) -> Iterator[Event]:
     pool = _pool(search, params.size)
     members = []
     for solution in pool[: size // 2]:
-        members.append(
-            (yield from descend(search, solution, PROCEDURES[params.quality], "quality"))
-        )
+        member = yield from descend(search, solution, PROCEDURES[params.quality], "quality")
+        members.append(member)
     members = yield from _diversified(
         search, members, pool[size // 2 :], size, params.diversity, "diversity"
     )
-    # The memory of combinations: two members that both survived the last round have already met.
-    survivors: set[int] = set()
+    survivors: set[int] = set()  # the id() of each member that outlasted the last round
     restarts = 0
     while not search.exhausted:
-        pairs = [
-            pair
-            for pair in itertools.permutations(members, 2)
-            if not set(map(id, pair)) <= survivors
-        ]
-        children = []
-        for index in search.rng.permutation(len(pairs)):
-            if not search.exhausted:
-                child = yield from cross(search, *pairs[index])
-                children.append((yield from descend(search, child, PROCEDURES[params.combination])))
-        before = set(map(id, members))
-        updated = fittest(distinct(members + children), size)
-        survivors = before & set(map(id, updated))
-        members = updated
+        children = yield from _combinations(search, members, survivors, params.combination)
+        ids_before = {id(member) for member in members}
+        members = fittest(distinct(members + children), size)
+        survivors = ids_before & {id(member) for member in members}
         yield generation("Reference set", members, {"Restarts": {"restarts": restarts}})
         if len(survivors) == len(members) and not search.exhausted:
             yield Phase("restart", None, "restart")
             members = yield from _diversified(
                 search, members[:1], _pool(search, size), size, params.rebuild, "rebuild"
             )
-            survivors, restarts = set(), restarts + 1
+            survivors = set()
+            restarts += 1

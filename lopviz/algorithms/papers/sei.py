@@ -5,16 +5,21 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from lopviz.algorithms.auto import proof
+from lopviz.algorithms.citations import HEA_PAPER
 from lopviz.search import parameters
 from lopviz.search.budget import Budget
 from lopviz.search.events import Bounded, Event, Phase, Solution, WindowOpened, WindowSolved
 from lopviz.search.parameters import choice, number
 from lopviz.search.procedures import descend, first_solution
-from lopviz.search.registry import HEA_PAPER, algorithm, algorithms, find
+from lopviz.search.registry import algorithm, algorithms, find
 from lopviz.search.state import Search, Steps
 
 # When only evaluations are counted, a window's seconds are read as sweeps, so that runs repeat.
 SWEEPS_A_SECOND = 50_000
+# The algorithm that runs first gets this share of the budget at most.
+FIRST_ALGORITHM_SHARE = 0.5
+# A proof is quicker from a good ordering, so a search gets this share of a window's time first.
+WINDOW_SEARCH_SHARE = 0.3
 
 
 @dataclass(frozen=True)
@@ -38,40 +43,43 @@ class SeiParams:
 def windows(n: int, size: int, overlap: float) -> list[slice]:
     """The last window is drawn back to end at n, so that it is whole and no item is left out."""
     size = min(size, n)
-    starts = [*range(0, n - size, max(1, round(size * (1 - overlap)))), n - size]
+    stride = max(1, round(size * (1 - overlap)))
+    starts = [*range(0, n - size, stride), n - size]
     return [slice(start, start + size) for start in starts]
 
 
 def _first(search: Search, after: str) -> Steps[Solution]:
     if after == "none":
         current = yield from first_solution(search)
-        return (
-            current
-            if search.given is not None
-            else (yield from descend(search, current, step="start"))
-        )
+        if search.given is None:
+            current = yield from descend(search, current, step="start")
+        return current
     name, settings = parameters.split(after)
     entry = find(name)
     entry.check_size(search.n)
     yield Phase("start", None, name)
-    with search.part(0.5, None if search.budget else entry.budget):
+    with search.part(FIRST_ALGORITHM_SHARE, None if search.budget else entry.budget):
         for event in entry.run(search, entry.configured(settings)):
             event.step = "start"
             yield event
     yield Phase("start", None, "windows")
-    return search.best or (yield from first_solution(search))
+    if search.best:
+        return search.best
+    return (yield from first_solution(search))
 
 
 def _solve(search: Search, current: Solution, window: slice, seconds: float) -> Steps[WindowSolved]:
     yield WindowOpened("open", current, window.start, window.stop)
-    before, began, proven = current, search.seconds, False
-    limit = (
-        Budget(evaluations=max(1, int(seconds * SWEEPS_A_SECOND)) * search.n)
-        if search.counted
-        else Budget(seconds)
-    )
+    before = current
+    began = search.seconds
+    proven = False
+    if search.counted:
+        limit = Budget(evaluations=max(1, int(seconds * SWEEPS_A_SECOND)) * search.n)
+    else:
+        limit = Budget(seconds)
     with search.part(budget=limit):
-        current = [current, *proof.improve(search, current, window, 0.3)][-1]
+        for better in proof.improve(search, before, window, WINDOW_SEARCH_SHARE):
+            current = better
         for event in proof.prove(search, current, window):
             current = event.solution or current
             proven = event.bound == current.fitness and not search.weights.slack

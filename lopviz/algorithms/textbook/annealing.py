@@ -8,16 +8,20 @@ from dataclasses import dataclass
 import numpy as np
 
 from lopviz import text
+from lopviz.algorithms.citations import LIBRARY_PAPER
 from lopviz.kernels.metropolis import ACCEPTED, BEST, FITNESS, GAIN, SOURCE, TARGET, propose
 from lopviz.problem import moves
 from lopviz.problem.weights import row_sizes
 from lopviz.search.budget import Budget
 from lopviz.search.events import Event, Measures, Reached, Solution
 from lopviz.search.parameters import number
-from lopviz.search.pictures import Pictures, Scene
+from lopviz.search.pictures import Pictures, Scene, positions_between
 from lopviz.search.procedures import SLICE, descend, first_solution
-from lopviz.search.registry import LIBRARY_PAPER, algorithm
+from lopviz.search.registry import algorithm
 from lopviz.search.state import Search, Steps
+
+# Cooling gets this share of the budget, which leaves a little for the last descent.
+COOLING_SHARE = 0.98
 
 
 def per_cent(share: float) -> str:
@@ -50,7 +54,8 @@ class Proposed(Event):
     temperature: float
 
     def scene(self, draw: Pictures) -> Scene:
-        order, temperature = self.before.order, self.temperature / draw.weights.scale
+        order = self.before.order
+        temperature = self.temperature / draw.weights.scale
         item = int(order[self.source])
         gains = moves.contributions(draw.instance, order, item)
         gains = gains - gains[self.source]
@@ -62,18 +67,17 @@ class Proposed(Event):
                 f" Its chance is exp({text.number(gains[self.target])} / {temperature:.3g}) = "
                 f"{per_cent(chances[self.target])}, and it is {outcome}."
             )
+        hues = ["loss" if gain < 0 else "gain" for gain in gains]
+        hues[self.source] = "skipped"
         bars = draw.bars(
             f"Temperature {temperature:.3g}: the chance of each move of {draw.names[item]}",
-            [],
-            100 * chances,
-            [
-                "skipped" if q == self.source else "loss" if gain < 0 else "gain"
-                for q, gain in enumerate(gains)
-            ],
-            self.target,
-            [per_cent(chance) for chance in chances],
+            labels=[],
+            values=100 * chances,
+            hues=hues,
+            chosen=self.target,
+            written=[per_cent(chance) for chance in chances],
         )
-        touched = (min(self.source, self.target), max(self.source, self.target) + 1)
+        touched = positions_between(self.source, self.target)
         return Scene(says, bars, before=order, item=item, touched=touched)
 
 
@@ -92,6 +96,7 @@ class Cooled(Event):
 
     def scene(self, draw: Pictures) -> Scene:
         temperature = self.temperature / draw.weights.scale
+        # Round numbers on either side of the temperature.
         losses = np.array([1, 2, 5, 10, 20, 50]) * 10.0 ** round(math.log10(temperature / 10))
         chances = np.exp(-losses / temperature)
         bars = draw.bars(
@@ -110,23 +115,32 @@ class Cooled(Event):
 def at_temperature(
     search: Search, current: Solution, temperature: float, count: int
 ) -> Steps[Solution]:
+    """Propose `count` random moves, and return where the accepted ones lead."""
     assert search.best
-    order, best_order = current.order.copy(), current.order.copy()
+    order = current.order.copy()
+    best_order = current.order.copy()
     state = np.zeros(GAIN + 1, np.int64)
-    state[[FITNESS, BEST]] = current.fitness, search.best.fitness
-    left = count = int(min(count, search.evaluations_left))
-    while left and not search.interrupted:
-        some, accepted = min(left, 1 if search.detailed else 5 * SLICE // search.n), state[ACCEPTED]
-        propose(search.d, order, best_order, state, temperature, some, search.rng_state)
-        left -= some
-        search.spend(some)
-        before, current = current, Solution(order.copy(), int(state[FITNESS]))
+    state[FITNESS] = current.fitness
+    state[BEST] = search.best.fitness
+    count = int(min(count, search.evaluations_left))
+    batch_size = 1 if search.detailed else 5 * SLICE // search.n
+    proposed = 0
+    while proposed < count and not search.interrupted:
+        batch = min(count - proposed, batch_size)
+        accepted_before = state[ACCEPTED]
+        propose(search.d, order, best_order, state, temperature, batch, search.rng_state)
+        proposed += batch
+        search.spend(batch)
+        before = current
+        current = Solution(order.copy(), int(state[FITNESS]))
         if search.detailed:
-            move = int(state[SOURCE]), int(state[TARGET]), bool(state[ACCEPTED] > accepted)
-            yield Proposed("propose", current, before, *move, temperature)
+            source = int(state[SOURCE])
+            target = int(state[TARGET])
+            accepted = bool(state[ACCEPTED] > accepted_before)
+            yield Proposed("propose", current, before, source, target, accepted, temperature)
     if state[BEST] > search.best.fitness:
         yield Reached("propose", Solution(best_order, int(state[BEST])), "The best so far")
-    yield Cooled("cool", current, temperature, state[ACCEPTED] / max(1, count - left))
+    yield Cooled("cool", current, temperature, state[ACCEPTED] / max(1, proposed))
     return current
 
 
@@ -155,12 +169,14 @@ def at_temperature(
 def annealing(search: Search, params: AnnealingParams) -> Iterator[Event]:
     n = search.n
     current = yield from first_solution(search)
-    unit = float(row_sizes(search.d).sum()) / max(1, n * (n - 1))
-    with search.part(0.98):
-        for level in range(params.levels) if params.levels else itertools.count():
-            if search.exhausted or not unit:
+    mean_difference = float(row_sizes(search.d).sum()) / max(1, n * (n - 1))
+    levels = range(params.levels) if params.levels else itertools.count()
+    with search.part(COOLING_SHARE):
+        for level in levels:
+            if search.exhausted or mean_difference == 0:
                 break
+            # From 0 at the first temperature to 1 at the last.
             cooled = level / max(1, params.levels - 1) if params.levels else search.progress
-            temperature = unit * params.hot * (params.cold / params.hot) ** cooled
+            temperature = mean_difference * params.hot * (params.cold / params.hot) ** cooled
             current = yield from at_temperature(search, current, temperature, params.moves * n)
     yield from descend(search, current)

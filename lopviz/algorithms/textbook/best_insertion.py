@@ -6,13 +6,14 @@ from dataclasses import dataclass
 import numpy as np
 
 from lopviz import text
+from lopviz.algorithms.citations import CD_RVNS_PAPER
 from lopviz.arrays import Order
 from lopviz.kernels.construction import insertion_steps
 from lopviz.search.events import Event
 from lopviz.search.parameters import NoParameters
 from lopviz.search.pictures import Pictures, Scene
 from lopviz.search.procedures import SLICE, start
-from lopviz.search.registry import CD_RVNS_PAPER, algorithm
+from lopviz.search.registry import algorithm
 from lopviz.search.state import Search
 
 
@@ -25,22 +26,23 @@ class Inserted(Event):
     target: int
 
     def scene(self, draw: Pictures) -> Scene:
-        order, item = self.order, int(self.order[self.target])
+        order = self.order
+        item = int(self.order[self.target])
         others = np.delete(order[: self.placed], self.target)
         matrix = draw.instance.matrix
-        values = matrix[item, others].sum() + np.concatenate(
-            ([0], (matrix[others, item] - matrix[item, others]).cumsum())
-        )
+        at_the_front = matrix[item, others].sum()
+        gains_of_passing = matrix[others, item] - matrix[item, others]
+        values = at_the_front + np.concatenate(([0], gains_of_passing.cumsum()))
         says = (
             f"{draw.names[item]} goes to position {self.target + 1} of {self.placed}, "
             f"where it contributes {text.number(values[self.target])}."
         )
         bars = draw.bars(
             f"The contribution of {draw.names[item]}, by position",
-            [],
-            values,
-            [],
-            self.target,
+            labels=[],
+            values=values,
+            hues=[],
+            chosen=self.target,
         )
         return Scene(
             says,
@@ -58,7 +60,8 @@ def insert_each(search: Search, order: Order) -> Iterator[Event]:
     stride = 1 if search.detailed or search.evaluations_left < n * n else max(1, SLICE // n)
     for p in range(0, n, stride):
         stop = min(n, p + stride)
-        if search.interrupted or not search.spend(sum(range(p, stop))):
+        evaluations = sum(range(p, stop))  # the item at position p has p other places to try
+        if search.interrupted or not search.spend(evaluations):
             break
         target = insertion_steps(search.d, order, p, stop)
         if search.detailed:

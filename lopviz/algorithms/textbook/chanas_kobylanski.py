@@ -37,7 +37,8 @@ class Reversed(Event):
 
 def sort_until_it_stalls(search: Search, current: Solution) -> Steps[Solution]:
     while not search.exhausted:
-        before, order = current, current.order.copy()
+        before = current
+        order = current.order.copy()
         yield from insert_each(search, order)
         current = yield from start(search, order, "The sort is over", "sorted")
         if current.fitness == before.fitness:
@@ -71,7 +72,8 @@ def chanas_kobylanski(search: Search, params: ChanasKobylanskiParams) -> Iterato
     while True:
         current = yield from sort_until_it_stalls(search, first)
         while not search.exhausted:
-            before, turned = current, search.evaluate(current.order[::-1].copy())
+            before = current
+            turned = search.evaluate(current.order[::-1].copy())
             yield Reversed("reverse", turned, before)
             current = yield from sort_until_it_stalls(search, turned)
             if current.fitness <= before.fitness:

@@ -8,6 +8,7 @@ import numpy as np
 from lopviz import text
 from lopviz.arrays import Array, Order
 from lopviz.kernels.construction import NEXT_COLUMN, NO_COLUMN, PLACED_COLUMN, greedy_steps
+from lopviz.problem import moves
 from lopviz.search.events import Event, Solution
 from lopviz.search.parameters import choice
 from lopviz.search.pictures import DRAWN_ITEMS, GRAPH_ITEMS, Pictures, Scene
@@ -15,6 +16,7 @@ from lopviz.search.procedures import SLICE, start
 from lopviz.search.registry import algorithm
 from lopviz.search.state import Search, Steps
 
+# After each step, the scores lose a column: none, the placed item's, or the next by number.
 READINGS = {"static": NO_COLUMN, "dynamic": PLACED_COLUMN, "literal": NEXT_COLUMN}
 
 
@@ -38,11 +40,13 @@ class Placed(Event):
     alpha: float
 
     def scene(self, draw: Pictures) -> Scene:
-        item, rest = int(self.order[self.position]), self.order[self.position :]
+        item = int(self.order[self.position])
+        rest = self.order[self.position :]
         rest = rest[np.argsort(-self.scores[rest], kind="stable")]
-        high, low = self.scores[rest[0]], self.scores[rest[-1]]
+        high = self.scores[rest[0]]
+        low = self.scores[rest[-1]]
         least = high - int(self.alpha * (high - low))
-        listed = int((self.scores[rest] >= least).sum()) if self.alpha else 1
+        candidates = rest[self.scores[rest] >= least] if self.alpha else np.array([item])
         says = (
             f"{draw.names[item]} takes position {self.position + 1}, with the score "
             f"{draw.number(self.scores[item])}"
@@ -50,7 +54,7 @@ class Placed(Event):
         title = "The scores of the items left"
         if self.alpha:
             says += (
-                f". The candidate list had {text.count(listed, 'item')}: "
+                f". The candidate list had {text.count(len(candidates), 'item')}: "
                 f"those that score {draw.number(least)} or more."
             )
             title += " (green: the candidate list)"
@@ -58,16 +62,12 @@ class Placed(Event):
             says += ", the highest."
         if len(rest) > DRAWN_ITEMS:
             rest = rest[(np.arange(len(rest)) < GRAPH_ITEMS) | (rest == item)]
-        scores = self.scores[rest]
         bars = draw.bars(
             title,
-            draw.instance.ranking(rest),
-            scores / draw.weights.scale,
-            [
-                "gain" if (s >= least if self.alpha else i == item) else "above"
-                for i, s in zip(rest, scores, strict=True)
-            ],
-            int((rest == item).argmax()),
+            labels=draw.instance.ranking(rest),
+            values=self.scores[rest] / draw.weights.scale,
+            hues=["gain" if other in candidates else "above" for other in rest],
+            chosen=moves.position_of(rest, item),
         )
         return Scene(says, bars, self.order, decided={"front": self.position + 1}, item=item)
 
@@ -76,7 +76,9 @@ def greedy_order(search: Search, b: Array, dropped: int, alpha: float = 0.0) -> 
     """Build from the front by the row sums of `b`. If time runs out, the rest keep their order."""
     n = search.n
     order = np.arange(n, dtype=np.int32)
-    scores = b.sum(axis=1, dtype=np.int64) - (dropped == NEXT_COLUMN) * b[:, 0]
+    scores = b.sum(axis=1, dtype=np.int64)
+    if dropped == NEXT_COLUMN:
+        scores -= b[:, 0]
     stride = 1 if search.detailed else max(1, SLICE // (8 * n))
     for p in range(0, n, stride):
         before = scores.copy()

@@ -16,8 +16,13 @@ from lopviz.search.state import Search, Steps
 
 # A proof is often over before a thorough search would be, but is slow without the optimum in hand.
 # So the search gets more effort each time that the proof has made so many sweeps.
+# Each stage is the search's effort, and then the proof's sweeps.
 STAGES = ((15, 300), (EFFORT, 50_000), (25 * EFFORT, math.inf))
+# On a sparse graph, the proof gets this share of the budget.
 GRAPH_PROOF_SHARE = 0.8
+# A search gets this share of what is left, or the larger one where a proof is out of reach.
+SEARCH_SHARE = 0.2
+LARGE_SEARCH_SHARE = 0.8
 
 
 @dataclass(frozen=True)
@@ -41,6 +46,7 @@ def _on_graphs(search: Search, params: ExactParams) -> Iterator[Event]:
     budget=Budget(seconds=60),
     max_items=MAX_ITEMS,
     on_graphs=_on_graphs,
+    confirm_on_graphs=graphs.confirmed,
     summary="Proves an ordering optimal, by lowering an upper bound until it meets the fitness.",
     citation=(
         "After Grötschel, Jünger and Reinelt, “A cutting plane algorithm for "
@@ -64,20 +70,21 @@ def exact(search: Search, params: ExactParams) -> Iterator[Event]:
     for effort, sweeps in STAGES:
         better = yield from _searched(search, current, effort)
         if rounds is None or better is not current:
+            # The proof carries on where it paused, unless there is a better ordering to prove.
             current = better
             rounds = _rounds(search, current)
-        patience = search.evaluations + sweeps * search.n
+        pause_at = search.evaluations + sweeps * search.n
         for event in rounds:
             yield event
             current = event.solution or current
-            if search.evaluations > patience and event.bound > current.fitness:
+            if search.evaluations > pause_at and event.bound > current.fitness:
                 break
-        else:
+        else:  # the proof ended by itself, so no further stage is needed
             return
 
 
 def _searched(search: Search, current: Solution, effort: int) -> Steps[Solution]:
-    share = 0.2 if search.n <= MAX_PART else 0.8
+    share = SEARCH_SHARE if search.n <= MAX_PART else LARGE_SEARCH_SHARE
     best = current
     for best in improve(search, current, slice(None), share, effort):
         yield Reached("start", best, "A quick search finds a better ordering")

@@ -3,13 +3,14 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from lopviz.algorithms.citations import LIBRARY_PAPER
 from lopviz.algorithms.textbook.chenery_watanabe import greedy_order
 from lopviz.kernels.construction import PLACED_COLUMN
 from lopviz.search.budget import Budget
 from lopviz.search.events import Event
 from lopviz.search.parameters import choice, number
 from lopviz.search.procedures import descend
-from lopviz.search.registry import LIBRARY_PAPER, algorithm
+from lopviz.search.registry import algorithm
 from lopviz.search.state import Search
 
 

@@ -1,12 +1,14 @@
 """One descent to a local optimum, put together from a neighbourhood, a pivot and a start."""
 
+import itertools
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
+from lopviz.algorithms.citations import RESTRICTED_PAPER
 from lopviz.algorithms.textbook.becker import becker_order
 from lopviz.algorithms.textbook.chenery_watanabe import READINGS, greedy_order
 from lopviz.kernels import descent
-from lopviz.search.events import Event, Phase
+from lopviz.search.events import Event, Phase, Solution
 from lopviz.search.parameters import choice
 from lopviz.search.procedures import (
     PIVOTS,
@@ -16,8 +18,8 @@ from lopviz.search.procedures import (
     first_solution,
     start,
 )
-from lopviz.search.registry import RESTRICTED_PAPER, algorithm
-from lopviz.search.state import Search
+from lopviz.search.registry import algorithm
+from lopviz.search.state import Search, Steps
 
 NEIGHBOURHOODS = {
     "insert": Procedure(),
@@ -31,17 +33,27 @@ GREEDY_STARTS = {
     "chenery-watanabe-dynamic": READINGS["dynamic"],
     "chenery-watanabe-literal": READINGS["literal"],
 }
-# The twelve descents and two VNDs that courses set, named like "cw-first-insert".
-DESCENTS: dict[str, dict[str, str]] = {
-    f"{short}-{rule}-{moves}": {"start": start, "pivot": pivot, "neighbourhood": moves}
-    for short, start in (("random", "random"), ("cw", "chenery-watanabe"))
-    for rule, pivot in (("first", "first"), ("best", "best-overall"))
-    for moves in ("transpose", "exchange", "insert")
-}
-DESCENTS |= {
-    f"vnd-{short}": DESCENTS["cw-first-insert"] | {"neighbourhood": moves, "chain": "vnd"}
-    for short, moves in (("tei", "transpose+exchange+insert"), ("tie", "transpose+insert+exchange"))
-}
+
+
+def _course_presets() -> dict[str, dict[str, str]]:
+    """The twelve descents and two VNDs that courses set, named like "cw-first-insert"."""
+    starts = {"random": "random", "cw": "chenery-watanabe"}
+    pivots = {"first": "first", "best": "best-overall"}
+    neighbourhoods = ["transpose", "exchange", "insert"]
+    presets = {}
+    for start_name, pivot_name, neighbourhood in itertools.product(starts, pivots, neighbourhoods):
+        presets[f"{start_name}-{pivot_name}-{neighbourhood}"] = {
+            "start": starts[start_name],
+            "pivot": pivots[pivot_name],
+            "neighbourhood": neighbourhood,
+        }
+    chains = {"vnd-tei": "transpose+exchange+insert", "vnd-tie": "transpose+insert+exchange"}
+    for name, chain in chains.items():
+        presets[name] = presets["cw-first-insert"] | {"neighbourhood": chain, "chain": "vnd"}
+    return presets
+
+
+DESCENTS = _course_presets()
 
 
 @dataclass(frozen=True)
@@ -84,34 +96,40 @@ class LocalSearchParams:
     """,
 )
 def local_search(search: Search, params: LocalSearchParams) -> Iterator[Event]:
-    if params.start == "becker":
-        current = yield from becker_order(search, 1)
-    elif params.start in GREEDY_STARTS:
-        current = yield from greedy_order(search, search.entries, GREEDY_STARTS[params.start])
-    elif params.start == "identity":
-        current = yield from start(
-            search, search.instance.checked_order(), "Start from the identity"
-        )
-    elif params.start == "random":
-        current = yield from start(search, search.random_order(), "Start from a random ordering")
-    else:
-        current = yield from first_solution(search)
+    current = yield from _first_ordering(search, params.start)
     if params.procedure != "none":
         yield from descend(search, current, PROCEDURES[params.procedure])
         return
     chain = params.neighbourhood.split("+")
-    turn = settled = 0
+    turn = 0
+    settled = 0  # the neighbourhoods in which `current` is known to be a local optimum
     while settled < len(chain) and not search.exhausted:
-        name, before = chain[turn], current
+        neighbourhood = chain[turn]
+        before = current
         if len(chain) > 1:
-            yield Phase("chain", current, f"{name} moves")
-        procedure = _procedure(name, params.pivot, one_move=params.chain == "vnd" and turn > 0)
+            yield Phase("chain", current, f"{neighbourhood} moves")
+        one_move = params.chain == "vnd" and turn > 0
+        procedure = _procedure(neighbourhood, params.pivot, one_move)
         current = yield from descend(search, current, procedure)
         gained = current.fitness > before.fitness
-        if gained and turn and params.chain != "in-turn":
-            turn = settled = 0
+        if gained and turn > 0 and params.chain != "in-turn":
+            turn = 0
+            settled = 0
         else:
-            turn, settled = (turn + 1) % len(chain), 1 if gained else settled + 1
+            turn = (turn + 1) % len(chain)
+            settled = 1 if gained else settled + 1
+
+
+def _first_ordering(search: Search, kind: str) -> Steps[Solution]:
+    if kind == "becker":
+        return becker_order(search, k=1)
+    if kind in GREEDY_STARTS:
+        return greedy_order(search, search.entries, GREEDY_STARTS[kind])
+    if kind == "identity":
+        return start(search, search.instance.checked_order(), "Start from the identity")
+    if kind == "random":
+        return start(search, search.random_order(), "Start from a random ordering")
+    return first_solution(search)
 
 
 def _procedure(neighbourhood: str, pivot: str, one_move: bool) -> Procedure:

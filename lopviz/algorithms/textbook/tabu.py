@@ -11,10 +11,10 @@ from lopviz.arrays import Array, row_blocks
 from lopviz.kernels import tabu as kernel
 from lopviz.kernels.tabu import CLOCK, FITNESS, IDLE, PEAK, SOURCE, TARGET
 from lopviz.problem import moves
-from lopviz.search.budget import Budget
+from lopviz.search.budget import UNLIMITED, Budget
 from lopviz.search.events import Event, Reached, Solution
 from lopviz.search.parameters import number
-from lopviz.search.pictures import DRAWN_ITEMS, Pictures, Scene
+from lopviz.search.pictures import DRAWN_ITEMS, GRAPH_ITEMS, Pictures, Scene, positions_between
 from lopviz.search.procedures import SLICE, descend, first_solution
 from lopviz.search.registry import algorithm
 from lopviz.search.state import Search, Steps
@@ -40,21 +40,22 @@ class Moved(Event):
 
     def scene(self, draw: Pictures) -> Scene:
         assert self.solution
-        order, item = self.solution.order, int(self.before.order[self.source])
+        order = self.solution.order
+        item = int(self.before.order[self.source])
         says = moves.explain(draw.instance, self.before.order, self.source, self.target)
         says += f" It is tabu for {text.count(int(self.waits[item]), 'move')}."
         if len(order) > DRAWN_ITEMS:
-            order = np.argsort(-self.waits, kind="stable").astype(np.int32)[: DRAWN_ITEMS // 2 + 2]
+            order = np.argsort(-self.waits, kind="stable").astype(np.int32)[:GRAPH_ITEMS]
         waits = self.waits[order]
         bars = draw.bars(
             "What is tabu, and for how many more moves",
-            draw.instance.ranking(order),
-            waits,
-            ["loss"] * len(order),
-            int((order == item).argmax()),
-            [str(wait) if wait else "free" for wait in waits],
+            labels=draw.instance.ranking(order),
+            values=waits,
+            hues=["loss"] * len(order),
+            chosen=int((order == item).argmax()),
+            written=[str(wait) if wait else "free" for wait in waits],
         )
-        touched = (min(self.source, self.target), max(self.source, self.target) + 1)
+        touched = positions_between(self.source, self.target)
         return Scene(says, bars, before=self.before.order, item=item, touched=touched)
 
 
@@ -62,34 +63,50 @@ class Walker:
     """The search's memory: when each item is free again, and how often it has moved."""
 
     def __init__(self, search: Search, tenure: int) -> None:
-        self.search, self.tenure = search, tenure
+        self.search = search
+        self.tenure = tenure
         self.memory = np.zeros((2, search.n), np.int64)
         self.free_at, self.times_moved = self.memory
         self.state = np.zeros(TARGET + 1, np.int64)
 
     def walk(self, step: str, current: Solution, chances: Array, length: int) -> Steps[Solution]:
-        """Intensifying returns its best ordering, and diversifying its last."""
-        search, state, cost = self.search, self.state, self.search.n - 1
-        at_random = step == "diversify"
-        order, peak = current.order.copy(), current.order.copy()
-        state[[FITNESS, PEAK, IDLE]] = current.fitness, current.fitness, 0
-        left, patience = (length, 2**62) if at_random else (2**62, length)
-        wheel = chances.cumsum()
-        while left and state[IDLE] < patience and not search.exhausted and search.affords(cost):
-            most = 1 if search.detailed else int(min(SLICE, search.evaluations_left) // cost)
+        """Move items that are drawn by their `chances`.
+
+        Diversifying makes `length` moves, and returns its last ordering. Intensifying ends after
+        `length` moves in a row without a gain, and returns its best.
+        """
+        search = self.search
+        state = self.state
+        evaluations_per_move = search.n - 1
+        diversifying = step == "diversify"
+        moves_left = length if diversifying else UNLIMITED
+        patience = UNLIMITED if diversifying else length
+        order = current.order.copy()
+        best_order = current.order.copy()
+        state[FITNESS] = current.fitness
+        state[PEAK] = current.fitness
+        state[IDLE] = 0
+        roulette_wheel = chances.cumsum()
+        while moves_left and state[IDLE] < patience and not search.exhausted:
+            if not search.can_afford(evaluations_per_move):
+                search.end_budget()
+                break
+            affordable = int(min(SLICE, search.evaluations_left) // evaluations_per_move)
+            batch = 1 if search.detailed else min(moves_left, affordable)
             made = kernel.walk(
-                search.d, order, peak, wheel, self.memory, state, self.tenure, at_random,
-                min(left, most), patience, search.rng_state,
+                search.d, order, best_order, roulette_wheel, self.memory, state, self.tenure,
+                diversifying, batch, patience, search.rng_state,
             )  # fmt: skip
-            left -= made
-            search.spend(made * cost)
-            before, current = current, Solution(order.copy(), int(state[FITNESS]))
+            moves_left -= made
+            search.spend(made * evaluations_per_move)
+            before = current
+            current = Solution(order.copy(), int(state[FITNESS]))
             if search.detailed:
                 waits = np.maximum(0, self.free_at - state[CLOCK])
                 yield Moved(step, current, before, int(state[SOURCE]), int(state[TARGET]), waits)
-        best = Solution(peak, int(state[PEAK]))
+        best = Solution(best_order, int(state[PEAK]))
         yield Reached(step, best, "The best ordering of this phase")
-        return current if at_random else best
+        return current if diversifying else best
 
 
 @algorithm(
@@ -118,8 +135,11 @@ class Walker:
 def tabu(search: Search, params: TabuParams) -> Iterator[Event]:
     n = search.n
     best = current = yield from first_solution(search)
-    influence = 1.0 + np.concatenate([np.abs(search.d[rows]).sum(axis=1) for rows in row_blocks(n)])
-    walker = Walker(search, min(n - 1, round(params.tenure * math.sqrt(n))))
+    # An item with large differences is drawn more often. The 1 gives all a chance.
+    sizes = [np.abs(search.d[rows]).sum(axis=1) for rows in row_blocks(n)]
+    influence = 1.0 + np.concatenate(sizes)
+    tenure = min(n - 1, round(params.tenure * math.sqrt(n)))
+    walker = Walker(search, tenure)
     while not search.exhausted and n > 1:
         current = yield from walker.walk(
             "intensify", current, influence, math.ceil(params.patience * n)

@@ -4,13 +4,14 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from lopviz import text
+from lopviz.algorithms.citations import LIBRARY_PAPER
 from lopviz.kernels.draws import insert_at_random
 from lopviz.search.budget import Budget
 from lopviz.search.events import Event, Measures, Shaken, Solution
 from lopviz.search.parameters import number
 from lopviz.search.pictures import Pictures, Scene
 from lopviz.search.procedures import descend, first_solution
-from lopviz.search.registry import LIBRARY_PAPER, algorithm
+from lopviz.search.registry import algorithm
 from lopviz.search.state import Search
 
 
@@ -33,14 +34,16 @@ class NeighbourhoodChosen(Event):
         return {"Neighbourhood": {"k": self.k}}
 
     def scene(self, draw: Pictures) -> Scene:
-        found, had = (draw.number(s.fitness) for s in (self.candidate, self.before))
+        found = draw.number(self.candidate.fitness)
+        had = draw.number(self.before.fitness)
         if self.candidate.fitness > self.before.fitness:
             says = f"{found} beats {had}, so the search moves there, and k goes back to 1."
         else:
             change = "grows" if self.k > self.tried else "is at its most, and goes back"
             says = f"{found} does not beat {had}, so k {change} to {self.k}."
         sizes = range(1, min(self.k_max, max(10, self.k)) + 1)
-        hues = ["gain" if k == self.k else "above" if k < self.k else "skipped" for k in sizes]
+        hues = ["above" if k < self.k else "skipped" for k in sizes]
+        hues[self.k - 1] = "gain"
         title = f"The next shake: k = {self.k}, of {self.k_max} at most"
         return Scene(says, draw.bars(title, [f"k={k}" for k in sizes], sizes, hues, self.k - 1))
 
@@ -72,12 +75,17 @@ def vns(search: Search, params: VnsParams) -> Iterator[Event]:
     current = yield from descend(search, first, step="first")
     k = 1
     while not search.exhausted and search.n > 1:
-        before, tried, order = current, k, current.order.copy()
+        before = current
+        tried = k
+        order = current.order.copy()
         insert_at_random(order, k, search.rng_state)
         shaken = search.evaluate(order)
         yield Shaken("shake", shaken, current, text.count(k, "random insert move"))
         candidate = yield from descend(search, shaken)
-        k = 1 if candidate.fitness > current.fitness else k % params.k_max + 1
+        if candidate.fitness > current.fitness or k == params.k_max:
+            k = 1
+        else:
+            k += 1
         if candidate.fitness >= current.fitness:  # an equal one is kept too, to cross plateaus
             current = candidate
         yield NeighbourhoodChosen("judge", current, before, candidate, tried, k, params.k_max)

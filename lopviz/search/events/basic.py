@@ -1,8 +1,10 @@
 """What every event has, and the two kinds that every algorithm can use."""
 
 from dataclasses import dataclass
+from functools import singledispatch
 from typing import ClassVar
 
+from lopviz.search.discovery import import_algorithms
 from lopviz.search.pictures import Pictures, Scene
 from lopviz.search.solution import Solution
 
@@ -23,8 +25,18 @@ class Event:
         return {}
 
     def scene(self, draw: Pictures) -> Scene:
-        """The sentence and the picture of this step. Only the stepper asks for them."""
-        raise NotImplementedError(f"{type(self).__name__} needs a scene method.")
+        """The sentence and the picture of this step. Only the stepper asks for them.
+
+        An algorithm's own event overrides this method.
+        """
+        import_algorithms()
+        return shared_scene(self, draw)
+
+
+@singledispatch
+def shared_scene(event: Event, draw: Pictures) -> Scene:
+    """The scene of a shared event. algorithms/scenes/ registers a function for each kind."""
+    raise NotImplementedError(f"{type(event).__name__} needs a scene method.")
 
 
 @dataclass(slots=True)
@@ -33,20 +45,7 @@ class Reached(Event):
 
     how: str
 
-    def scene(self, draw: Pictures) -> Scene:
-        assert self.solution
-        return Scene(
-            f"{self.how}. The fitness is {draw.number(self.solution.fitness)}.",
-            draw.rows("The ordering", [("now", self.solution)]),
-        )
-
 
 @dataclass(slots=True)
 class Phase(Event):
     name: str
-
-    def scene(self, draw: Pictures) -> Scene:
-        return Scene(
-            f"A new phase begins: {self.name}.",
-            {"kind": "phases", "title": "Phases", "name": self.name},
-        )

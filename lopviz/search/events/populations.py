@@ -6,11 +6,9 @@ from typing import ClassVar
 
 import numpy as np
 
-from lopviz import text
 from lopviz.arrays import Array
 from lopviz.kernels.orders import mean_footrule
 from lopviz.search.events.basic import Event, Measures
-from lopviz.search.pictures import MOST_ROWS, Pictures, Scene
 from lopviz.search.solution import Solution
 
 DIVERSITY = "Diversity (positions apart, on average)"
@@ -23,26 +21,6 @@ class Crossed(Event):
     parents: tuple[Solution, Solution]
     items: Array
     settled: ClassVar[bool] = False
-
-    def scene(self, draw: Pictures) -> Scene:
-        assert self.solution
-        first, second = self.parents
-        taken = text.listing([draw.names[item] for item in self.items], 5) or "no item"
-        says = (
-            f"The child is the first parent ({draw.number(first.fitness)}) with "
-            f"{taken} in the order of "
-            f"the second ({draw.number(second.fitness)}). It has "
-            f"{draw.number(self.solution.fitness)}."
-        )
-        return Scene(
-            says,
-            draw.rows(
-                "The crossover",
-                [("parent 1", first), ("child", self.solution), ("parent 2", second)],
-                self.items,
-            ),
-            before=first.order,
-        )
 
 
 @dataclass(slots=True)
@@ -64,15 +42,3 @@ class Generation(Event):
             **self.gauges,
             DIVERSITY: distance | self.gauges.get(DIVERSITY, {}),
         }
-
-    def scene(self, draw: Pictures) -> Scene:
-        fitness = [member.fitness for member in self.members]
-        says = (
-            f"{self.name}: {text.count(len(fitness), 'ordering')}, "
-            f"from {draw.number(max(fitness))} down to {draw.number(min(fitness))}."
-        )
-        names = self.roles or [str(k + 1) for k in range(len(fitness))]
-        title = self.name + f" (the first {MOST_ROWS})" * (len(fitness) > MOST_ROWS)
-        return Scene(
-            says, draw.rows(title, list(zip(names, self.members, strict=True)), linked=False)
-        )

@@ -14,7 +14,7 @@ from pathlib import Path
 import psutil
 
 # This waits for its input to close, which happens however lopviz ends, and then ends the program.
-_KEEPER = """
+_WATCHDOG = """
 import os, subprocess, sys
 sys.stdin.read()
 if os.name == "nt":
@@ -22,7 +22,13 @@ if os.name == "nt":
 else:
     os.killpg(int(sys.argv[1]), 9)
 """
+# Bytes in one read, which is what a pipe holds.
 CHUNK = 2**16
+# The chunks that may wait. They are few, so that a program that prints too fast has to wait.
+WAITING_CHUNKS = 16
+# The numbers of the program's two streams in the lists below.
+OUTPUT = 0
+ERRORS = 1
 # How often a quiet terminal's reader looks whether the program has exited.
 POLL_SECONDS = 0.02
 
@@ -38,14 +44,13 @@ def _channel() -> tuple[int, int]:
     return ours, theirs
 
 
-class Child:
+class ProgramProcess:
     """It runs without a shell, with `file` as its input."""
 
     def __init__(self, arguments: Sequence[str], file: Path) -> None:
-        # The queue is short, so a program that prints too fast has to wait.
-        self._chunks: queue.Queue[tuple[int, bytes]] = queue.Queue(16)
+        self._chunks: queue.Queue[tuple[int, bytes]] = queue.Queue(WAITING_CHUNKS)
         self._unfinished = [bytearray(), bytearray()]
-        self._open = {0, 1}  # the output and the errors, until each has ended
+        self._open = {OUTPUT, ERRORS}  # the streams that have not ended
         self._ended = False
         channels = [_channel(), os.pipe()]
         try:
@@ -53,8 +58,8 @@ class Child:
                 self.process = subprocess.Popen(
                     arguments,
                     stdin=given,
-                    stdout=channels[0][1],
-                    stderr=channels[1][1],
+                    stdout=channels[OUTPUT][1],
+                    stderr=channels[ERRORS][1],
                     start_new_session=True,
                 )
         except BaseException:
@@ -64,8 +69,8 @@ class Child:
             raise
         for stream, (ours, theirs) in enumerate(channels):
             threading.Thread(target=self._read, args=[stream, ours, theirs], daemon=True).start()
-        self._keeper = subprocess.Popen(
-            [sys.executable, "-I", "-S", "-c", _KEEPER, str(self.process.pid)],
+        self._watchdog = subprocess.Popen(
+            [sys.executable, "-I", "-S", "-c", _WATCHDOG, str(self.process.pid)],
             stdin=subprocess.PIPE,
             stdout=subprocess.DEVNULL,
             stderr=subprocess.DEVNULL,
@@ -78,20 +83,21 @@ class Child:
         if os.isatty(theirs):
             self._read_until_exit(stream, ours)
         os.close(theirs)
-        while not self._ended and self._pass_on(stream, ours):
+        while not self._ended and self._queue_chunk(stream, ours):
             pass
         os.close(ours)
 
     def _read_until_exit(self, stream: int, ours: int) -> None:
         while not self._ended:
             exited = self.process.poll() is not None
-            if select.select([ours], [], [], 0 if exited else POLL_SECONDS)[0]:
-                if not self._pass_on(stream, ours):
+            readable, _, _ = select.select([ours], [], [], 0 if exited else POLL_SECONDS)
+            if readable:
+                if not self._queue_chunk(stream, ours):
                     return
             elif exited:
                 return
 
-    def _pass_on(self, stream: int, ours: int) -> bool:
+    def _queue_chunk(self, stream: int, ours: int) -> bool:
         """Queue the next chunk, and say whether more can come. An empty chunk is the end."""
         try:
             chunk = os.read(ours, CHUNK)
@@ -108,7 +114,7 @@ class Child:
         return max(map(len, self._unfinished))
 
     def lines(self, seconds: float) -> list[str] | None:
-        """The lines that come within `seconds`, or None once the program has said its last."""
+        """The lines that come within `seconds`, or None once the program's output has ended."""
         exited = self.process.poll() is not None
         try:
             stream, chunk = self._chunks.get(timeout=0.2 if exited and self._open else seconds)
@@ -128,7 +134,8 @@ class Child:
 
     def unfinished_lines(self) -> list[str]:
         """Take what has been printed since the last newline."""
-        last, self._unfinished = self._unfinished, [bytearray(), bytearray()]
+        last = self._unfinished
+        self._unfinished = [bytearray(), bytearray()]
         return [line.decode(errors="replace") for line in last if line]
 
     def how_it_ended(self) -> str:
@@ -136,7 +143,7 @@ class Child:
         status = self.process.poll()
         if not status:
             return ""
-        if 0 < -status < signal.NSIG:
+        if 0 < -status < signal.NSIG:  # a negative status is the signal that ended it
             return f"crashed ({signal.strsignal(-status)})"
         return f"ended with the exit status {status}"
 
@@ -146,6 +153,6 @@ class Child:
             for child in psutil.Process(self.process.pid).children(recursive=True):
                 with suppress(psutil.Error):
                     child.kill()
-        self._keeper.communicate()
+        self._watchdog.communicate()
         self.process.kill()
         self.process.wait()

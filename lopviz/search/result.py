@@ -1,0 +1,47 @@
+"""What a run gives back: the public `lopviz.Result`."""
+
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+from lopviz.arrays import Number
+from lopviz.exact import ties
+from lopviz.problem.instance import Instance
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+
+@dataclass(frozen=True)
+class Result:
+    """The best ordering of a run. `order` holds row indices from 0, first to last."""
+
+    instance: Instance
+    algorithm: str
+    seed: int
+    fitness: Number
+    order: list[int]
+    seconds: float
+    evaluations: int
+    bound: Number | None
+    optimal: bool
+    _points: list[dict[str, Any]] = field(default_factory=list, repr=False)
+    _doubt: str = field(default="", repr=False)
+    _remarks: tuple[str, ...] = field(default=(), repr=False)
+
+    @cached_property
+    def notes(self) -> tuple[str, ...]:
+        """What the reductions left, what went wrong or left a proof open, and what ties."""
+        tie = ties.in_words(self.instance, self.instance.checked_order(self.order))
+        return tuple(note for note in (*self._remarks, self._doubt, tie) if note)
+
+    @property
+    def ranking(self) -> list[str]:
+        return self.instance.ranking(self.order)
+
+    @property
+    def trace(self) -> "pd.DataFrame":
+        """The best and the current fitness, against seconds and evaluations."""
+        import pandas as pd
+
+        return pd.DataFrame(self._points, columns=["seconds", "evaluations", "best", "current"])
