@@ -11,7 +11,10 @@ from lopviz.catalogue.records import record_of
 from lopviz.exact.relaxation import Relaxation
 from lopviz.problem.weights import weigh
 
-SECONDS, TRIANGLE_ROUNDS = 10, 150
+# What `exact` gets on each instance.
+SECONDS = 10
+# What the triangle relaxation alone gets, for comparison.
+TRIANGLE_ROUNDS = 150
 
 
 def above_record(instance: lopviz.Instance, bound: float | None) -> float:

@@ -32,7 +32,8 @@ def solved(member: harness.Member, algorithm: str, seconds: float) -> dict[str, 
 
 
 def beside_igraph(member: harness.Member, seconds: float, theirs: float) -> dict[str, Any]:
-    ours, arcs = solved(member, "auto", seconds), harness.load(*member).entries.arcs()[1:]
+    ours = solved(member, "auto", seconds)
+    arcs = harness.load(*member).entries.arcs()[1:]
     least, took = peers.feedback_arc_set(*arcs, "ip_cg", theirs) if theirs else (None, None)
     assert least is None or ours["bound"] <= least <= ours["backward"], member
     eades = peers.feedback_arc_set(*arcs, "eades", 60)[0]

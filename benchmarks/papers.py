@@ -70,7 +70,8 @@ def main() -> None:
     members = harness.members(args.data, "xLOLIB")
     published = pd.read_csv(Path(__file__).with_name("published.csv"), index_col="instance")
     record = pd.Series({r.name: r.fitness for r in records().values()})[published.index]
-    table, runs = [], {}
+    table = []
+    runs = {}
     for entrant in args.only:
         seeds, theirs = ENTRANTS[entrant]
         rows = runs[entrant] = harness.measure(

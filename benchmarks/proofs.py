@@ -36,7 +36,8 @@ def beside_cbc(member: harness.Member) -> dict[str, Any]:
 
 def beside_igraph(member: harness.Member) -> dict[str, Any]:
     """igraph gets an arc for each positive difference, and is cut off after CUT_OFF seconds."""
-    ours, matrix = proof(member), harness.load(*member).matrix
+    ours = proof(member)
+    matrix = harness.load(*member).matrix
     tails, heads = np.nonzero(matrix > matrix.T)
     weights = (matrix - matrix.T)[tails, heads]
     backward, seconds = peers.feedback_arc_set(tails, heads, weights, "ip_cg", CUT_OFF)

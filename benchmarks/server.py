@@ -48,11 +48,10 @@ class Server:
         cwd: Path = ROOT,
         **environment: str,
     ) -> None:
-        self.home, self.port = home, free_port()
-        self.url, self.log = (
-            f"http://127.0.0.1:{self.port}",
-            home.with_name(f"{home.name}-{self.port}.log"),
-        )
+        self.home = home
+        self.port = free_port()
+        self.url = f"http://127.0.0.1:{self.port}"
+        self.log = home.with_name(f"{home.name}-{self.port}.log")
         arguments = [part.format(port=self.port) for part in command] or [
             sys.executable,
             "-m",

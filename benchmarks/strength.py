@@ -1,6 +1,5 @@
 """`auto` beside MA-EDM, one core each; and the records that it reaches with two threads."""
 
-import itertools
 import math
 import subprocess
 import tempfile
@@ -65,7 +64,8 @@ def halves(members: list[harness.Member]) -> list[str]:
 
 def _best_setting(args: Any, members: list[harness.Member], collection: str) -> list[str]:
     """MA-EDM's command, with the population and crossover that suit it best on these instances."""
-    binary, (seconds, setting) = str(args.ma_edm.resolve()), CONTESTS[collection]
+    binary = str(args.ma_edm.resolve())
+    seconds, setting = CONTESTS[collection]
     if not args.tune_peer:
         return [binary, *setting]
     peers = [[binary, str(size), kind] for size in (4, 8, 16, 32, 64) for kind in ("cx", "ob")]
@@ -128,28 +128,26 @@ def pacing(args: Any) -> None:
     )
 
 
+def _reached(rows: Any) -> str:
+    return f"{(rows.gap <= 0).sum()} of {len(rows)}"
+
+
 def records(args: Any) -> None:
     table = []
-    for collection, seconds in [
-        *itertools.product(("IO", "SGB", "MB", "RandB"), [2]),
-        ("xLOLIB", 60),
-    ]:
+    for collection, seconds in {"IO": 2, "SGB": 2, "MB": 2, "RandB": 2, "xLOLIB": 60}.items():
         members = harness.members(args.data, collection)
         rows = harness.measure(
             to_the_record, [(member, seconds) for member in members], args.journal, 1
         )
-        held_out = (
-            rows[[half == "held out" for half in halves(members)]]
-            if collection == "xLOLIB"
-            else rows
-        )
-        reached = (f"{(part.gap <= 0).sum()} of {len(part)}" for part in (rows, held_out))
+        held_out = rows
+        if collection == "xLOLIB":
+            held_out = rows[[half == "held out" for half in halves(members)]]
         table.append(
             {
                 "Set": collection,
                 "Seconds": seconds,
-                "Records reached": next(reached),
-                "Of those held out": next(reached),
+                "Records reached": _reached(rows),
+                "Of those held out": _reached(held_out),
                 "Beaten": (rows.gap < 0).sum(),
                 "Mean gap, %": rows.gap.mean(),
             }
@@ -168,7 +166,12 @@ def main() -> None:
     parser.add_argument("--tune-peer", action="store_true", help="seek MA-EDM's best setting again")
     parser.add_argument("--pacing", action="store_true", help="measure runs that are stopped early")
     args = parser.parse_args()
-    (pacing if args.pacing else versus if args.ma_edm else records)(args)
+    if args.pacing:
+        pacing(args)
+    elif args.ma_edm:
+        versus(args)
+    else:
+        records(args)
 
 
 if __name__ == "__main__":

@@ -12,10 +12,11 @@ from lopviz.ranking.tied_optima import find_tied_optima
 
 def worked_out(member: harness.Member) -> dict[str, Any]:
     find_tied_optima(lopviz.read("league-12"), 60)  # so that the kernels are loaded
-    instance, began = harness.load(*member), time.perf_counter()
-    sure = find_tied_optima(instance, 10)
+    instance = harness.load(*member)
+    began = time.perf_counter()
+    optima = find_tied_optima(instance, 10)
     names = ("count", "distance", "complete", "furthest_proven")
-    facts = {name: getattr(sure, name) for name in names}
+    facts = {name: getattr(optima, name) for name in names}
     return {"instance": instance.name, "seconds": time.perf_counter() - began, **facts}
 
 

@@ -10,7 +10,10 @@ import lopviz
 from benchmarks import harness
 from lopviz.catalogue.records import gap, records
 
-SIZES, EVERY = (50, 60, 75), 11
+# The windows' sizes, in items.
+SIZES = (50, 60, 75)
+# One instance in this many is taken, which gives eight of xLOLIB's 78.
+EVERY = 11
 
 
 def middle_window(member: harness.Member, size: int) -> Any:

@@ -16,7 +16,8 @@ def seconds(workers: int, seeds: int = 100) -> tuple[float, float]:
             f"compare hard-150 --algorithms ils,ma --seeds {seeds} --seconds 0.2 --workers "
             f"{workers} --out"
         ).split()
-        began, out = time.time(), Path(folder, "results.csv")
+        began = time.time()
+        out = Path(folder, "results.csv")
         subprocess.run(
             [sys.executable, "-m", "lopviz", *grid, str(out)],
             check=True,

@@ -107,7 +107,8 @@ def download(
     name: str, mirror: str | None = None, progress: Callable[[int], object] = lambda size: None
 ) -> Path:
     """`progress` is told the bytes so far. Nothing is kept unless the checksum is right."""
-    wanted, path = COLLECTIONS[name], path_of(name)
+    wanted = COLLECTIONS[name]
+    path = path_of(name)
     source = SOURCE if wanted.sha256 else LOOSE_SOURCE
     folder = (mirror or os.environ.get(MIRROR_VARIABLE) or source).rstrip("/")
     if not folder.startswith(("http://", "https://")):
@@ -192,7 +193,10 @@ def _fetch(address: str, size: int, progress: Callable[[int], object]) -> bytes:
     data = b""
     try:
         with urllib.request.urlopen(address, timeout=20, context=_trust()) as response:
-            while len(data) <= size and (chunk := response.read(2**16)):
+            while len(data) <= size:
+                chunk = response.read(2**16)
+                if not chunk:
+                    break
                 data += chunk
                 progress(min(size, len(data)))
     except (OSError, ValueError, http.client.HTTPException) as error:

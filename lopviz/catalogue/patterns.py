@@ -11,10 +11,12 @@ def expanded(names: list[str]) -> list[str]:
     for name in names:
         if os.path.exists(name) or not set(name) & set("*?"):
             files.append(name)
-        elif matches := sorted(glob.glob(name.replace("[", "[[]"))):
-            files += matches
-        else:
+            continue
+        # Only * and ? are wildcards, so a bracket is escaped.
+        matches = sorted(glob.glob(name.replace("[", "[[]")))
+        if not matches:
             raise InputError(f"No file matches {name}.")
+        files += matches
     return files
 
 

@@ -25,11 +25,16 @@ def _expand_patterns(args: argparse.Namespace) -> None:
         args.plugin = patterns.expanded(args.plugin)
 
 
+def _names_a_command(arguments: list[str]) -> bool:
+    """If not, as in `lopviz` or `lopviz --classroom`, the command is `serve`."""
+    if not arguments:
+        return False
+    return arguments[0] in ("-h", "--help", "--version") or not arguments[0].startswith("-")
+
+
 def main(arguments: Sequence[str] | None = None) -> int:
     arguments = list(sys.argv[1:] if arguments is None else arguments)
-    if not arguments or (
-        arguments[0].startswith("-") and arguments[0] not in ("-h", "--help", "--version")
-    ):
+    if not _names_a_command(arguments):
         arguments.insert(0, "serve")
     for stream in (sys.stdout, sys.stderr):  # Windows would write a redirected one in a code page
         if isinstance(stream, io.TextIOWrapper):
@@ -38,7 +43,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
     try:
         _expand_patterns(args)
         with explaining_missing_dll():
-            return int(importlib.import_module(f"lopviz.cli.{args.command}").run(args) or 0)
+            command = importlib.import_module(f"lopviz.cli.{args.command}")
+            status = command.run(args)  # most commands return None
+            return int(status or 0)
     except LopvizError as error:
         print(f"lopviz: {error}", file=sys.stderr)
         return 2

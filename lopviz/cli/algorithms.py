@@ -7,7 +7,6 @@ from lopviz.search import parameters, registry
 
 
 def run(args: Namespace) -> None:
-
     plugins.read(args.plugin, args.program)
     for name, entry in registry.algorithms().items():
         print(f"{name}: {entry.summary} Its own budget: {entry.budget}.")
@@ -15,7 +14,5 @@ def run(args: Namespace) -> None:
             choices = f" One of {', '.join(parameter.choices())}." if parameter.choices else ""
             print(f"    {key}={parameter.default}  {parameter.help}{choices}")
         for preset, settings in entry.presets.items():
-            print(
-                f"    preset={preset}  Sets "
-                f"{', '.join(f'{key}={value}' for key, value in settings.items())}."
-            )
+            listed = ", ".join(f"{key}={value}" for key, value in settings.items())
+            print(f"    preset={preset}  Sets {listed}.")

@@ -23,7 +23,8 @@ def run(args: Namespace) -> None:
     for note in results.notes:
         say(note)
     summarise(results)
-    title, choices = Path(args.file).name, Choices(target=args.target)
+    title = Path(args.file).name
+    choices = Choices(target=args.target)
     if args.report:
         write_file(args.report, report(results, title, choices).encode())
     if args.latex_report:
@@ -33,11 +34,10 @@ def run(args: Namespace) -> None:
 
 
 def summarise(results: Results) -> None:
-
-    print(
-        results.by_set.to_string(
-            index=False,
-            float_format=lambda value: f"{value:.8g}" if value >= 100 else f"{value:.4g}",
-        )
-    )
+    print(results.by_set.to_string(index=False, float_format=_rounded))
     print(f"\n{verdicts.as_text(results)}")
+
+
+def _rounded(value: float) -> str:
+    """A large number, such as a fitness, needs more digits than a gap does."""
+    return f"{value:.8g}" if value >= 100 else f"{value:.4g}"

@@ -35,12 +35,23 @@ def run(args: Namespace) -> None:
     say(f"Read the ordering as {how}.")
     for warning in warnings:
         say(f"Warning: {warning}")
-    checked, best = check(instance, order), reference(instance)
+    checked = check(instance, order)
+    best = reference(instance)
     if args.json:
-        missed = {name: move and dataclasses.asdict(move) for name, move in checked.missed.items()}
-        facts = {"instance": instance.name, "order": order.tolist(), "fitness": checked.fitness}
-        against = {"reference": best.fitness, "gap": gap(best.fitness, checked.fitness)}
-        print(json.dumps(facts | against | {"missed": missed, "warnings": warnings}))
+        missed = {
+            name: dataclasses.asdict(move) if move else None
+            for name, move in checked.missed.items()
+        }
+        facts = {
+            "instance": instance.name,
+            "order": order.tolist(),
+            "fitness": checked.fitness,
+            "reference": best.fitness,
+            "gap": gap(best.fitness, checked.fitness),
+            "missed": missed,
+            "warnings": warnings,
+        }
+        print(json.dumps(facts))
         return
     print(f"The fitness is {text.number(checked.fitness)}. {best.in_words(checked.fitness)}")
     for name in checked.missed:

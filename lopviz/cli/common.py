@@ -14,6 +14,9 @@ from lopviz.errors import InputError
 from lopviz.formats.options import Options
 from lopviz.problem.instance import Instance
 
+# With more instances than this, each one's first note, its summary, is left out.
+MOST_SUMMARIES = 5
+
 
 def say(message: str) -> None:
     tqdm.write(message, file=sys.stderr)
@@ -25,8 +28,10 @@ def read_instances(name: str, args: Namespace, many: bool = False) -> list[Insta
     )
     instances = locate(name, options, many)
     for instance in instances:
-        # Of a whole set, only what goes beyond each one's summary.
-        for note in instance.notes[len(instances) > 5 :]:
+        notes = instance.notes
+        if len(instances) > MOST_SUMMARIES:
+            notes = notes[1:]
+        for note in notes:
             say(f"{instance.name}: {note}")
     return instances
 
@@ -42,7 +47,8 @@ def check_outputs(outputs: Mapping[str, str | None], inputs: Iterable[str]) -> N
     for flag, path in outputs.items():
         if path is None:
             continue
-        if reason := _why_unwritable(path):
+        reason = _why_unwritable(path)
+        if reason:
             raise InputError(f"{flag} {path} cannot be written: {reason}.")
         for name in files_read:
             if _same_file(path, name):

@@ -20,62 +20,61 @@ from lopviz.search.budget import Budget
 
 def run(args: Namespace) -> int:
     """Exit status 1 if any run failed."""
-
     if args.workers < 1:
         raise InputError(f"workers has to be 1 or more, not {args.workers}.")
     inputs = [*args.files, *args.plugin, *programs.words_of(args.program)]
     check_outputs({"--out": args.out}, inputs)
-    instances = [
-        instance for name in args.files for instance in read_instances(name, args, many=True)
-    ]
+    plan = _plan(args)
+    with ExitStack() as stack:
+        client = None
+        workers = args.workers
+        if args.scheduler:
+            client = stack.enter_context(execution.connect(args.scheduler))
+            workers = max(1, sum(client.nthreads().values()))
+        journal = Journal(Path(args.out), plan.trials())
+        for note in journal.notes:
+            say(note)
+        missing = journal.missing()
+        total = len(journal.trials)
+        done = total - len(missing)
+        say(plan.outlook(workers, done) + " Ctrl-C stops; the same command resumes.")
+        if client:
+            endings = execution.on_dask(missing, client)
+        else:
+            endings = execution.locally(missing, workers)
+        stack.enter_context(closing(endings))
+        interval = 0.2 if sys.stderr.isatty() else 5  # a log file keeps every update of the bar
+        with_bar = tqdm(endings, total=total, initial=done, unit="run", mininterval=interval)
+        for trial, ending in with_bar:
+            journal.add(trial, ending)
+            if ending.get("error"):
+                outcome = "Failed" if ending["status"] == "failed" else "Cut short"
+                which = f"{trial.label} on {trial.instance.name}, seed {trial.job.seed}"
+                say(f"{outcome}: {which}: {ending['error']}")
+    journal.tidy()
+    results = Results([journal.rows[trial.key] for trial in journal.trials], planned=total)
+    summarise(results)
+    return 0 if results.failed.empty else 1
+
+
+def _plan(args: Namespace) -> Plan:
+    """The experiment that the flags ask for. A preset fills in whatever they leave out."""
+    instances = []
+    for name in args.files:
+        instances += read_instances(name, args, many=True)
     entrants = (args.algorithms or "").split(",")
     seeds = args.seeds
     budget = Budget(args.seconds, args.evaluations)
     if args.preset:
-        paper = presets.find(args.preset)
-        instances = instances or paper.instances()
-        entrants = entrants if args.algorithms else paper.entrants
-        seeds = paper.seeds if seeds is None else seeds
-        budget = budget or paper.budget
-    plan = Plan(
-        instances,
-        entrants,
-        1 if seeds is None else seeds,
-        budget,
-        plugins.read(args.plugin, args.program),
-    )
-    with ExitStack() as stack:
-        client = args.scheduler and stack.enter_context(execution.connect(args.scheduler))
-        journal = Journal(Path(args.out), plan.trials())
-        for note in journal.notes:
-            say(note)
-        missing, total = journal.missing(), len(journal.trials)
-        workers = max(1, sum(client.nthreads().values())) if client else args.workers
-        say(
-            plan.outlook(workers, total - len(missing)) + " Ctrl-C stops; the same command resumes."
-        )
-        endings = stack.enter_context(
-            closing(
-                execution.on_dask(missing, client)
-                if client
-                else execution.locally(missing, workers)
-            )
-        )
-        for trial, ending in tqdm(
-            endings,
-            total=total,
-            initial=total - len(missing),
-            unit="run",
-            mininterval=0.2 if sys.stderr.isatty() else 5,
-        ):
-            journal.add(trial, ending)
-            if ending.get("error"):
-                say(
-                    f"{'Failed' if ending['status'] == 'failed' else 'Cut short'}: "
-                    f"{trial.label} on {trial.instance.name}, seed {trial.job.seed}: "
-                    f"{ending['error']}"
-                )
-    journal.tidy()
-    results = Results([journal.rows[trial.key] for trial in journal.trials], planned=total)
-    summarise(results)
-    return int(not results.failed.empty)
+        preset = presets.find(args.preset)
+        if not instances:
+            instances = preset.instances()
+        if not args.algorithms:
+            entrants = preset.entrants
+        if seeds is None:
+            seeds = preset.seeds
+        if not budget:
+            budget = preset.budget
+    if seeds is None:
+        seeds = 1
+    return Plan(instances, entrants, seeds, budget, plugins.read(args.plugin, args.program))

@@ -3,6 +3,7 @@
 import dataclasses
 import json
 from argparse import Namespace
+from typing import Any
 
 from lopviz import text
 from lopviz.catalogue.records import record_of
@@ -27,5 +28,13 @@ def run(args: Namespace) -> None:
         print(json.dumps(facts | {"notes": instance.notes}))
         return
     for name, value in (facts | {"labels": text.listing(instance.labels)}).items():
-        shown = "none" if value is None else value if isinstance(value, str) else text.number(value)
-        print(f"{'fitness as given' if name == 'fitness' else name.replace('_', ' '):17}{shown}")
+        heading = "fitness as given" if name == "fitness" else name.replace("_", " ")
+        print(f"{heading:17}{_shown(value)}")
+
+
+def _shown(value: Any) -> str:
+    if value is None:
+        return "none"
+    if isinstance(value, str):
+        return value
+    return text.number(value)

@@ -16,12 +16,15 @@ from lopviz.errors import InputError
 from lopviz.formats import writers
 from lopviz.limits import MAX_ITEMS
 from lopviz.plugins import plugins, programs
-from lopviz.problem.answers import against, answer
+from lopviz.problem.answers import Answer, against, answer
 from lopviz.runs import supervision
 from lopviz.search import parameters
 from lopviz.search.budget import Budget
 from lopviz.search.clock import leave_out_sleep
 from lopviz.search.run import Job, Result, Run
+
+# A table that is too long for a terminal is cut to this many rows.
+ROWS_SHOWN = 10
 
 
 def run(args: Namespace) -> None:
@@ -45,30 +48,16 @@ def run(args: Namespace) -> None:
     with redirect_stdout(sys.stderr):  # what a plugin prints is no part of the answer
         result = _with_progress(Run(instance, job))
     if args.json:
-        names = (
-            "algorithm",
-            "seed",
-            "fitness",
-            "order",
-            "ranking",
-            "seconds",
-            "evaluations",
-            "bound",
-            "optimal",
-        )
-        print(
-            json.dumps(
-                {
-                    "instance": instance.name,
-                    "n": instance.n,
-                    **{name: getattr(result, name) for name in names},
-                }
-            )
-        )
+        _print_json(result)
         for note in result.notes:
             say(note)
     if args.out or not args.json:
-        _answer(result, args)
+        said = answer(instance, instance.checked_order(result.order), result.optimal)
+        if not args.json:
+            _print_summary(result, said)
+            _print_ranking(result, said)
+        if args.out:
+            _write_answer(args.out, said)
     if args.against:
         table = against(instance, instance.checked_order(result.order))
         write_file(args.against, writers.table_csv(table))
@@ -76,7 +65,6 @@ def run(args: Namespace) -> None:
 
 def _with_progress(solving: Run) -> Result:
     """Ctrl-C stops the search and keeps its best."""
-
     leave_out_sleep()
     search = solving.search
     shape = "{percentage:3.0f}%|{bar}| {elapsed} {desc}" if search.budget else "{elapsed} {desc}"
@@ -106,41 +94,58 @@ def _with_progress(solving: Run) -> Result:
                 say(f"{solving.job.algorithm}: {line}")
 
 
-def _answer(result: Result, args: Namespace) -> None:
+def _print_json(result: Result) -> None:
+    facts = {
+        "instance": result.instance.name,
+        "n": result.instance.n,
+        "algorithm": result.algorithm,
+        "seed": result.seed,
+        "fitness": result.fitness,
+        "order": result.order,
+        "ranking": result.ranking,
+        "seconds": result.seconds,
+        "evaluations": result.evaluations,
+        "bound": result.bound,
+        "optimal": result.optimal,
+    }
+    print(json.dumps(facts))
 
-    instance = result.instance
+
+def _print_summary(result: Result, said: Answer) -> None:
+    print(
+        f"{result.instance.name}: fitness {text.number(result.fitness)} by {result.algorithm}, "
+        f"in {result.seconds:.2f} s\n{said.headline}"
+    )
+    if result.bound is not None and not result.optimal:
+        within = text.within(result.fitness, result.bound)
+        print(f"No ordering exceeds {text.number(result.bound)}, so this one is {within}.")
+    for note in result.notes:
+        print(note)
     record = record_of(result.instance)
-    said = answer(instance, instance.checked_order(result.order), result.optimal)
-    if not args.json:
+    if record:
         print(
-            f"{instance.name}: fitness {text.number(result.fitness)} by {result.algorithm}, "
-            f"in {result.seconds:.2f} s\n{said.headline}"
+            f"The published record (2022) is {record:,}: "
+            f"a gap of {gap(record, result.fitness):.4f}%."
         )
-        if result.bound is not None and not result.optimal:
-            within = text.within(result.fitness, result.bound)
-            print(f"No ordering exceeds {text.number(result.bound)}, so this one is {within}.")
-        for note in result.notes:
-            print(note)
-        if record:
-            print(
-                f"The published record (2022) is {record:,}: "
-                f"a gap of {gap(record, result.fitness):.4f}%."
-            )
-        if instance.kind == "matrix":
-            print(f"\n{', '.join(result.ranking)}")
-        else:
-            shown = said.ranking if instance.n <= MAX_ITEMS else said.ranking.head(10)
-            print(f"\n{shown.to_string(index=False, float_format=text.number)}")
-            if len(shown) < instance.n:
-                print("… and so on. --out writes the whole ranking, and --against every arc.")
-            if len(said.against):
-                largest = said.against.head(10)
-                print(f"\n{said.against_title} ({len(largest)} of {len(said.against):,}):")
-                print(largest.to_string(index=False, float_format=text.number))
-    if args.out:
-        write_file(
-            args.out,
-            writers.table_csv(said.ranking)
-            if args.out.lower().endswith(".csv")
-            else writers.answer_xlsx(said),
-        )
+
+
+def _print_ranking(result: Result, said: Answer) -> None:
+    instance = result.instance
+    if instance.kind == "matrix":
+        print(f"\n{', '.join(result.ranking)}")
+        return
+    shown = said.ranking if instance.n <= MAX_ITEMS else said.ranking.head(ROWS_SHOWN)
+    print(f"\n{shown.to_string(index=False, float_format=text.number)}")
+    if len(shown) < instance.n:
+        print("… and so on. --out writes the whole ranking, and --against every arc.")
+    if len(said.against):
+        largest = said.against.head(ROWS_SHOWN)
+        print(f"\n{said.against_title} ({len(largest)} of {len(said.against):,}):")
+        print(largest.to_string(index=False, float_format=text.number))
+
+
+def _write_answer(path: str, said: Answer) -> None:
+    if path.lower().endswith(".csv"):
+        write_file(path, writers.table_csv(said.ranking))
+    else:
+        write_file(path, writers.answer_xlsx(said))

@@ -1,4 +1,4 @@
-"""`lopviz ties`: how sure the ranking is, over all the optima."""
+"""`lopviz ties`: each item's range of positions, over all the optima."""
 
 import json
 from argparse import Namespace
@@ -11,18 +11,26 @@ from lopviz.ranking.tied_optima import find_tied_optima
 
 def run(args: Namespace) -> None:
     [instance] = read_instances(args.file, args)
-    sure = find_tied_optima(instance, args.seconds)
+    optima = find_tied_optima(instance, args.seconds)
     if not args.json:
-        print(f"{sure.in_words()}\n\n{sure.ranges.to_string(index=False)}\n")
-        for order in sure.furthest if sure.count != 1 or sure.free else ():
-            print(", ".join(instance.ranking(order)))
+        print(f"{optima.in_words()}\n\n{optima.ranges.to_string(index=False)}\n")
+        if optima.count != 1 or optima.free:
+            for order in optima.furthest:
+                print(", ".join(instance.ranking(order)))
         return
+    # The table is in the optimum's order and counts from 1. JSON is by row and counts from 0.
+    ranges_by_position = optima.ranges[["First", "Last"]].to_numpy() - 1
+    ranges_by_row = ranges_by_position[np.argsort(optima.order)]
     facts = {
         "instance": instance.name,
-        "fitness": instance.fitness(sure.order),
-        "ranges": (sure.ranges[["First", "Last"]].to_numpy()[np.argsort(sure.order)] - 1).tolist(),
-        "agreed": sure.order[np.argwhere(sure.agreed)].tolist(),
-        "furthest": [order.tolist() for order in sure.furthest],
+        "fitness": instance.fitness(optima.order),
+        "ranges": ranges_by_row.tolist(),
+        "agreed": optima.order[np.argwhere(optima.agreed)].tolist(),
+        "furthest": [order.tolist() for order in optima.furthest],
+        "distance": optima.distance,
+        "count": optima.count,
+        "free": optima.free,
+        "complete": optima.complete,
+        "furthest_proven": optima.furthest_proven,
     }
-    names = ("distance", "count", "free", "complete", "furthest_proven")
-    print(json.dumps(facts | {name: getattr(sure, name) for name in names}))
+    print(json.dumps(facts))

@@ -19,16 +19,20 @@ from lopviz.exact.relaxation import Relaxation
 from lopviz.kernels.ascent import FREE
 
 ROOT_ROUNDS = 60
-# The patterns may take this many bytes, and counting may reach this many sets of items.
-MOST_BYTES, MOST_SETS = 10**8, 100_000
+# The patterns may take this much memory. Any more are left unlisted.
+MOST_BYTES = 10**8
+# Counting gives up as too slow once it has reached this many sets of items.
+MOST_SETS = 100_000
 
 
 def closure(precedes: Array) -> Array:
     """With all that follows by transitivity."""
     reach = precedes.astype(np.float32)
-    while (further := np.minimum(1, reach + reach @ reach)).sum() > reach.sum():
+    while True:
+        further = np.minimum(1, reach + reach @ reach)
+        if further.sum() == reach.sum():
+            return reach > 0
         reach = further
-    return reach > 0
 
 
 def _reversals(d: Array, carry_on: Callable[[int], bool]) -> Iterator[Array]:
@@ -39,9 +43,12 @@ def _reversals(d: Array, carry_on: Callable[[int], bool]) -> Iterator[Array]:
     d = np.clip(d, -large, large)
     root = Relaxation(d // np.gcd.reduce(d, axis=None))
     for number in range(ROOT_ROUNDS):
-        if not carry_on(root.tighten(0, number > 20 and number % 3 == 0)):
+        seek_ladders = number > 20 and number % 3 == 0
+        sweeps = root.tighten(0, seek_ladders)
+        if not carry_on(sweeps):
             return
-    matters, span = root.gains != 0, root.pairs[1] - root.pairs[0]
+    matters = root.gains != 0
+    span = root.pairs[1] - root.pairs[0]
     nodes = [root]
     while nodes and carry_on(0):
         node = nodes.pop()
@@ -67,12 +74,14 @@ def patterns(d: Array, carry_on: Callable[[int], bool]) -> tuple[list[Array], bo
 
     `d` has to stand in an optimal order.
     """
-    most, n = MOST_BYTES // d.size, len(d)
+    most = MOST_BYTES // d.size
+    n = len(d)
     parts = [part for part in strong_parts(d) if len(part) > 1]
     choices = []
     for part in parts:
         found = itertools.islice(_reversals(d[np.ix_(part, part)], carry_on), most + 1)
-        choices.append(list(found) or [np.zeros((len(part),) * 2, bool)])
+        reverses_nothing = np.zeros((len(part), len(part)), bool)
+        choices.append(list(found) or [reverses_nothing])
     listed = []
     for chosen in itertools.islice(itertools.product(*choices), most):
         reverses = np.zeros((n, n), bool)
@@ -87,7 +96,8 @@ def patterns(d: Array, carry_on: Callable[[int], bool]) -> tuple[list[Array], bo
 
 def positions_taken(listed: list[Array]) -> Array:
     """takes[i, p]: within a pattern, an item can stand anywhere between those that it has to."""
-    patterns, n = np.array(listed), len(listed[0])
+    patterns = np.array(listed)
+    n = len(listed[0])
     firsts = patterns.sum(axis=1, dtype=np.int32)
     lasts = n - 1 - patterns.sum(axis=2, dtype=np.int32)
     takes = np.zeros((n, n), bool)
@@ -109,8 +119,11 @@ def blocks(listed: list[Array]) -> Iterator[tuple[slice, list[Array]]]:
     ends = [p for p in range(1, n) if agreed[:p, p:].all()]
     for start, stop in itertools.pairwise([0, *ends, n]):
         span = slice(start, stop)
-        differing = listed if stop - start > 1 else listed[:1]
-        yield span, list({p[span, span].tobytes(): p[span, span] for p in differing}.values())
+        # A block of one item is the same in every pattern.
+        differing = listed if stop - start > 1 else [listed[0]]
+        within = [pattern[span, span] for pattern in differing]
+        distinct = {pattern.tobytes(): pattern for pattern in within}
+        yield span, list(distinct.values())
 
 
 def count(by_block: list[list[Array]], carry_on: Callable[[int], bool]) -> int | None:
@@ -128,16 +141,19 @@ def count(by_block: list[list[Array]], carry_on: Callable[[int], bool]) -> int |
 
 def _extensions(precedes: Array, carry_on: Callable[[int], bool]) -> int:
     """The orderings that keep a pattern, by the sets that can come first. 0 if that is slow."""
+    # A set of items is a number, whose bit i says whether item i is in it.
+    # needs[item] is the set that has to precede it, and ways[set] counts the set's orderings.
     needs = [sum(1 << int(i) for i in np.flatnonzero(column)) for column in precedes.T]
-    ways, reached = Counter({0: 1}), 0
+    ways = Counter({0: 1})
+    reached = 0
     for _ in needs:
         longer: Counter[int] = Counter()
         for placed, times in ways.items():
             if reached + len(longer) > MOST_SETS or not carry_on(0):
                 return 0
             for item, needed in enumerate(needs):
-                if needed & placed == needed and not placed >> item & 1:
-                    longer[placed | 1 << item] += times
+                if (needed & placed) == needed and not (placed >> item) & 1:
+                    longer[placed | (1 << item)] += times
         ways = longer
         reached += len(ways)
     return sum(ways.values())

@@ -5,6 +5,7 @@ import itertools
 from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
@@ -15,12 +16,16 @@ from lopviz.exact.relaxation import Relaxation
 
 # The root seeks ladders in every third round, once the triangles have had this many.
 TRIANGLE_ROUNDS = 21
-# The root branches when a long run of rounds closes less than this share of the gap, and any
-# other node when one round does.
-SLOW_ROOT, SLOW_NODE = 0.01, 0.3
+# The root branches when a long run of rounds closes less than this share of the gap.
+SLOW_ROOT = 0.01
+# Any other node branches when one round closes less than this share.
+SLOW_NODE = 0.3
 # A node whose solution is nearly whole is about to close, and gets up to this many rounds.
 NODE_ROUNDS = 12
-NODES_A_REPORT, NODES_A_ROUNDING = 64, 16
+# Progress is reported after this many nodes, and sooner while the tree is small.
+NODES_A_REPORT = 64
+# One node in this many has its solution rounded to an ordering, in the hope of a better one.
+NODES_A_ROUNDING = 16
 # Past this many bytes of waiting nodes, the search goes depth first.
 MOST_BYTES = 300 * 10**6
 
@@ -130,8 +135,11 @@ class _Waiting:
         return nodes
 
     def bound(self) -> int:
-        highest = [entry[-1] for entry in self.heap[:1]]
-        return max((node.bound for node in highest + self.stack), default=0)
+        bounds = [node.bound for node in self.stack]
+        if self.heap:
+            _, _, highest = self.heap[0]
+            bounds.append(highest.bound)
+        return max(bounds, default=0)
 
 
 def _branch(
@@ -145,12 +153,16 @@ def _branch(
     at_once = 1 if effort.threads == 1 else 2 * effort.threads
     with ThreadPoolExecutor(effort.threads) as pool:
         each = map if effort.threads == 1 else pool.map
-        while parents := waiting.pop(at_once, best.gain):
+        while True:
+            parents = waiting.pop(at_once, best.gain)
+            if not parents:
+                return
             splits = [(parent, costs.choose(parent)) for parent in parents]
-            children = [
-                parent.branch(pair, way) for parent, pair in splits for way in (False, True)
-            ]
-            sweeps = sum(each(tightened, children, [best.gain + 1] * len(children)))
+            children = []
+            for parent, pair in splits:
+                children.append(parent.branch(pair, reverse=False))
+                children.append(parent.branch(pair, reverse=True))
+            sweeps = sum(each(partial(tightened, wanted=best.gain + 1), children))
             for index, child in enumerate(children):
                 nodes += 1
                 costs.learn(*splits[index // 2], child)

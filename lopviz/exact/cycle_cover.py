@@ -17,7 +17,10 @@ from lopviz.kernels import cycles
 from lopviz.kernels.sparse_moves import Neighbours, greedy_order
 from lopviz.problem.arcs import Arcs
 
-CYCLES_A_SOURCE, SOURCES_AT_ONCE = 3, 100
+# Broken cycles are sought from many sources, and each source gives at most this many.
+CYCLES_A_SOURCE = 3
+# The budget is checked after this many sources.
+SOURCES_AT_ONCE = 100
 # A cycle leaves the program once it has been slack for this many rounds.
 SLACK_ROUNDS = 4
 
@@ -48,7 +51,9 @@ class CycleCover:
     """`carry_on` is told of the work done, in arcs looked at, and says whether to go on."""
 
     def __init__(self, graph: Arcs, near: Neighbours, carry_on: Callable[[int], bool]) -> None:
-        self.graph, self.near, self.carry_on = graph, near, carry_on
+        self.graph = graph
+        self.near = near
+        self.carry_on = carry_on
         self.m = len(graph.tails)
         self.rows: list[Array] = []
         self.slack_for = np.empty(0, np.int64)
@@ -68,7 +73,8 @@ class CycleCover:
         self, incumbent: Callable[[], Order], seconds_left: Callable[[], float], branch: bool
     ) -> Iterator[Cover]:
         """It ends when told to, or when no cycle is broken and, with `branch`, x is whole."""
-        order, bound = incumbent(), 0
+        order = incumbent()
+        bound = 0
         self.highs.cbSimplexInterrupt.subscribe(self._check)
         self.highs.cbMipInterrupt.subscribe(self._check)
         try:
@@ -108,7 +114,8 @@ class CycleCover:
         if found:
             new = list(found.values())
             starts = np.cumsum([0, *map(len, new)], dtype=np.int32)
-            count, arcs = len(new), np.concatenate(new).astype(np.int32)
+            count = len(new)
+            arcs = np.concatenate(new).astype(np.int32)
             limits = np.ones(count), np.full(count, math.inf)
             self.highs.addRows(count, *limits, len(arcs), starts[:-1], arcs, np.ones(len(arcs)))
             self.rows += new
@@ -149,7 +156,7 @@ class CycleCover:
 
     def _drop_slack(self) -> None:
         slack = np.array(self.highs.getSolution().row_value) > 1.01
-        self.slack_for = (self.slack_for + 1) * slack
+        self.slack_for = np.where(slack, self.slack_for + 1, 0)
         kept = self.slack_for < SLACK_ROUNDS
         dropped = np.flatnonzero(~kept).astype(np.int32)
         self.highs.deleteRows(len(dropped), dropped)

@@ -27,7 +27,8 @@ def distance(one: Array, other: Array) -> int:
 
 def _against(precedes: Array, other: Array) -> Array:
     """An ordering that keeps the pattern, and always takes next what `other` has latest."""
-    waiting, lateness = precedes.sum(axis=0), np.argsort(other)
+    waiting = precedes.sum(axis=0)
+    lateness = np.argsort(other)
     order = []
     for _ in other:
         item = int(np.where(waiting == 0, lateness, -1).argmax())
@@ -40,7 +41,8 @@ def _against(precedes: Array, other: Array) -> Array:
 def _greedy(
     listed: list[Array], open_pairs: int, seconds_left: Callable[[], float]
 ) -> tuple[Array, Array]:
-    rng, found = np.random.default_rng(1), []
+    rng = np.random.default_rng(1)
+    found = []
     for _ in range(TRIES):
         first, second = (listed[k] for k in rng.integers(len(listed), size=2))
         one = _against(first, rng.permutation(len(first)))
@@ -70,7 +72,8 @@ def furthest(listed: list[Array], seconds_left: Callable[[], float]) -> tuple[Ar
 
     def seconds_to_solve() -> float:
         building = seconds - seconds_left()
-        if (spare := seconds - 2 * building) <= 0:
+        spare = seconds - 2 * building
+        if spare <= 0:
             raise _OutOfTime
         return spare
 
@@ -107,11 +110,10 @@ def _an_optimum(
     for i, j in np.argwhere(np.triu(is_open)).tolist():
         x[i, j] = problem.add_variable(f"{name}_{i}_{j}", 0, 1, "Binary")
         x[j, i] = 1 - x[i, j]
-    triples = {
-        tuple(sorted((i, j, k)))
-        for i, row in enumerate(is_open)
-        for j, k in itertools.combinations(np.flatnonzero(row).tolist(), 2)
-    }
+    triples = set()
+    for i, row in enumerate(is_open):
+        for j, k in itertools.combinations(np.flatnonzero(row).tolist(), 2):
+            triples.add(tuple(sorted((i, j, k))))
     for i, j, k in sorted(triples):
         check_time()
         problem += x[i, j] + x[j, k] + x[k, i] <= 2

@@ -34,4 +34,5 @@ class Incumbent:
         order = start.astype(np.int32)
         net_fitness = descend_screened(self._tiles, order, 2**62)[0]
         if (gain := (net_fitness - self._given) // 2) > self.gain:
-            self.order, self.gain = order, gain
+            self.order = order
+            self.gain = gain

@@ -17,7 +17,8 @@ MAX_ITEMS = 80
 
 def binary_program(instance: Instance) -> pulp.LpProblem:
     """x_i_j is 1 when item i precedes item j, for i < j counted from 1."""
-    n, b = instance.n, instance.matrix
+    n = instance.n
+    b = instance.matrix
     if n > MAX_ITEMS:
         raise InputError(f"The full model is built for up to {MAX_ITEMS} items, not {n:,}.")
     problem = pulp.LpProblem("linear_ordering", pulp.LpMaximize)

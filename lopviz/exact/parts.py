@@ -20,7 +20,8 @@ def strong_parts(d: Array) -> list[Array]:
     tails, heads = np.nonzero(arcs)
     between[part_of[tails], part_of[heads]] = True
     np.fill_diagonal(between, False)
-    waiting, parts = between.sum(axis=0), []
+    waiting = between.sum(axis=0)
+    parts = []
     for _ in range(count):
         ready = int(waiting.argmin())
         waiting -= between[ready]

@@ -19,8 +19,10 @@ from lopviz import text
 from lopviz.arrays import Array, Order
 from lopviz.problem.arcs import Arcs, netted, positions
 
-# The steps end once a round removes no node, or, in a large graph, under this share of them.
-LEAST_SHRINKING, LARGE = 0.01, 20_000
+# The steps end once a round removes no node. In a graph of more nodes than this, they end sooner:
+LARGE = 20_000
+# once a round removes no more than this share of the nodes.
+LEAST_SHRINKING = 0.01
 
 
 class _Step(NamedTuple):
@@ -63,7 +65,8 @@ def _merge(graph: Arcs, after: bool) -> tuple[Arcs, _Step]:
     root[first] = first
     depth = (root != nodes).astype(np.int32)
     while (root != root[root]).any():
-        depth, root = depth + depth[root], root[root]
+        depth = depth + depth[root]
+        root = root[root]
     stays = root == nodes
     into = (np.cumsum(stays) - 1)[root].astype(np.int32)
     step = _Step(into, np.zeros(n, np.int8), depth if after else -depth)
@@ -78,13 +81,15 @@ class Reduction:
         self.cyclic, self._first = _split(graph)
         self.left = self.cyclic
         self._steps: list[_Step] = []
-        while size := self.left.n:
+        while self.left.n:
+            size = self.left.n
             for after in (True, False):
                 if self.left.n:
                     merged, merge = _merge(self.left, after)
                     self.left, split = _split(merged)
                     self._steps += [merge, split]
-            if size - self.left.n <= (LEAST_SHRINKING * size if size > LARGE else 0):
+            too_few = LEAST_SHRINKING * size if size > LARGE else 0
+            if size - self.left.n <= too_few:
                 break
         self.core_of = components(self.left) if self.left.n else np.empty(0, np.int32)
 

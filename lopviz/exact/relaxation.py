@@ -17,10 +17,14 @@ from lopviz.kernels import ascent, ladders, triangles
 from lopviz.kernels.ascent import FREE, Ladders, Triangles
 
 SWEEPS = 10
-# The springs soften as the gap closes, or the last digits of a bound would never settle.
-GIVE, GIVE_AT_GAP = 2.0, 1.0
-# Threads share the search for triangles from this size on. Up to the other, the worst is named.
-SHARED_ITEMS, SHOWN_ITEMS = 200, 20
+# How far the springs of kernels/ascent.py give, at the least.
+GIVE = 2.0
+# They soften in this proportion as the gap closes, or a bound's last digits would never settle.
+GIVE_AT_GAP = 1.0
+# Threads share the search for triangles from this many items on.
+SHARED_ITEMS = 200
+# The worst triangle is named, for pictures, up to this many items.
+SHOWN_ITEMS = 20
 
 
 class Relaxation:
@@ -56,9 +60,13 @@ class Relaxation:
     def branch(self, pair: int, reverse: bool) -> "Relaxation":
         """A copy with one more pair fixed. The rows are shared until they are next renewed."""
         child = copy.copy(self)
-        child.fixed, child.y, child.reduced = self.fixed.copy(), self.y.copy(), self.reduced.copy()
+        child.fixed = self.fixed.copy()
+        child.y = self.y.copy()
+        child.reduced = self.reduced.copy()
         i, j = int(self.pairs[0][pair]), int(self.pairs[1][pair])
-        triangles.fix(child.fixed, self.n, *((j, i) if reverse else (i, j)))
+        if reverse:
+            i, j = j, i
+        triangles.fix(child.fixed, self.n, i, j)
         child.y = np.where(child.fixed == FREE, child.y, child.fixed)
         return child
 
@@ -73,6 +81,7 @@ class Relaxation:
 
         Returns the sweeps made, which are none if `carry_on` says to stop.
         """
+        # A step of a linear congruential generator gives this round its own random choices.
         self._salt = (self._salt * 6364136223846793005 + 1442695040888963407) % 2**62
         self.ladders = ladders.renewed(
             self.y, self.triangles, self.ladders, self._sources(seek_ladders)
@@ -142,5 +151,6 @@ class Relaxation:
     def shares(self) -> Array:
         """x[i, j]: the share to which i precedes j."""
         x = np.full((self.n, self.n), 0.5)
-        x[self.pairs], x[self.pairs[::-1]] = 1 - self.y, self.y
+        x[self.pairs] = 1 - self.y
+        x[self.pairs[::-1]] = self.y
         return x

@@ -54,7 +54,8 @@ def _deciding_entries(matrix: Array) -> Array:
         return np.zeros_like(matrix)
     large = 10.0 ** math.ceil(math.log10(2 * most_gain))
     fixed = np.triu(matrix - matrix.T > large)
-    matrix[fixed], matrix[fixed.T] = large, 0
+    matrix[fixed] = large
+    matrix[fixed.T] = 0
     return matrix
 
 

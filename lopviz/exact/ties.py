@@ -54,14 +54,20 @@ def in_words(instance: Instance, order: Order) -> str:
         count = subsets.count_optima(d, net_fitnesses)[0]
         if count > 1 and not gain_of(d, best_order(d)):
             return f"{count:,} orderings tie for the optimum, and this is one of them."
-    if arcs := weights.arcs:
+    arcs = weights.arcs
+    if arcs:
         return _unjoined_neighbours(instance, arcs, order)
     for p, item in enumerate(order):
         row = weights.differences[item, order]
         ahead = np.cumsum(row[p + 1 :])
         behind = np.cumsum(row[:p][::-1])
-        for q in [*(p + 1 + np.flatnonzero(ahead == 0)), *(p - 1 - np.flatnonzero(behind == 0))]:
-            return _level_move(instance, item, p, q)
+        # The positions, on either side, to which moving this item gains exactly 0.
+        later = p + 1 + np.flatnonzero(ahead == 0)
+        earlier = p - 1 - np.flatnonzero(behind == 0)
+        if len(later):
+            return _level_move(instance, item, p, later[0])
+        if len(earlier):
+            return _level_move(instance, item, p, earlier[0])
     return ""
 
 

@@ -42,7 +42,8 @@ def solve_window(d: Array, effort: Effort, by_subsets: int) -> Iterator[tuple[Ro
         for last in _rounds(block, effort, by_subsets):
             order = order.copy()
             order[span] = part[last.order]
-            gain, bound = gain_before + last.gain, bound_without + last.bound
+            gain = gain_before + last.gain
+            bound = bound_without + last.bound
             shown = order if gain else np.arange(len(d), dtype=np.int32)
             yield replace(last, order=shown, gain=gain, bound=bound), part
 

@@ -66,7 +66,8 @@ def _logarithmic(title: str, values: Array) -> dict[str, Any]:
 def convergence(times: Array, bands: Mapping[str, Array], axis: str) -> Figure:
     traces = []
     for index, (name, (low, mean, high)) in enumerate(bands.items()):
-        known, hue = np.isfinite(mean), look.colour(index)
+        known = np.isfinite(mean)
+        hue = look.colour(index)
         outline = (
             np.concatenate((times[known], times[known][::-1])),
             np.concatenate((low[known], high[known][::-1])),
@@ -160,7 +161,8 @@ def correlation(gaps: pd.DataFrame, first: str, second: str) -> Figure:
 def critical_difference(test: Friedman) -> Figure:
     """An algorithm a row, so that no names collide; upright bars join those that are level."""
     ranks = test.ranks or {}
-    names, k = list(ranks), len(ranks)
+    names = list(ranks)
+    k = len(ranks)
     traces = [
         look.line(
             [1, rank],
@@ -229,7 +231,8 @@ def critical_difference(test: Friedman) -> Figure:
 def simplex(draws: Array, first: str, second: str) -> Figure:
     """Each draw lies nearest to the corner of the outcome that it makes likeliest."""
     corners = np.array([[0, 0], [0.5, 3**0.5 / 2], [1, 0]])
-    points, outline = draws @ corners, corners[[0, 1, 2, 0]]
+    points = draws @ corners
+    outline = corners[[0, 1, 2, 0]]
     traces = [
         look.line(outline[:, 0], outline[:, 1], "", NEUTRAL, line={"width": 1.5}, hoverinfo="skip")
     ]

@@ -33,7 +33,8 @@ def _run_in_worker(workers: Workers, instance: Instance, job: Job) -> Row:
         with workers.reserve() as process:
             return process.call(_run_here, instance, job, watch=supervisor.watch)
     except Overdue as error:
-        if result := supervisor.best_so_far(instance, str(error)):
+        result = supervisor.best_so_far(instance, str(error))
+        if result:
             return success(job, result, supervisor.points, str(error))
         return failure(str(error))
     except Exception as error:

@@ -28,7 +28,8 @@ class Journal:
     """`notes` says what a person should know about the runs that were found in the file."""
 
     def __init__(self, path: Path, trials: list[Trial]) -> None:
-        self.path, self.trials = path, trials
+        self.path = path
+        self.trials = trials
         self.rows = self._read()
         for trial in trials:
             old = self.rows.get(trial.key)
@@ -71,7 +72,8 @@ class Journal:
                 f"The runs of {listing(sorted(unknown))} in {self.path} do not say which code made "
                 "them, and are kept. If you have edited it since, choose another --out."
             )
-        if others := sorted(releases - {__version__, ""}):
+        others = sorted(releases - {__version__, ""})
+        if others:
             self.notes.append(
                 f"{self.path} holds runs of lopviz {listing(others)}, which are kept; this is "
                 f"{__version__}. For results of one release, choose another --out."
@@ -119,17 +121,18 @@ class Journal:
             )
         found = {}
         # A crash can leave half a line at the end.
-        for line, row in enumerate(csv.DictReader(io.StringIO(text[: text.rfind("\n") + 1])), 2):
+        whole_lines = text[: text.rfind("\n") + 1]
+        for line, row in enumerate(csv.DictReader(io.StringIO(whole_lines)), 2):
             if None in row or None in row.values() or not row["seed"].isdigit():
                 raise InputError(
                     f"{self.path}, line {line} is damaged. Delete that line, "
                     "and its run is repeated."
                 )
             row |= {column: from_csv_cell(row[column]) for column in _TEXT}
-            found[row["instance"], row["algorithm"], int(row["seed"])] = {
-                column: _number(cell) if column == "fitness" and cell else cell or None
-                for column, cell in row.items()
-            }
+            values: Row = {column: cell or None for column, cell in row.items()}
+            if row["fitness"]:
+                values["fitness"] = _number(row["fitness"])
+            found[row["instance"], row["algorithm"], int(row["seed"])] = values
         return found
 
 

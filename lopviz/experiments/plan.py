@@ -12,8 +12,9 @@ from lopviz.search.budget import Budget
 from lopviz.search.run import Job
 from lopviz.text import count, quoted
 
-# Rough costs, for the estimate alone: of one evaluation, and of starting and recording one run.
-SECONDS_AN_EVALUATION, SECONDS_A_RUN = 4e-9, 0.01
+# Rough costs, which serve only to estimate how long an experiment will take.
+SECONDS_AN_EVALUATION = 4e-9
+SECONDS_A_RUN = 0.01  # to start it and to record it
 
 
 def one_line(text: str) -> str:

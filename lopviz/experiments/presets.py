@@ -14,7 +14,7 @@ from lopviz.problem.instance import Instance
 from lopviz.search.budget import Budget
 from lopviz.text import quoted
 
-_THOUSAND = Budget(evaluations="1000n2")
+_THOUSAND_N_SQUARED = Budget(evaluations="1000n2")
 
 
 @dataclass(frozen=True)
@@ -36,16 +36,18 @@ class Preset:
 
     def for_class(self) -> Plan:
         source = sample("economy-50")
-        instances = [
-            generate("resampled", n, seed, source=source)
-            for n in self.class_sizes
-            for seed in range(1, 7)
-        ]
+        instances = []
+        for n in self.class_sizes:
+            instances += [generate("resampled", n, seed, source=source) for seed in range(1, 7)]
         return Plan(instances[: self.first], self.entrants, self.class_seeds, self.class_budget)
 
     def instances(self) -> list[Instance]:
-        every = [instance for name in self.sets for instance in locate(name, Options(), many=True)]
-        return [instance for instance in every if self.size in (None, instance.n)][: self.first]
+        instances = []
+        for name in self.sets:
+            instances += locate(name, Options(), many=True)
+        if self.size is not None:
+            instances = [instance for instance in instances if instance.n == self.size]
+        return instances[: self.first]
 
     def in_full(self) -> Plan:
         return Plan(self.instances(), self.entrants, self.seeds, self.budget)
@@ -57,81 +59,85 @@ def find(name: str) -> Preset:
     return PRESETS[name]
 
 
-def _mi_ss(*searches: int) -> str:
-    places = zip(("quality", "diversity", "combination", "rebuild"), searches, strict=True)
-    changed = (
-        f":{place}={LS1_TO_LS5[ls - 1]}"
-        for (place, ls), best in zip(places, (4, 3, 4, 3), strict=True)
-        if ls != best
-    )
-    return "mi-ss" + "".join(changed)
+def _mi_ss(combination: str) -> str:
+    """The entrant for one of the paper's combinations, such as "4333".
+
+    Each digit names the local search, LS1 to LS5, that one of the four stages uses.
+    """
+    stages = ("quality", "diversity", "combination", "rebuild")
+    defaults = "4343"
+    entrant = "mi-ss"
+    for stage, digit, default in zip(stages, combination, defaults, strict=True):
+        if digit != default:
+            entrant += f":{stage}={LS1_TO_LS5[int(digit) - 1]}"
+    return entrant
 
 
 PRESETS = {
     "restricted": Preset(
-        "Restricted against plain",
-        "The linear ordering problem revisited, Table 1",
-        ["ils", "ils-r", "ma", "ma-r"],
-        20,
-        _THOUSAND,
-        12,
-        _THOUSAND,
+        title="Restricted against plain",
+        source="The linear ordering problem revisited, Table 1",
+        entrants=["ils", "ils-r", "ma", "ma-r"],
+        seeds=20,
+        budget=_THOUSAND_N_SQUARED,
+        class_seeds=12,
+        class_budget=_THOUSAND_N_SQUARED,
     ),
     "becker-k": Preset(
-        "Becker's k from 1 to 20",
-        "Hybrid heuristics, Figure 3",
-        [f"becker:k={k}" for k in range(1, 21)],
-        20,
-        Budget(),
-        2,
-        Budget(0.25),
+        title="Becker's k from 1 to 20",
+        source="Hybrid heuristics, Figure 3",
+        entrants=[f"becker:k={k}" for k in range(1, 21)],
+        seeds=20,
+        budget=Budget(),
+        class_seeds=2,
+        class_budget=Budget(0.25),
     ),
     "hea": Preset(
-        "HEA's population and stalls",
-        "Hybrid heuristics, Table II",
-        [
+        title="HEA's population and stalls",
+        source="Hybrid heuristics, Table II",
+        entrants=[
             f"hea:population={size}:stalls={stalls}"
             for size in (15, 20, 25, 30)
             for stalls in (25, 50)
         ],
-        10,
-        Budget(),
-        1,
-        Budget(1.8),
-        (30, 40),
+        seeds=10,
+        budget=Budget(),
+        class_seeds=1,
+        class_budget=Budget(1.8),
+        class_sizes=(30, 40),
     ),
     "constructions": Preset(
-        "The three constructions",
-        "Using pairwise precedences, Figure 1",
-        ["becker", "best-insertion", "c-lop"],
-        20,
-        Budget(),
-        10,
-        Budget(0.25),
+        title="The three constructions",
+        source="Using pairwise precedences, Figure 1",
+        entrants=["becker", "best-insertion", "c-lop"],
+        seeds=20,
+        budget=Budget(),
+        class_seeds=10,
+        class_budget=Budget(0.25),
     ),
     "shakes": Preset(
-        "The two shakes",
-        "Using pairwise precedences, Figure 2",
-        ["cd-rvns", "cd-rvns:shake=swaps"],
-        20,
-        _THOUSAND,
-        12,
-        _THOUSAND,
+        title="The two shakes",
+        source="Using pairwise precedences, Figure 2",
+        entrants=["cd-rvns", "cd-rvns:shake=swaps"],
+        seeds=20,
+        budget=_THOUSAND_N_SQUARED,
+        class_seeds=12,
+        class_budget=_THOUSAND_N_SQUARED,
     ),
     "cd-rvns": Preset(
-        "CD-RVNS against ILSr",
-        "Using pairwise precedences, Table 1 and Figure 6",
-        ["cd-rvns", "ils-r"],
-        20,
-        _THOUSAND,
-        12,
-        _THOUSAND,
+        title="CD-RVNS against ILSr",
+        source="Using pairwise precedences, Table 1 and Figure 6",
+        entrants=["cd-rvns", "ils-r"],
+        seeds=20,
+        budget=_THOUSAND_N_SQUARED,
+        class_seeds=12,
+        class_budget=_THOUSAND_N_SQUARED,
         sets=("xLOLIB", "RandA2", "RandB"),
     ),
     "ils-abb1": Preset(
-        "ILS-ABB1's components",
-        "Iterated local search for the linear ordering problem, Tables 1 to 3",
-        [
+        title="ILS-ABB1's components",
+        source="Iterated local search for the linear ordering problem, Tables 1 to 3",
+        entrants=[
             "ils-abb1",
             *(
                 f"ils-abb1:{change}"
@@ -145,17 +151,17 @@ PRESETS = {
                 )
             ),
         ],
-        1,
-        Budget(10),
-        3,
-        Budget(0.4),
+        seeds=1,
+        budget=Budget(10),
+        class_seeds=3,
+        class_budget=Budget(0.4),
         sets=("xLOLIB", "RandA2"),
     ),
     "mi-ss": Preset(
-        "MI-SS's combinations",
-        "Scatter search with multiple improvement methods, Table 3",
-        [
-            _mi_ss(*map(int, combination))
+        title="MI-SS's combinations",
+        source="Scatter search with multiple improvement methods, Table 3",
+        entrants=[
+            _mi_ss(combination)
             for combination in [
                 "5555",
                 "1111",
@@ -172,40 +178,40 @@ PRESETS = {
                 "4143",
             ]
         ],
-        1,
-        Budget(10),
-        2,
-        Budget(0.35),
+        seeds=1,
+        budget=Budget(10),
+        class_seeds=2,
+        class_budget=Budget(0.35),
     ),
     "descents": Preset(
-        "Twelve descents and two VNDs",
-        "A course's first assignment",
-        [f"local-search:preset={name}" for name in DESCENTS],
-        1,
-        Budget(),
-        1,
-        Budget(1),
+        title="Twelve descents and two VNDs",
+        source="A course's first assignment",
+        entrants=[f"local-search:preset={name}" for name in DESCENTS],
+        seeds=1,
+        budget=Budget(),
+        class_seeds=1,
+        class_budget=Budget(1),
     ),
     # The course allows 100 times a VND's mean time at this size, and ten times that for run times.
     "two-methods": Preset(
-        "Two methods against each other",
-        "A course's second assignment",
-        ["vns", "ma"],
-        1,
-        Budget(5),
-        1,
-        Budget(1),
+        title="Two methods against each other",
+        source="A course's second assignment",
+        entrants=["vns", "ma"],
+        seeds=1,
+        budget=Budget(5),
+        class_seeds=1,
+        class_budget=Budget(1),
         size=150,
     ),
     "run-times": Preset(
-        "Run-time distributions",
-        "A course's second assignment",
-        ["vns", "ma"],
-        25,
-        Budget(50),
-        25,
-        Budget(0.5),
-        (100, 100),
+        title="Run-time distributions",
+        source="A course's second assignment",
+        entrants=["vns", "ma"],
+        seeds=25,
+        budget=Budget(50),
+        class_seeds=25,
+        class_budget=Budget(0.5),
+        class_sizes=(100, 100),
         size=150,
         first=3,
     ),

@@ -69,8 +69,10 @@ def _known_columns(table: Table, row: int) -> dict[str, int]:
     found = {_plain(cell): column for column, cell in enumerate(table.cells[row])}
     where = {}
     for name in COLUMNS:
-        if headings := [h for h in [name, *_HEADINGS.get(name, [])] if h in found]:
-            where[name] = found[headings[0]]
+        for heading in [name, *_HEADINGS.get(name, [])]:
+            if heading in found:
+                where[name] = found[heading]
+                break
     return where
 
 
@@ -96,7 +98,8 @@ def _row(table: Table, r: int, where: dict[str, int]) -> Row:
 
 def _long(table: Table, top: int, where: dict[str, int]) -> Iterator[tuple[int, Row]]:
     for name, column in where.items():
-        if _plain(heading := table.at(top, column)) != name:
+        heading = table.at(top, column)
+        if _plain(heading) != name:
             table.notes.append(f"Read the column {quoted(heading)} as the {name}.")
     return ((r, _row(table, r, where)) for r in table.rows if r > top)
 

@@ -11,8 +11,10 @@ from lopviz.experiments import comparisons, statistics, verdicts
 from lopviz.experiments.results import Progress, Results
 from lopviz.pictures.charts.look import Figure
 
-# Run-time distributions need this many runs of each instance, and are drawn for so many instances.
-FEWEST_RUNS, MOST_INSTANCES = 10, 6
+# A run-time distribution needs this many runs on its instance.
+FEWEST_RUNS = 10
+# Distributions are drawn for at most this many instances.
+MOST_INSTANCES = 6
 MOST_PAIRED = 16
 
 
@@ -66,7 +68,8 @@ def plots(results: Results, choices: Choices) -> list[View]:
         verdict = verdicts.on_correlation(results.paired, *pair)
         views.append(View("Correlation", verdict, comparisons.correlation(results.paired, *pair)))
     axis = choices.axis
-    if progress := results.progress(axis):
+    progress = results.progress(axis)
+    if progress:
         bands = verdicts.bands(results, progress)
         shares = verdicts.shares_reached(results, progress, choices.target)
         views.append(
@@ -119,8 +122,14 @@ def _paired(gaps: pd.DataFrame) -> list[View]:
 
 
 def leading_pair(results: Results) -> tuple[str, str]:
-    names = [*map(str, results.paired.mean().sort_values(kind="stable").index)] or [""]
-    return names[0], names[min(1, len(names) - 1)]
+    """The two algorithms with the least mean gaps. A single algorithm is paired with itself."""
+    mean_gaps = results.paired.mean().sort_values(kind="stable")
+    names = [str(name) for name in mean_gaps.index]
+    if not names:
+        return "", ""
+    if len(names) == 1:
+        return names[0], names[0]
+    return names[0], names[1]
 
 
 def tests(results: Results, choices: Choices) -> list[View]:

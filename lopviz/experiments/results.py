@@ -13,6 +13,7 @@ from lopviz.experiments.rows import COLUMNS, Row, split_versions
 from lopviz.text import count
 
 _MEASURES = ("seconds", "evaluations", "n", "record")
+# Progress is sampled at this many times, evenly spread on a logarithmic scale.
 GRID = 60
 
 
@@ -171,7 +172,8 @@ class Results:
         ]
         points = np.array(" ".join(traces).replace(":", " ").split(), float).reshape(-1, 3)
         run = np.repeat(np.arange(len(traces)), [trace.count(" ") + 1 for trace in traces])
-        when = points[:, int(axis == "evaluations")]
+        seconds, evaluations, fitness = points.T
+        when: Array = evaluations if axis == "evaluations" else seconds
         reference = self.done.reference.to_numpy()[run]
         last = max(when.max(), self.done[axis].max(), 1e-6)
         # An algorithm has a mean once all its runs have begun. The clock starts when half have one.
@@ -183,7 +185,7 @@ class Results:
         np.fmin.at(
             gaps,
             (run, slots),
-            100 * (reference - points[:, 2]) / np.where(reference == 0, 1, np.abs(reference)),
+            100 * (reference - fitness) / np.where(reference == 0, 1, np.abs(reference)),
         )
         return Progress(times, np.fmin.accumulate(gaps, axis=1))
 

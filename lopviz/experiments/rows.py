@@ -37,7 +37,8 @@ def split_versions(cell: object) -> tuple[str, int]:
     """The versions themselves, and the number of planned runs, or 0 if the cell has none."""
     if not isinstance(cell, str):
         return "", 0
-    if found := _PLANNED.search(cell):
+    found = _PLANNED.search(cell)
+    if found:
         return cell[: found.start()], int(found[1])
     return cell, 0
 

@@ -60,11 +60,16 @@ def _undecidable(gaps: pd.DataFrame) -> str:
     if gaps.shape[1] < 2 or gaps.empty:
         return ONE_ALGORITHM
     differing = int((gaps.nunique(axis=1) > 1).sum())
-    return ALL_TIED if not differing else _too_few(differing) if differing < FEWEST else ""
+    if differing == 0:
+        return ALL_TIED
+    if differing < FEWEST:
+        return _too_few(differing)
+    return ""
 
 
 def holm(p: Array) -> Array:
-    order, adjusted = np.argsort(p), np.empty(len(p))
+    order = np.argsort(p)
+    adjusted = np.empty(len(p))
     adjusted[order] = np.minimum(1, np.maximum.accumulate(p[order] * np.arange(len(p), 0, -1)))
     return adjusted
 
@@ -122,7 +127,8 @@ def paired_tests(gaps: pd.DataFrame) -> pd.DataFrame:
 
 
 def friedman(gaps: pd.DataFrame) -> Friedman:
-    if verdict := _undecidable(gaps):
+    verdict = _undecidable(gaps)
+    if verdict:
         return Friedman(verdict)
     n, k = gaps.shape
     ranks = gaps.rank(axis=1)
@@ -171,7 +177,9 @@ def _posterior(leads: Array, rope: float) -> Array:
     chance is then the weight of the pairs of instances whose mean lead lies in its region.
     """
     leads = np.concatenate(([0], leads))
-    weights = np.random.default_rng(1).dirichlet([0.5, *[1] * (len(leads) - 1)], DRAWS)
+    concentration = np.ones(len(leads))
+    concentration[0] = 0.5
+    weights = np.random.default_rng(1).dirichlet(concentration, DRAWS)
     means = (leads[:, None] + leads) / 2
     first, second = (
         ((weights @ np.heaviside(sign * means - rope, 0.5)) * weights).sum(axis=1)

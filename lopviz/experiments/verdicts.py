@@ -124,8 +124,9 @@ def run_times(
 ) -> dict[tuple[str, float], np.ndarray]:
     """For each algorithm and target, the share of its runs on `instance` that are there by then."""
     runs = results.done[results.done.instance == instance]
-    return {
-        (str(name), target): (progress.gaps[own.index] <= target + 1e-12).mean(axis=0)
-        for name, own in runs.groupby("algorithm", sort=False)
-        for target in targets
-    }
+    shares = {}
+    for name, own in runs.groupby("algorithm", sort=False):
+        for target in targets:
+            reached = progress.gaps[own.index] <= target + 1e-12
+            shares[str(name), target] = reached.mean(axis=0)
+    return shares

@@ -1,6 +1,7 @@
 """An ordering in its data's own terms: of an economy, an election, a league or a graph."""
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -11,39 +12,64 @@ from lopviz.problem.decimals import group_sums
 from lopviz.problem.instance import Instance
 from lopviz.text import count, number
 
+# An answer lists at most this many entries below the diagonal. `against` lists them all.
 MOST_AGAINST = 100_000
-# For each kind: an item, its two sums; the entries below the diagonal, and their three columns.
+
+
+class _Words(NamedTuple):
+    """What one kind of data calls things, in the headings of an answer's two tables."""
+
+    item: str
+    row_sum: str
+    column_sum: str
+    against_title: str
+    # For an entry below the diagonal: its row, its column and its value.
+    against_columns: tuple[str, str, str]
+
+
 _WORDS = {
-    "matrix": (
-        "Item",
-        "Row sum",
-        "Column sum",
-        "Largest entries below the diagonal",
-        "Row",
-        "Column",
-        "Entry",
+    "matrix": _Words(
+        item="Item",
+        row_sum="Row sum",
+        column_sum="Column sum",
+        against_title="Largest entries below the diagonal",
+        against_columns=("Row", "Column", "Entry"),
     ),
-    "economy": (
-        "Sector",
-        "Supplies",
-        "Buys",
-        "Largest flows against the order",
-        "From",
-        "To",
-        "Flow",
+    "economy": _Words(
+        item="Sector",
+        row_sum="Supplies",
+        column_sum="Buys",
+        against_title="Largest flows against the order",
+        against_columns=("From", "To", "Flow"),
     ),
-    "ballots": (
-        "Candidate",
-        "Preferences for",
-        "Preferences against",
-        "Disagreements",
-        "Preferred",
-        "To",
-        "Voters",
+    "ballots": _Words(
+        item="Candidate",
+        row_sum="Preferences for",
+        column_sum="Preferences against",
+        against_title="Disagreements",
+        against_columns=("Preferred", "To", "Voters"),
     ),
-    "league": ("Competitor", "For", "Against", "Upsets", "Lower placed", "Higher placed", "Wins"),
-    "goals": ("Competitor", "For", "Against", "Upsets", "Lower placed", "Higher placed", "Goals"),
-    "graph": ("Item", "Weight out", "Weight in", "Arcs to remove", "From", "To", "Weight"),
+    "league": _Words(
+        item="Competitor",
+        row_sum="For",
+        column_sum="Against",
+        against_title="Upsets",
+        against_columns=("Lower placed", "Higher placed", "Wins"),
+    ),
+    "goals": _Words(
+        item="Competitor",
+        row_sum="For",
+        column_sum="Against",
+        against_title="Upsets",
+        against_columns=("Lower placed", "Higher placed", "Goals"),
+    ),
+    "graph": _Words(
+        item="Item",
+        row_sum="Weight out",
+        column_sum="Weight in",
+        against_title="Arcs to remove",
+        against_columns=("From", "To", "Weight"),
+    ),
 }
 
 
@@ -66,15 +92,15 @@ def borda(instance: Instance) -> tuple[Order, np.ndarray]:
 
 
 def answer(instance: Instance, order: Order, optimal: bool) -> Answer:
-    item, gives, gets, title = _WORDS[instance.kind][:4]
+    words = _WORDS[instance.kind]
     row_sums, column_sums = instance.entries.sums()
     labels = np.array(instance.ranking(order), object)
     ranking = pd.DataFrame(
         {
             "Position": np.arange(1, instance.n + 1),
-            item: labels,
-            gives: row_sums[order],
-            gets: column_sums[order],
+            words.item: labels,
+            words.row_sum: row_sums[order],
+            words.column_sum: column_sums[order],
         }
     )
     if instance.kind == "ballots":
@@ -84,6 +110,7 @@ def answer(instance: Instance, order: Order, optimal: bool) -> Answer:
             pd.Series(scores).rank(method="min", ascending=False).astype(int)
         )
     arcs = instance.entries.backward(positions(order))
+    title = words.against_title
     if len(arcs.tails) > MOST_AGAINST:
         title += f" (the first {MOST_AGAINST:,} of {len(arcs.tails):,})"
     headline = _headline(instance, order, optimal, len(arcs.tails))
@@ -101,11 +128,12 @@ def _table(instance: Instance, order: Order, arcs: Arcs, most: int | None) -> pd
     _, tails, heads, weights = arcs.where(largest)
     labels = np.array(instance.labels, object)
     columns = (labels[tails], labels[heads], weights)
-    return pd.DataFrame(dict(zip(_WORDS[instance.kind][-3:], columns, strict=True)))
+    return pd.DataFrame(dict(zip(_WORDS[instance.kind].against_columns, columns, strict=True)))
 
 
 def _headline(instance: Instance, order: Order, optimal: bool, arcs: int) -> str:
-    fitness, total = instance.fitness(order), instance.total
+    fitness = instance.fitness(order)
+    total = instance.total
     against = number(instance.fitness(order[::-1]))
     share = f"{fitness / total:.1%}" if total else "undefined"
     match instance.kind:

@@ -64,10 +64,8 @@ def netted(n: int, tails: Array, heads: Array, weights: Array) -> Arcs:
     low, high = np.minimum(tails, heads), np.maximum(tails, heads)
     pairs = summed(n, low, high, np.sign(heads - tails) * weights)
     wins = pairs.weights > 0
-    tails, heads = (
-        np.where(wins, pairs.tails, pairs.heads),
-        np.where(wins, pairs.heads, pairs.tails),
-    )
+    tails = np.where(wins, pairs.tails, pairs.heads)
+    heads = np.where(wins, pairs.heads, pairs.tails)
     return Arcs(n, tails, heads, np.abs(pairs.weights)).where(np.argsort(tails, kind="stable"))
 
 

@@ -28,9 +28,11 @@ class Dense:
 
     def backward(self, position: Array) -> Arcs:
         """The entries below the diagonal, when item i stands at position[i]."""
-        return of_matrix(self.matrix * (position[:, None] > position))
+        is_below = position[:, None] > position
+        return of_matrix(np.where(is_below, self.matrix, 0))
 
     def above(self, position: Array) -> Any:
+        """The fitness. A block of rows at a time is multiplied by its mask, to spare memory."""
         return sum(
             (self.matrix[rows] * (position[rows, None] < position)).sum()
             for rows in row_blocks(self.n)
@@ -55,7 +57,8 @@ class Dense:
 
 class Sparse:
     def __init__(self, arcs: Arcs, name: str) -> None:
-        self._arcs, self._name = arcs, name
+        self._arcs = arcs
+        self._name = name
         self.n = arcs.n
         self.dtype = arcs.weights.dtype
 

@@ -32,10 +32,12 @@ def planted(n: int, rng: Rng, noise: float = 0.2) -> Array:
 
 def input_output(n: int, rng: Rng) -> Array:
     """Sparse, heavy-tailed flows that run mostly from suppliers to consumers."""
-    size, stage = rng.lognormal(0, 0.6, n), rng.random(n)
+    size = rng.lognormal(0, 0.6, n)
+    stage = rng.random(n)  # from 0 for raw materials to 1 for final goods
     flows = np.outer(size, size) * rng.lognormal(2.5, 1.4, (n, n))
-    flows *= np.exp(1.2 * (stage - stage[:, None])) * (rng.random((n, n)) < 0.7)
-    return np.rint(flows)
+    flows *= np.exp(1.2 * (stage - stage[:, None]))
+    trades = rng.random((n, n)) < 0.7
+    return np.rint(np.where(trades, flows, 0))
 
 
 def resampled(n: int, rng: Rng, source: Instance) -> Array:

@@ -140,7 +140,9 @@ def _entries(given: Any, name: str) -> Dense | Sparse:
     if not are_few(len(arcs.tails), arcs.n):
         limits.check_items(arcs.n, name)
         return Dense(_checked(as_matrix(arcs), name))
-    for k in np.flatnonzero(~np.isfinite(arcs.weights))[:1]:
+    not_finite = np.flatnonzero(~np.isfinite(arcs.weights))
+    if len(not_finite):
+        k = not_finite[0]
         place = f"{name}, row {arcs.tails[k] + 1}, column {arcs.heads[k] + 1}"
         raise InputError(f"{place}: {arcs.weights[k]} is not a finite number.")
     _check_weight(np.minimum(np.abs(arcs.weights, dtype=float), limits.MAX_WEIGHT).sum(), name)

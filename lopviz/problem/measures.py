@@ -23,12 +23,16 @@ def trivial_bound(instance: Instance) -> Number:
 
 
 def measure(instance: Instance) -> Measures:
-    n, bound = instance.n, trivial_bound(instance)
+    n = instance.n
+    bound = trivial_bound(instance)
     cells = n * (n - 1)
     if not cells:
         return Measures(None, None, None, bound)
-    mean, zeros = instance.total / cells, 1 - instance.arc_count / cells
-    second, third = zeros * mean**2, -zeros * mean**3
+    mean = instance.total / cells
+    zeros = 1 - instance.arc_count / cells
+    # The second and third central moments. The zeros' part comes first, and then the others'.
+    second = zeros * mean**2
+    third = -zeros * mean**3
     for block in instance.entries.blocks():
         centred = block[block != 0] - mean
         squares = centred * centred

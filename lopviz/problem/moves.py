@@ -162,7 +162,10 @@ def explain(instance: Instance, order: Order, source: int, target: int) -> str:
     """`Moving Steel from position 5 to 2 gains 14 + 3 − 6 = 11`: a term for each item passed."""
     item = int(order[source])
     steps = differences(instance, order, item)
-    terms = (steps[source:target] if target > source else -steps[target:source][::-1]).tolist()
+    if target > source:
+        terms = steps[source:target].tolist()
+    else:  # leftwards, the items are passed in reverse, and each gain changes its sign
+        terms = (-steps[target:source][::-1]).tolist()
     gain = _gains_from(instance, order, source)[target].item()
     verb = "gains" if gain >= 0 else "changes the fitness by"
     return (

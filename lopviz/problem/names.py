@@ -15,7 +15,8 @@ _ARROW = re.compile(r"--?>|=>|>+|→|≻")
 _QUOTED = re.compile(r"""'([^'\n]*)'|"([^"\n]*)"|‘([^‘’\n]*)’|“([^“”\n]*)”""")
 _BRACKETED = re.compile(r"\[[^\[\]]*\]|\([^()]*\)|\{[^{}]*\}")
 # A title such as "Best (fitness: 12):" ends at one of a line's first few colons or equals signs.
-_TITLE_END, MOST_TITLE_ENDS = re.compile(r"[:=]"), 4
+_TITLE_END = re.compile(r"[:=]")
+MOST_TITLE_ENDS = 4
 # A full stop, or a remark such as "(fitness 12)", after the last name.
 _ENDING = re.compile(r"(?:\([^()]*\)|\.)$")
 
@@ -59,7 +60,8 @@ class Names:
 
         A title or a remark is left off only if no item is named in it, so that no repeat is hidden.
         """
-        best, best_score = [], (-1, 0)
+        best: list[str] = []
+        best_score = (-1, 0)
         for stretch in self._stretches(written.strip()):
             for parts in _partings(stretch):
                 names = [part.strip() for part in parts if part.strip()]
@@ -68,7 +70,8 @@ class Names:
                     return names
                 score = (known, -len(names) if known else 0)
                 if score > best_score:
-                    best, best_score = names, score
+                    best = names
+                    best_score = score
         return best
 
     def _stretches(self, written: str) -> Iterator[str]:
@@ -79,7 +82,8 @@ class Names:
                 break
             rest = written[start:].strip()
             yield rest
-            if ending := _ENDING.search(rest):
+            ending = _ENDING.search(rest)
+            if ending:
                 yield rest[: ending.start()]
             if rest[:1] + rest[-1:] in ("[]", "()", "{}"):
                 yield rest[1:-1]

@@ -76,10 +76,12 @@ class Output:
     def read(self, line: str, number: int) -> list[Series]:
         """The orderings that this line brings."""
         found = series_in(line, self._instance, number)
-        orderings = [series for series in found if not series.fault][-1:]
+        faultless = [series for series in found if not series.fault]
+        orderings = [faultless[-1]] if faultless else []
         with_order = [series for series in found if series.order is not None]
         if with_order:
-            latest, previous = with_order[-1], self._previous
+            latest = with_order[-1]
+            previous = self._previous
             if previous and not self._numbered_like and _counts_up(previous, latest):
                 self._numbered_like = latest
                 if previous.fault:
@@ -89,7 +91,8 @@ class Output:
             self._previous = latest
             if latest.fault and self._numbered_like and _same_layout(self._numbered_like, latest):
                 orderings.append(replace(latest, fault=""))
-                found = [series for series in found[-1:] if series is not latest]
+                if found[-1] is latest:  # its extra number counts a step, so it is no near miss
+                    return orderings
         if found and found[-1].fault:
             self.last_fault = found[-1]
         return orderings
@@ -122,7 +125,9 @@ def series_in(written: str, instance: Instance, line: int = 1) -> list[Series]:
 
 
 def _series_in(written: str, instance: Instance, line: int) -> list[Series]:
-    found, counted_to, n = [], 0, instance.n
+    found = []
+    counted_to = 0
+    n = instance.n
     for match in _SERIES.finditer(written):
         if len(match[0]) < n:  # too short for even half of the rows
             continue
@@ -143,8 +148,10 @@ def _start_of_ordering(numbers: Array, n: int) -> int | None:
     if len(numbers) < n:
         return None
     sums = np.concatenate(([0], numbers.cumsum()))
+    # The rows 0 to n − 1 add up to n(n − 1)/2, and the rows 1 to n add up to n more.
     excess = sums[n:] - sums[:-n] - n * (n - 1) // 2
-    for start in np.flatnonzero((excess == 0) | (excess == n))[::-1][:MOST_STRETCHES]:
+    starts = np.flatnonzero((excess == 0) | (excess == n))
+    for start in reversed(starts[-MOST_STRETCHES:]):
         rows = np.sort(numbers[start : start + n])
         if (rows - rows[0] == np.arange(n)).all():
             return int(start)
@@ -155,7 +162,8 @@ def _judged(
     instance: Instance, written: str, numbers: Array, start: int, lines: tuple[int, int]
 ) -> Series:
     """The ordering at `start`, with a fault if a number next to it could be a row too many."""
-    n, stop = instance.n, start + instance.n
+    n = instance.n
+    stop = start + instance.n
     order = (numbers[start:stop] - numbers[start:stop].min()).astype(np.int32)
     if len(numbers) == n:
         return Series(*lines, order, "")
@@ -167,7 +175,9 @@ def _judged(
     doubtful = [number for number in (before, after) if number is not None and _row_like(number, n)]
     fault = ""
     if doubtful and set(doubtful) != {instance.fitness(order)}:
-        rows = numbers[start - (before in doubtful) : stop + (after in doubtful)]
+        first = start - 1 if before in doubtful else start
+        end = stop + 1 if after in doubtful else stop
+        rows = numbers[first:end]
         fault = (
             f"{fault_in_rows(rows.tolist(), n)} If {doubtful[0]} is a count or a score, "
             "set it apart with a colon."
@@ -201,6 +211,9 @@ def fault_in_rows(rows: list[int], n: int) -> str:
             return fault if len(rows) == n else f"{size} {fault}"
     twice = [str(row) for row, times in Counter(rows).items() if times > 1]
     missing = [str(row) for row in sorted(set(range(first, n + first)) - set(rows))]
-    faults = [f"repeats {text.listing(twice)}"] if twice else []
-    faults += [f"leaves out {text.listing(missing)}"] if missing else []
+    faults = []
+    if twice:
+        faults.append(f"repeats {text.listing(twice)}")
+    if missing:
+        faults.append(f"leaves out {text.listing(missing)}")
     return f"{size} It {' and '.join(faults)}."

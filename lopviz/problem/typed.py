@@ -20,7 +20,8 @@ _POSITION = re.compile(r"([0-9]{1,9})(?:[.,]0{0,2}|\))?")
 _LISTED = re.compile(r"([0-9]{1,9})[.)]\s+(\S.*)")
 _POSITION_FIRST = re.compile(r"([0-9]{1,9})[\s:]+(\S.*)")
 _POSITION_LAST = re.compile(r"(.*[^\s:])[\s:]+([0-9]{1,9})")
-_BY_NAMES, _BY_ROWS = "the items' names", "row numbers"
+_BY_NAMES = "the items' names"
+_BY_ROWS = "row numbers"
 
 # The lines that are not blank, by their numbers from 1.
 Lines = dict[int, str]
@@ -54,15 +55,20 @@ def given_order(instance: Instance, given: str, by: str | None = None) -> Given:
     if not lines:
         raise InputError("The ordering is empty.")
     numbers = list(lines)
-    for header in numbers[: min(_MOST_TITLES + 1, max(1, len(lines) - instance.n))]:
+    # A header stands near the top, and leaves a line below it for each item.
+    spare_lines = max(1, len(lines) - instance.n)
+    for header in numbers[: min(_MOST_TITLES + 1, spare_lines)]:
         if _HEADER.match(lines[header]):
             return _from_table(instance, {k: lines[k] for k in numbers if k >= header}, by)
     is_log = any(permutation_in(line, instance.n) is not None for line in lines.values())
     if instance.n > 1 and not is_log:
-        if entries := _without_numbering(lines, instance.n):
+        entries = _without_numbering(lines, instance.n)
+        if entries:
             return _from_text(instance, entries, by)
-        if by != "rows" and (found := _from_columns(instance, lines)):
-            return found
+        if by != "rows":
+            from_columns = _from_columns(instance, lines)
+            if from_columns:
+                return from_columns
     return _from_text(instance, lines, by)
 
 
@@ -109,7 +115,9 @@ def _last_line(series: Series) -> int:
 def _last_in_rows(instance: Instance, lines: Lines) -> tuple[Series | None, Series | None]:
     """The last ordering and the last near miss. It may run over lines, if no one line holds one."""
     output = Output(instance)
-    found = [series for number, line in lines.items() for series in output.read(line, number)]
+    found = []
+    for number, line in lines.items():
+        found += output.read(line, number)
     if found:
         return found[-1], output.last_fault
     wrapped = series_in("\n".join(lines.get(k, "") for k in range(1, max(lines) + 1)), instance)
@@ -121,7 +129,8 @@ def _last_in_rows(instance: Instance, lines: Lines) -> tuple[Series | None, Seri
 
 def _last_in_names(instance: Instance, lines: Lines) -> tuple[Series | None, Series | None]:
     """As for rows: the lines from the last upwards, and then the text as a whole."""
-    names, near = Names(instance), None
+    names = Names(instance)
+    near = None
     # A line shorter than n cannot name even half of the items.
     attempts = [(k, k, lines[k]) for k in reversed(lines) if len(lines[k]) >= instance.n]
     named = [k for k, line in lines.items() if names.item(line.strip()) is not None]
@@ -142,7 +151,8 @@ def _last_in_names(instance: Instance, lines: Lines) -> tuple[Series | None, Ser
 
 def _without_numbering(lines: Lines, n: int) -> Lines:
     """The entries of a list such as "1. Cars", whose numbering is not rows. Or else none."""
-    entries = {k: found for k, line in lines.items() if (found := _LISTED.fullmatch(line.strip()))}
+    matches = {k: _LISTED.fullmatch(line.strip()) for k, line in lines.items()}
+    entries = {k: found for k, found in matches.items() if found}
     numbers = [int(found[1]) for found in entries.values()]
     if numbers != sorted(numbers) or not _are_positions(numbers, n):
         return {}
@@ -155,14 +165,16 @@ def _are_positions(numbers: list[int], n: int) -> bool:
 
 def _from_columns(instance: Instance, lines: Lines) -> Given | None:
     """Columns pasted with no header of ours: one of names, and maybe one of positions."""
-    names, n = Names(instance), instance.n
+    names = Names(instance)
+    n = instance.n
     if not n / 2 < len(lines) <= 2 * n + _MOST_TITLES:
         return None
     for way in ("\t", ";", ",", _POSITION_FIRST, _POSITION_LAST):
-        rows = {k: cells for k, line in lines.items() if len(cells := _cells(line, way)) > 1}
+        split = {k: _cells(line, way) for k, line in lines.items()}
+        rows = {k: cells for k, cells in split.items() if len(cells) > 1}
         if len(rows) <= n / 2:
             continue
-        columns = list(map(list, zip(*rows.values(), strict=False)))
+        columns = [list(column) for column in zip(*rows.values(), strict=False)]
         numbers = [_numbers(column) for column in columns]
         row_like = [own for own in numbers if len(own) == n and max(own) <= n]
         if len(columns) == len(row_like) == 2:
@@ -191,7 +203,8 @@ def _cells(line: str, way: str | re.Pattern[str]) -> list[str]:
 
 
 def _numbers(cells: list[str]) -> list[int]:
-    return [int(found[1]) for cell in cells if (found := _POSITION.fullmatch(cell))]
+    matches = [_POSITION.fullmatch(cell) for cell in cells]
+    return [int(found[1]) for found in matches if found]
 
 
 def _from_named_rows(names: Names, rows: dict[int, list[str]], named: int, n: int) -> Given:
@@ -215,7 +228,7 @@ def _by_position(positions: list[int]) -> list[int]:
     for position, times in Counter(positions).items():
         if times > 1:
             raise InputError(f"{times} items have the position {position}. Give each its own.")
-    return sorted(range(len(positions)), key=positions.__getitem__)
+    return sorted(range(len(positions)), key=lambda row: positions[row])
 
 
 def _from_table(instance: Instance, lines: Lines, by: str | None) -> Given:
@@ -225,9 +238,12 @@ def _from_table(instance: Instance, lines: Lines, by: str | None) -> Given:
     if delimiter not in lines[top]:
         delimiter = " "
     reader = csv.reader(lines.values(), delimiter=delimiter, skipinitialspace=True)
-    numbers, positions, entries = list(lines), [], []
+    numbers = list(lines)
+    positions = []
+    entries = []
     try:
-        position_first = "position" in "".join(next(reader)[:1]).lower()
+        header = next(reader)
+        position_first = bool(header) and "position" in header[0].lower()
         for row in filter(any, reader):
             cells = [cell.strip() for cell in (row if position_first else row[::-1])]
             if len(cells) < 2 or not _numbers(cells[:1]):
@@ -238,7 +254,8 @@ def _from_table(instance: Instance, lines: Lines, by: str | None) -> Given:
     except csv.Error as error:
         raise InputError(f"The ordering's table cannot be read: {error}.") from None
     entries = [entries[row] for row in _by_position(positions)]
-    names, place = Names(instance), f"lines {top:,} to {max(lines):,}"
+    names = Names(instance)
+    place = f"lines {top:,} to {max(lines):,}"
     are_rows = all(map(str.isdecimal, entries)) and names.known(entries) < instance.n
     if by != "names" and (by == "rows" or are_rows):
         order = permutation_in(" ".join(entries), instance.n)

@@ -12,10 +12,13 @@ from lopviz.problem.instance import Instance
 
 # Rows are padded to a multiple of this many entries, for the vector code in kernels/screen.py.
 TILE = 32
-# Decimals are scaled to whole numbers if those add up to less than 10 ** EXACT_DIGITS, or if they
-# have up to SHORT_DECIMALS places and fit in 64 bits, as when one huge entry forces a precedence.
-# If not, they are rounded where their sum has ROUNDED_DIGITS, which an LP can still tell apart.
-EXACT_DIGITS, SHORT_DECIMALS, ROUNDED_DIGITS = 15, 9, 13
+# Decimals are scaled to whole numbers, with nothing lost, if their sum has at most so many digits.
+EXACT_DIGITS = 15
+# Entries with up to this many decimal places are scaled whenever their sum fits in 64 bits.
+# That happens when one huge entry forces a precedence.
+SHORT_DECIMALS = 9
+# Other entries are rounded so that their sum has this many digits. An LP can tell that many apart.
+ROUNDED_DIGITS = 13
 
 
 class Weights:
@@ -37,7 +40,8 @@ class Weights:
     @cached_property
     def differences(self) -> Array:
         """Entry (i, j) is scale × (b[i, j] − b[j, i]): the gain of putting i before j."""
-        matrix, n = self._instance.matrix, self._instance.n
+        matrix = self._instance.matrix
+        n = self._instance.n
 
         def of(rows: slice) -> Array:
             return self._whole(matrix[rows]) - self._whole(matrix[:, rows].T)

@@ -26,17 +26,18 @@ def _bars(x: Array, values: Array, hues: Sequence[str], names: Sequence[str]) ->
     }
     if len(values) > SEPARATE_BARS:
         unseen = {"type": "scatter", "mode": "lines", "line": {"width": 0}, "showlegend": False}
-        areas = [
-            unseen
-            | {
+        areas = []
+        for hue in sorted(set(hues)):
+            # One outline runs round the four corners of each bar, and is flat at other hues' bars.
+            heights = np.where(np.array(hues) == hue, trace["y"], 0)
+            outline = {
                 "x": np.add.outer(x, [-0.5, -0.5, 0.5, 0.5]).ravel(),
-                "y": np.outer(trace["y"] * (np.array(hues) == hue), [0, 1, 1, 0]).ravel(),
+                "y": np.outer(heights, [0, 1, 1, 0]).ravel(),
                 "fill": "tozeroy",
                 "fillcolor": hue,
                 "hoverinfo": "skip",
             }
-            for hue in sorted(set(hues))
-        ]
+            areas.append(unseen | outline)
         return [*areas, trace | unseen]
     trace |= {"type": "bar", "marker": {"color": list(hues), "line": {"width": 0}}}
     if len(values) <= look.NUMBERED:
@@ -49,7 +50,15 @@ def _bars(x: Array, values: Array, hues: Sequence[str], names: Sequence[str]) ->
 
 
 def _signed_hues(values: Array) -> list[str]:
-    return [GAIN if value > 0 else LOSS if value < 0 else NEUTRAL for value in values]
+    hues = []
+    for value in values:
+        if value > 0:
+            hues.append(GAIN)
+        elif value < 0:
+            hues.append(LOSS)
+        else:
+            hues.append(NEUTRAL)
+    return hues
 
 
 def differences(instance: Instance, order: Order, item: int, height: int = 230) -> Figure:

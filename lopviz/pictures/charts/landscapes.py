@@ -12,7 +12,10 @@ from lopviz.pictures.charts import look
 from lopviz.pictures.charts.look import ABOVE, BELOW, GAIN, NEUTRAL, Figure, tint
 from lopviz.problem.instance import Instance
 
-MOST_BASINS, MOST_ARCS = 40, 250
+# Only the best basins get a bar, so that the bars stay readable.
+MOST_BASINS = 40
+# Only the likeliest arcs between local optima are drawn, or they would hide the optima.
+MOST_ARCS = 250
 
 
 def every_fitness(basins: Basins, height: int = 330) -> Figure:
@@ -58,7 +61,8 @@ def every_fitness(basins: Basins, height: int = 330) -> Figure:
 
 
 def basin_sizes(instance: Instance, basins: Basins, height: int = 330) -> Figure:
-    optima, sizes = basins.optima[:MOST_BASINS], basins.sizes[:MOST_BASINS]
+    optima = basins.optima[:MOST_BASINS]
+    sizes = basins.sizes[:MOST_BASINS]
     fitness = basins.fitness[optima]
     bars = {
         "type": "bar",
@@ -70,9 +74,9 @@ def basin_sizes(instance: Instance, basins: Basins, height: int = 330) -> Figure
         ],
         "hovertemplate": "%{hovertext}: %{y:.3g}%<extra></extra>",
     }
-    title = "local optimum, by fitness" + f" (the best {MOST_BASINS})" * (
-        len(basins.optima) > MOST_BASINS
-    )
+    title = "local optimum, by fitness"
+    if len(basins.optima) > MOST_BASINS:
+        title += f" (the best {MOST_BASINS})"
     return look.figure(
         [bars],
         height,
@@ -134,7 +138,8 @@ def network_map(
     traces: list[look.Trace] = []
     for width, some in zip((0.7, 1.3, 2.2), np.array_split(likeliest, 3), strict=True):
         if len(some):
-            hue, first = tint(NEUTRAL, 0.2 + 0.2 * width), not traces
+            hue = tint(NEUTRAL, 0.2 + 0.2 * width)
+            first = not traces
             name = "a shake and a descent (thicker: likelier)"
             traces.append(_arrows(points, some, name, hue, width, showlegend=first))
     best = network.fitness == network.fitness.max()

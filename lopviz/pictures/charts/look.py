@@ -9,12 +9,16 @@ from lopviz import text
 from lopviz.arrays import Array
 
 # static/common/look.js has the same. Above and below are equally strong, so that ink is weight.
-ABOVE, BELOW = "#1a88e0", "#e8961e"
-GAIN, LOSS = "#009e73", "#cc5fa0"
+ABOVE = "#1a88e0"
+BELOW = "#e8961e"
+GAIN = "#009e73"
+LOSS = "#cc5fa0"
 NEUTRAL = "#8a8f98"
 SERIES = ("#1a88e0", "#d55e00", "#009e73", "#cc5fa0", "#e69f00", "#8868d8", "#56b4e9", "#8a8f98")
-# Labels are written out up to this many items, and a cell's number up to this many.
-LABELLED, NUMBERED = 32, 14
+# Labels are written out up to this many items.
+LABELLED = 32
+# The numbers in cells and on bars are written out up to this many items.
+NUMBERED = 14
 # A matrix is pooled to this many cells a side, which is about what a screen can show.
 SIDE = 250
 

@@ -94,7 +94,8 @@ def _square(
         across |= {"tickangle": -60, "ticklabeloverflow": "allow"}
         margin["r"] = min(60, 4 * max(map(len, columns)))
     if len(traces) > 1 and n <= CLICKABLE:
-        traces[0]["hoverinfo"], traces[0]["hovertemplate"] = "skip", None
+        traces[0]["hoverinfo"] = "skip"
+        traces[0]["hovertemplate"] = None
     return look.figure(
         traces,
         height,

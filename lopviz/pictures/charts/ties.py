@@ -1,4 +1,4 @@
-"""Pictures of how sure a ranking is."""
+"""Pictures of tied optima: where they agree, and where they differ."""
 
 import numpy as np
 
@@ -10,19 +10,23 @@ from lopviz.ranking.tied_optima import TiedOptima
 NAMED_ITEMS = 80
 
 
-def _rows(sure: TiedOptima) -> tuple[look.Trace, int]:
+def _rows(optima: TiedOptima) -> tuple[look.Trace, int]:
     """An axis with a row for each item, and a height at which their names can be read."""
-    n = sure.instance.n
-    names = [look.short(name) for name in sure.instance.ranking(sure.order)]
+    n = optima.instance.n
+    if n > NAMED_ITEMS:
+        return look.axis(range=[n + 0.5, 0.5], showgrid=False), 520
+    names = [look.short(name) for name in optima.instance.ranking(optima.order)]
     ticks: look.Trace = {"tickmode": "array", "tickvals": list(range(1, n + 1)), "ticktext": names}
     ticks["tickfont"] = {"size": 10 if n > 30 else 13}
-    axis = look.axis(range=[n + 0.5, 0.5], showgrid=False, **ticks if n <= NAMED_ITEMS else {})
-    return axis, max(340, 90 + 12 * min(n, NAMED_ITEMS)) if n <= NAMED_ITEMS else 520
+    axis = look.axis(range=[n + 0.5, 0.5], showgrid=False, **ticks)
+    return axis, max(340, 90 + 12 * n)
 
 
-def _cells(sure: TiedOptima, levels: np.ndarray, hues: list[str], title: str, hover: str) -> Figure:
-    axis, height = _rows(sure)
-    n = sure.instance.n
+def _cells(
+    optima: TiedOptima, levels: np.ndarray, hues: list[str], title: str, hover: str
+) -> Figure:
+    axis, height = _rows(optima)
+    n = optima.instance.n
     cells = {
         "type": "heatmap",
         "z": levels.astype(np.int8),
@@ -40,28 +44,36 @@ def _cells(sure: TiedOptima, levels: np.ndarray, hues: list[str], title: str, ho
     return look.figure([cells], height, xaxis=across, yaxis=axis, uirevision=n)
 
 
-def ranges(sure: TiedOptima) -> Figure:
+def ranges(optima: TiedOptima) -> Figure:
     """Green where an item has one position in every optimum, and blue where it has several."""
-    levels = sure.takes * (1 + (sure.takes.sum(axis=1, keepdims=True) == 1))
-    return _cells(sure, levels, [tint(NEUTRAL, 0.08), ABOVE, GAIN], "position", "%{y} at %{x}")
+    has_one_position = optima.takes.sum(axis=1, keepdims=True) == 1
+    level_of_item = np.where(has_one_position, 2, 1)
+    levels = np.where(optima.takes, level_of_item, 0)
+    return _cells(optima, levels, [tint(NEUTRAL, 0.08), ABOVE, GAIN], "position", "%{y} at %{x}")
 
 
-def agreed_pairs(sure: TiedOptima) -> Figure:
+def agreed_pairs(optima: TiedOptima) -> Figure:
     """Blue where every optimum has the row before the column, and pink where they differ."""
-    levels = np.triu(2 - sure.agreed, 1)
+    levels = np.triu(np.where(optima.agreed, 1, 2), 1)
     hues = [tint(NEUTRAL, 0.08), tint(ABOVE, 0.35), LOSS]
-    return _cells(sure, levels, hues, "the items, as down the side", "%{y} and row %{x}")
+    return _cells(optima, levels, hues, "the items, as down the side", "%{y} and row %{x}")
 
 
-def furthest(sure: TiedOptima) -> Figure:
+def furthest(optima: TiedOptima) -> Figure:
     """A line joins each item's two positions, so each crossing is a pair on which they differ."""
-    instance, height = sure.instance, _rows(sure)[1]
-    bound = sure.order[: instance.n - sure.free]
-    one, other = (order[np.isin(order, bound)] for order in sure.furthest)
+    instance = optima.instance
+    _, height = _rows(optima)
+    bound = optima.order[: instance.n - optima.free]
+    one, other = (order[np.isin(order, bound)] for order in optima.furthest)
     traces = []
     for p, item in enumerate(one):
         q = int((other == item).argmax())
-        hue = tint(NEUTRAL, 0.6) if p == q else ABOVE if q < p else LOSS
+        if p == q:
+            hue = tint(NEUTRAL, 0.6)
+        elif q < p:
+            hue = ABOVE
+        else:
+            hue = LOSS
         name = instance.labels[item]
         traces.append(
             look.line(
