@@ -45,7 +45,8 @@ class Client:
     async def rerun(self, page: str, query: str = "", start: bool = False) -> None:
         message, began = BackMsg(), time.perf_counter()
         state = message.rerun_script
-        state.page_name, state.query_string = page, query
+        state.page_name = page
+        state.query_string = query
         if start:
             state.widget_states.widgets.add(id=self.widgets["Start"], trigger_value=True)
             state.widget_states.widgets.add(id=self.widgets["Seconds"], double_value=5)
@@ -164,7 +165,8 @@ def main() -> None:
             tempfile.TemporaryDirectory() as folder,
             Server(Path(folder, "home"), "--classroom") as server,
         ):
-            until(lambda: len(server.workers()) > 1)  # the second starts once the kernels are ready
+            # Two workers start at once, and the others when the kernels are ready.
+            until(lambda: len(server.workers()) > 2)
             time.sleep(5)
             rows.append(asyncio.run(room(server, size)))
     harness.show("A classroom", rows)

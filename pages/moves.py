@@ -15,7 +15,8 @@ now = frame.open_page(
     "Passing item $l$ rightwards, item $k$ gains the difference $b_{lk} - b_{kl}$; leftwards, "
     "it loses it. A move's gain is a partial sum.",
 )
-instance, order = now.instance, now.order
+instance = now.instance
+order = now.order
 position = moves.position_of(order, now.item)
 gains = cached.gains(now.key, order) if instance.n <= MAPPED_ITEMS else None
 own = moves.best_move_of(instance, order, now.item)

@@ -13,7 +13,8 @@ now = frame.open_page(
     "In a local optimum, every item stands in its green band. Dots show the current ordering, "
     "and a cross is an item that must move.",
 )
-instance, n = now.instance, now.instance.n
+instance = now.instance
+n = now.instance.n
 allowed = cached.restrictions(now.key)
 key = f"position-{now.key}"
 position = st.session_state.setdefault(key, 1) - 1
@@ -44,7 +45,9 @@ with side:
         widgets.item_picker(now)
         st.number_input("Position", 1, n, key=key, width=140)
     values, labels = moves.sorted_differences(instance, now.item)
-    first, last, name = allowed.first[now.item], allowed.last[now.item], instance.labels[now.item]
+    first = allowed.first[now.item]
+    last = allowed.last[now.item]
+    name = instance.labels[now.item]
     verdict, word = (
         (st.success, "allowed") if first <= position <= last else (st.warning, "restricted")
     )

@@ -29,6 +29,8 @@ T = TypeVar("T")
 WATCH_SECONDS = 0.2
 # A longer time between two looks means that the machine was asleep.
 ASLEEP_SECONDS = 2.0
+# A priority class on Windows, and a niceness elsewhere.
+LOW_PRIORITY = getattr(psutil, "BELOW_NORMAL_PRIORITY_CLASS", 15)
 # What reading a pipe raises when its other end has gone.
 _PIPE_CLOSED = (EOFError, OSError, pickle.UnpicklingError)
 
@@ -60,7 +62,9 @@ def describe(error: BaseException) -> str:
 
 
 class Process:
-    def __init__(self) -> None:
+    """With `low_priority`, the pages come first when every core is busy."""
+
+    def __init__(self, low_priority: bool = True) -> None:
         paths = filter(
             None,
             [
@@ -69,7 +73,7 @@ class Process:
             ],
         )
         # With -m this module would be loaded twice, and `report` would find no pipe.
-        code = "import importlib, sys; importlib.import_module(sys.argv[1]).serve()"
+        code = f"import importlib, sys; importlib.import_module(sys.argv[1]).serve({low_priority})"
         self._child = subprocess.Popen(
             [sys.executable, "-P", "-c", code, __name__],
             stdin=subprocess.PIPE,
@@ -197,11 +201,12 @@ def _print_to_stderr() -> None:
     sys.stdout = sys.stderr
 
 
-def serve() -> None:
+def serve(low_priority: bool = True) -> None:
     global _to_parent
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is the parent's to handle
-    with contextlib.suppress(psutil.Error):  # pages come first when every core is busy
-        psutil.Process().nice(getattr(psutil, "BELOW_NORMAL_PRIORITY_CLASS", 15))
+    if low_priority:
+        with contextlib.suppress(psutil.Error):
+            psutil.Process().nice(LOW_PRIORITY)
     leave_out_sleep()
     # A plugin's input and print must not meet the calls and the answers.
     from_parent = os.fdopen(os.dup(0), "rb")

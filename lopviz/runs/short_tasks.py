@@ -25,8 +25,9 @@ class ShortTasks:
     """A new worker calls `load_kernels` before its first task. Any thread may use these methods."""
 
     def __init__(self, load_kernels: Callable[[], object]) -> None:
-        self._workers = Workers(WORKERS, load_kernels)
-        self._workers_without_kernels = Workers(WORKERS_WITHOUT_KERNELS)
+        # Someone is waiting for each of these tasks, so they have the same priority as the pages.
+        self._workers = Workers(WORKERS, load_kernels, low_priority=False)
+        self._workers_without_kernels = Workers(WORKERS_WITHOUT_KERNELS, low_priority=False)
         self._slow_places = threading.Semaphore(SLOW_AT_ONCE)
         self._slow_task_of: defaultdict[str, threading.Lock] = defaultdict(threading.Lock)
         self._lock = threading.Lock()

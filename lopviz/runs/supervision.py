@@ -157,7 +157,8 @@ class Supervisor:
         )
 
     def _take(self, progress: Progress) -> None:
-        self._latest, self._since_latest = progress, Stopwatch()
+        self._latest = progress
+        self._since_latest = Stopwatch()
         self.evaluations = progress.evaluations
         if progress.new_best:
             self.best = progress.new_best
@@ -200,7 +201,8 @@ def follow(run: Run, after_each: Callable[[], object]) -> Result:
 
     def watch(progress: Progress | None) -> None:
         supervisor.watch(progress)
-        run.search.best, run.search.evaluations = supervisor.best, supervisor.evaluations
+        run.search.best = supervisor.best
+        run.search.evaluations = supervisor.evaluations
         after_each()
         if run.search.stopped:
             raise _Interrupted

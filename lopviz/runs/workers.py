@@ -26,8 +26,11 @@ class Workers:
     A new process calls `prepare` before its first task. Any thread may use these methods.
     """
 
-    def __init__(self, count: int, prepare: Callable[[], object] | None = None) -> None:
+    def __init__(
+        self, count: int, prepare: Callable[[], object] | None = None, low_priority: bool = True
+    ) -> None:
         self._prepare = prepare
+        self._low_priority = low_priority
         # None stands for a process that has not been started. The latest to be used is taken
         # first, so a second process is started only when the first is busy.
         self._free: queue.LifoQueue[Process | None] = queue.LifoQueue()
@@ -78,6 +81,6 @@ class Workers:
             if in_place_of:
                 in_place_of.close()
                 self._started.discard(in_place_of)
-            process = Process()
+            process = Process(self._low_priority)
             self._started.add(process)
         return process

@@ -14,7 +14,7 @@ import streamlit as st
 from lopviz.arrays import Array, Order, unpacked_order
 from lopviz.classroom import page_tasks
 from lopviz.classroom.first_answers import Found, first_answer
-from lopviz.course import check
+from lopviz.course import check, lessons
 from lopviz.course.exercise import Exercise, Question
 from lopviz.errors import InputError, LopvizError
 from lopviz.exact import ties
@@ -45,6 +45,8 @@ LARGE_SEARCH_SECONDS = 1.5
 TIES_SECONDS = 20
 # The time limit of a task that may rightly take long. It is generous, since the room may be busy.
 SLOW_SECONDS = 4 * TIES_SECONDS
+# The time limit for up to 200 worksheets, each of which may hold a small experiment.
+WORKSHEET_SECONDS = 600
 # Of the table of entries that go against the ranking. The download has them all.
 ROWS_AGAINST = 200
 _small = st.cache_resource(max_entries=200, show_spinner=False)
@@ -249,6 +251,11 @@ def exercise_wins(items: int, seed: int) -> Instance:
 def exercise_tied_optima(items: int, seed: int) -> TiedOptima:
     """Of the exercise's table of wins."""
     return in_worker(find_tied_optima, exercise_wins(items, seed), TIES_SECONDS)
+
+
+def worksheet(lesson: lessons.Lesson, seeds: range) -> str:
+    """It is made once for a download, so it is not kept."""
+    return in_worker(lessons.worksheet, lesson, seeds, seconds=WORKSHEET_SECONDS)
 
 
 sure_of_wins = exercise_tied_optima

@@ -106,7 +106,8 @@ def _downloads(now: Workspace) -> None:
     if (order != now.order).any():
         choice = st.radio("Which ordering", ["On this page", "The current one"], horizontal=True)
         if choice != "On this page":
-            title, order = CURRENT, now.order
+            title = CURRENT
+            order = now.order
     st.markdown(
         text.markdown(f"{title}, with the fitness {text.number(now.instance.fitness(order))}.")
     )

@@ -77,7 +77,9 @@ def take(data: bytes, name: str) -> None:
 def _read() -> None:
     """If it fails, the current instance stays, and so does the file, for other choices."""
     incoming: _Incoming = st.session_state.incoming
-    incoming.reading, incoming.question, incoming.answers = None, "", {}
+    incoming.reading = None
+    incoming.question = ""
+    incoming.answers = {}
     try:
         incoming.reading = incoming.file.read(incoming.options)
         incoming.roles = dict(incoming.reading.roles)
@@ -93,7 +95,8 @@ def _read() -> None:
 
 def _look_at_the_rows(incoming: _Incoming) -> None:
     found = incoming.reading
-    incoming.grid, incoming.sheet = "", None
+    incoming.grid = ""
+    incoming.sheet = None
     if found and not (found.block or found.roles):
         return
     options = replace(incoming.options, sheet=(found and found.sheet) or incoming.options.sheet)
@@ -122,13 +125,16 @@ def _change_role(column: int, key: str) -> None:
     try:
         incoming.options = options_for(incoming.roles, incoming.sheet, incoming.options)
     except InputError as error:
-        incoming.reading, incoming.question, incoming.answers = None, str(error), {}
+        incoming.reading = None
+        incoming.question = str(error)
+        incoming.answers = {}
         return
     _read()
 
 
 def _change(name: str) -> None:
-    incoming, value = st.session_state.incoming, st.session_state[f"reading-{name}"] or None
+    incoming = st.session_state.incoming
+    value = st.session_state[f"reading-{name}"] or None
     # A block and columns belong to their format and sheet, and a sheet to its file.
     stale = {
         "member": ["sheet", "block", "columns"],
@@ -144,7 +150,8 @@ def _change(name: str) -> None:
 def _control(
     incoming: _Incoming, name: str, guess: str = "", choices: list[str] | None = None
 ) -> None:
-    key, help = f"reading-{name}", _CHOICES[name]["help"]
+    key = f"reading-{name}"
+    help = _CHOICES[name]["help"]
     choices = choices or list(_CHOICES[name]["choices"])
     st.session_state[key] = getattr(incoming.options, name) or (None if choices else "")
     common = {

@@ -34,5 +34,6 @@ def once(request: object, start: Callable[[], int]) -> int:
     with last.lock:
         if request != last.request or time.monotonic() - last.time > REPEAT_SECONDS:
             last.started = start()
-            last.request, last.time = request, time.monotonic()
+            last.request = request
+            last.time = time.monotonic()
         return last.started

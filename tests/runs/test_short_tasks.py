@@ -1,3 +1,4 @@
+import os
 import time
 from concurrent.futures import ThreadPoolExecutor
 
@@ -66,3 +67,9 @@ def test_a_task_is_ended_at_its_limit_and_the_next_one_runs(tasks):
     with pytest.raises(TooSlow):
         tasks.run("a", 0.1, time.sleep, 10**6)
     assert tasks.run("a", QUICK_SECONDS, sum, [1, 2]) == 3
+
+
+@pytest.mark.skipif(os.name != "posix", reason="It reads a POSIX niceness.")
+def test_a_task_that_a_page_waits_for_has_the_pages_priority(tasks):
+    assert tasks.run("a", QUICK_SECONDS, os.nice, 0) == os.nice(0)
+    assert tasks.run_without_kernels(QUICK_SECONDS, os.nice, 0) == os.nice(0)
