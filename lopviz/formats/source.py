@@ -13,11 +13,9 @@ from lopviz.errors import InputError
 from lopviz.formats.loading import archives, decoding, delimited, records, workbook
 from lopviz.formats.loading.table import Table
 from lopviz.formats.options import Options, Reading
-from lopviz.formats.readers.ballots import blt, chains, preflib, spaced
-from lopviz.formats.readers.choice import acceptance, tables
-from lopviz.formats.readers.choice.offers import Evidence, Unclear
-from lopviz.formats.readers.graphs import graph_files, plain_graphs
-from lopviz.formats.readers.matrices import lolib, npy
+from lopviz.formats.readers.choice import acceptance, tables, texts
+from lopviz.formats.readers.graphs import graph_files
+from lopviz.formats.readers.matrices import npy
 from lopviz.problem.instance import Instance
 from lopviz.text import listing, quoted
 
@@ -25,7 +23,7 @@ _OLD_EXCEL = b"\xd0\xcf\x11\xe0"
 
 
 @contextmanager
-def _no_collections() -> Iterator[None]:
+def _garbage_collector_off() -> Iterator[None]:
     """Python's garbage collector would go through a large table's rows again and again."""
     was_on = gc.isenabled()
     gc.disable()
@@ -43,7 +41,8 @@ class Source:
         if data.startswith(archives.GZIP):
             data = archives.gunzip(data, name)
             name = name.removesuffix(".gz")
-        self.data, self.name = data, name
+        self.data = data
+        self.name = name
         inside = archives.members(data, name) if data.startswith(archives.ZIP) else []
         self.is_workbook = workbook.MARKER in inside
         self.is_archive = data.startswith(archives.ZIP) and not self.is_workbook
@@ -90,9 +89,8 @@ class Source:
     def table(self, options: Options) -> Table:
         notes: list[str] = []
         if self.is_workbook:
-            sheet = workbook.find_sheet(
-                self.sheets, options.sheet or "".join(self.sheets[:1]), self.name
-            )
+            first_sheet = self.sheets[0] if self.sheets else ""
+            sheet = workbook.find_sheet(self.sheets, options.sheet or first_sheet, self.name)
             if len(self.sheets) > 1:
                 notes.append(
                     f"Read the sheet {quoted(sheet)}, of {listing(self.sheets)}. For another, "
@@ -107,7 +105,7 @@ class Source:
         return delimited.to_table(text, self.name, options, notes)
 
     def read(self, options: Options) -> Reading:
-        with _no_collections():
+        with _garbage_collector_off():
             return self._read(options)
 
     def _read(self, options: Options) -> Reading:
@@ -138,32 +136,10 @@ class Source:
         elif records.is_pgn(text):
             return tables.read(records.pgn_table(text, name, notes), options, name)
         else:
-            reading = self._read_lines(text, options, notes)
+            reading = texts.read(text, name, options, notes)
         if reading:
             return acceptance.accept(reading, options, name)
         return tables.read(delimited.to_table(text, name, options, notes), options, name)
-
-    def _read_lines(self, text: str, options: Options, notes: list[str]) -> Reading | None:
-        """None if the text is in none of the formats that are no table."""
-        name, wanted = self.name, options.format
-        as_a_table = bool(options.block or options.columns)
-        guessing = not (wanted or as_a_table)
-        if wanted in (None, "arcs") and (read_graph := graph_files.reader_for(text)):
-            return read_graph(text, name, options, notes)
-        if wanted == "preflib" or (guessing and preflib.recognises(text)):
-            return preflib.read(text, name, options, notes)
-        may_be_ballots = wanted in (None, "rankings") and not as_a_table
-        for ballots in (blt, chains) if may_be_ballots else ():
-            if ballots.recognises(text):
-                return ballots.read(text, name, options, notes)
-        may_be_a_graph = wanted == "adjacency" or (wanted in (None, "arcs") and not as_a_table)
-        if may_be_a_graph and (graph := plain_graphs.read(text, name, options, notes)):
-            return graph
-        if may_be_ballots and (options.tie or spaced.recognises(text)):
-            return spaced.read(text, name, options, notes)
-        if wanted == "lolib" or (guessing and lolib.header(text)):
-            return lolib.read(text, name, notes)
-        return None
 
     def read_all(self, options: Options) -> list[Instance]:
         """Every file of a zip, or else the one instance."""
@@ -171,22 +147,12 @@ class Source:
         return [self.read(replace(options, member=member)).instance for member in members]
 
     def _read_workbook(self, options: Options) -> Reading:
-        """Unless one is named, the first of the visible sheets whose reading is surest."""
+        """Unless one is named, the first of the visible sheets with the strongest evidence."""
         sheets = [sheet for sheet in self.sheets if self._visibility[sheet]] or self.sheets
         if options.sheet:
             sheets = [workbook.find_sheet(self.sheets, options.sheet, self.name)]
-        offers, errors = {}, []
-        for sheet in sheets:
-            try:
-                table = self.table(replace(options, sheet=sheet))
-                offer = tables.best_offer(table, options, self.name)
-                if offer.evidence is Evidence.HEADINGS:
-                    return replace(offer.read(), sheet=sheet)
-                offers[sheet] = offer
-            except InputError as error:
-                errors.append((isinstance(error, Unclear) and bool(error.offers), error))
-        if not offers:
-            empty = (False, InputError(f"{self.name} has no sheets."))
-            raise max(errors, key=lambda one: (one[0], ", row " in str(one[1])), default=empty)[1]
-        best = max(offers, key=lambda sheet: offers[sheet].evidence)
-        return replace(offers[best].read(), sheet=best)
+        if not sheets:
+            raise InputError(f"{self.name} has no sheets.")
+        return tables.read_best_sheet(
+            sheets, lambda sheet: self.table(replace(options, sheet=sheet)), options, self.name
+        )

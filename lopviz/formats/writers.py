@@ -17,22 +17,27 @@ from lopviz.problem.moves import permuted
 
 # TeX runs out of room for a tabular well before this.
 LATEX_ITEMS = 60
+# Excel allows no more characters.
+_LONGEST_SHEET_NAME = 31
 
 
 def csv_rows(rows: Iterable[Iterable[object]], quote_text: bool = False) -> str:
     file = io.StringIO()
     quoting: Final = csv.QUOTE_NONNUMERIC if quote_text else csv.QUOTE_MINIMAL
-    csv.writer(file, lineterminator="\n", quoting=quoting).writerows(
-        [
-            text.csv_cell(cell) if isinstance(cell, str) else "" if _is_missing(cell) else cell
-            for cell in row
-        ]
-        for row in rows
-    )
+    writer = csv.writer(file, lineterminator="\n", quoting=quoting)
+    for row in rows:
+        writer.writerow(map(_csv_cell, row))
     return file.getvalue()
 
 
+def _csv_cell(cell: object) -> object:
+    if isinstance(cell, str):
+        return text.csv_cell(cell)
+    return "" if _is_missing(cell) else cell
+
+
 def _is_missing(cell: object) -> bool:
+    """Only NaN differs from itself."""
     return cell is None or cell is pd.NA or cell != cell
 
 
@@ -56,13 +61,9 @@ def _tabular(columns: str, rows: list[list[object]]) -> str:
     def written(cell: object) -> str:
         if isinstance(cell, str):
             return text.latex(cell)
-        return (
-            "--"
-            if _is_missing(cell)
-            else f"${cell:.10g}$"
-            if isinstance(cell, float)
-            else f"${cell}$"
-        )
+        if _is_missing(cell):
+            return "--"
+        return f"${cell:.10g}$" if isinstance(cell, float) else f"${cell}$"
 
     head, *body = (" & ".join(map(written, row)) + r" \\" for row in rows)
     return "\n".join(
@@ -74,15 +75,16 @@ def tables_xlsx(tables: Mapping[str, pd.DataFrame]) -> bytes:
     book = openpyxl.Workbook(write_only=True)
     file = io.BytesIO()
     for title, table in tables.items():
-        sheet = book.create_sheet(title.partition(" (")[0][:31])
+        sheet = book.create_sheet(title.partition(" (")[0][:_LONGEST_SHEET_NAME])
         for row in _rows(table):
-            cells = [
-                WriteOnlyCell(sheet, ILLEGAL_CHARACTERS_RE.sub("", v) if isinstance(v, str) else v)
-                for v in row
-            ]
-            for cell, value in zip(cells, row, strict=True):
+            cells = []
+            for value in row:
                 if isinstance(value, str):
+                    cell = WriteOnlyCell(sheet, ILLEGAL_CHARACTERS_RE.sub("", value))
                     cell.data_type = "s"  # or a label that starts with = would be a formula
+                else:
+                    cell = WriteOnlyCell(sheet, value)
+                cells.append(cell)
             sheet.append(cells)
     book.save(file)
     return file.getvalue()

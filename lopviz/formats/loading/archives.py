@@ -12,10 +12,14 @@ from pathlib import PurePosixPath
 from lopviz import limits
 from lopviz.errors import InputError
 
-GZIP, ZIP = b"\x1f\x8b", (b"PK\x03\x04", b"PK\x05\x06")
-# Deflate packs at most this well. Gzip files joined end to end state only the last one's size,
-# so a file may exceed what it states, up to a point.
-_BEST_RATIO, _JOINED_BYTES = 1032, 2 * 10**8
+# The bytes that such files start with.
+GZIP = b"\x1f\x8b"
+ZIP = (b"PK\x03\x04", b"PK\x05\x06")
+# Deflate packs at most this well.
+_BEST_RATIO = 1032
+# Gzip files joined end to end state only the last one's size. So a file may exceed what it states,
+# up to this many bytes.
+_JOINED_BYTES = 2 * 10**8
 _DAMAGE = (
     OSError,
     EOFError,
@@ -40,7 +44,8 @@ def _unpacking(name: str) -> Iterator[None]:
 
 def gunzip(data: bytes, name: str) -> bytes:
     # The size that a gzip file states wraps at 4 GB, so it is measured before any of it is kept.
-    stated, size = int.from_bytes(data[-4:], "little"), 0
+    stated = int.from_bytes(data[-4:], "little")
+    size = 0
     if stated <= _BEST_RATIO * len(data):  # else the file is cut short, and this is no size
         limits.check_unpacked(stated, name)
     with _unpacking(name), gzip.open(io.BytesIO(data)) as file:
@@ -61,14 +66,13 @@ def members(data: bytes, name: str) -> list[str]:
     with _unpacking(name), zipfile.ZipFile(io.BytesIO(data)) as archive:
         entries = archive.infolist()
     limits.check_unpacked(sum(entry.file_size for entry in entries), name)
-    return sorted(
-        entry.filename
-        for entry in entries
-        if not entry.filename.endswith("/")
-        and not any(
-            part.startswith((".", "__MACOSX")) for part in PurePosixPath(entry.filename).parts
-        )
-    )
+    files = []
+    for entry in entries:
+        parts = PurePosixPath(entry.filename).parts
+        is_hidden = any(part.startswith((".", "__MACOSX")) for part in parts)
+        if not (is_hidden or entry.filename.endswith("/")):
+            files.append(entry.filename)
+    return sorted(files)
 
 
 def extract(data: bytes, name: str, member: str) -> bytes:

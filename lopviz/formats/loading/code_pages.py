@@ -6,7 +6,10 @@ import unicodedata
 
 import charset_normalizer
 
-WESTERN, MAC = "cp1252", "mac_roman"
+WESTERN = "cp1252"
+MAC = "mac_roman"
+# charset-normalizer rates a decoding's "chaos" from 0 to 1. Ratings this close count as a tie.
+_SAME_CHAOS = 0.05
 _LATIN = [WESTERN, "cp1250", "cp1254", "cp1257"]
 _OTHER_SCRIPTS = ["cp1251", "cp1253", "cp1255", "cp1256", "cp932", "cp936", "cp949", "cp950"]
 # So many different words show a file's spelling, and more only take longer.
@@ -59,7 +62,7 @@ def _detected(words: list[bytes], pages: list[str]) -> str:
     matches = charset_normalizer.from_bytes(b" ".join(words), cp_isolation=pages)
     best = matches.best()
     if best is None or any(
-        WESTERN in m.could_be_from_charset and m.chaos <= best.chaos + 0.05 for m in matches
+        WESTERN in m.could_be_from_charset and m.chaos <= best.chaos + _SAME_CHAOS for m in matches
     ):
         return WESTERN
     return best.encoding

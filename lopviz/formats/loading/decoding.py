@@ -8,6 +8,12 @@ from lopviz.formats.loading import code_pages
 from lopviz.formats.loading.numerals import with_plain_digits
 from lopviz.text import quoted
 
+# The start of a file shows its encoding. UTF-16 shows sooner than a code page does.
+_BYTES_FOR_UTF16 = 2000
+_BYTES_FOR_A_CODE_PAGE = 10**6
+# Text in a code page is seldom valid UTF-8 by chance. With more characters outside ASCII than this
+# for each broken one, it is UTF-8 with some damage.
+_CHARACTERS_PER_BROKEN_ONE = 4
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
     codecs.BOM_UTF32_BE: "utf-32",
@@ -46,9 +52,9 @@ def _unicode_form(data: bytes) -> str | None:
     for mark, encoding in _MARKS.items():
         if data.startswith(mark):
             return encoding
-    head = data[:2000]
+    head = data[:_BYTES_FOR_UTF16]
     for encoding, high_bytes in (("utf-16-le", head[1::2]), ("utf-16-be", head[::2])):
-        if high_bytes.count(0) > len(head) / 4:
+        if high_bytes.count(0) > len(head) / 4:  # most of the characters are ASCII
             return encoding
     return None
 
@@ -56,13 +62,14 @@ def _unicode_form(data: bytes) -> str | None:
 def _guessed(data: bytes, notes: list[str]) -> str:
     text = data.decode("utf-8", "replace")
     broken = text.count("\ufffd")
-    if len(text) - len(text.encode("ascii", "ignore")) > 4 * broken:
+    outside_ascii = len(text) - len(text.encode("ascii", "ignore"))
+    if outside_ascii > _CHARACTERS_PER_BROKEN_ONE * broken:
         line = text.count("\n", 0, text.index("\ufffd")) + 1
         notes.append(
             f"Line {line} has a byte that is not UTF-8, as the rest is; it shows as \ufffd."
         )
         return text
-    page = code_pages.likeliest(data[: 10**6])
+    page = code_pages.likeliest(data[:_BYTES_FOR_A_CODE_PAGE])
     notes.append(
         f"The text is not Unicode; read it as {page}. If names look wrong, give --encoding."
     )

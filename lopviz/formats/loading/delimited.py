@@ -10,6 +10,7 @@ from lopviz.formats.loading import numerals
 from lopviz.formats.loading.table import Table
 from lopviz.formats.options import Options
 from lopviz.limits import check_cells
+from lopviz.text import count
 
 _COMMENT = re.compile(r"^[#%](?: .*)?$", re.MULTILINE)
 # A quoted cell may have a line that starts like a comment, so those are passed over.
@@ -20,23 +21,41 @@ _MARKDOWN_RULE = re.compile(
 _WORD = re.compile(r'"([^"]*)"|(\S+)')
 # Lines of more cells than this are quicker to split than to read with `csv`.
 _WIDE = 100
+# The start of a file shows its delimiter, and whether it is Markdown.
+_SAMPLE_CHARACTERS = 2**20
+_SAMPLE_LINES = 300
+_MARKDOWN_CHARACTERS = 10_000
+# With more lines than this before the first delimiter, they are no titles.
+_MOST_TITLES = 5
 
 
 def _evenly_parted(lines: list[str], delimiter: str) -> int:
     """How many lines, after any titles, have it equally often. 0 unless all of them do."""
     body = list(itertools.dropwhile(lambda line: delimiter not in line, lines))
-    if len({line.count(delimiter) for line in body}) != 1 or len(lines) - len(body) > 5:
+    if len({line.count(delimiter) for line in body}) != 1 or len(lines) - len(body) > _MOST_TITLES:
         return 0
     # Commas between digits may be decimal marks, and those before a space may be prose.
     parting = delimiter != "," or re.search(r"(?<!\d),(?! )|,(?![\d ])", body[0])
     return len(body) if parting else 0
 
 
+def _is_square_with_decimal_commas(lines: list[str]) -> bool:
+    """Whether spaces part the lines into a square of numbers, such as 0 1,5 and 2,5 0."""
+    for line in lines:
+        words = line.split()
+        are_numbers = all(numerals.is_number(word) and word[-1] != "," for word in words)
+        if len(words) != len(lines) or not are_numbers:
+            return False
+    return len(lines) > 1
+
+
 def _delimiter(text: str) -> str:
     """The first that parts most lines. The rarer come first, since commas are decimal marks too."""
-    sample = text if len(text) < 2**20 else text[: text.find("\n", 2**20) + 1] or text
+    end = text.find("\n", _SAMPLE_CHARACTERS)
+    sample = text if end < 0 else text[: end + 1]
     unquoted = re.sub(r'"[^"]*"', "0", sample)
-    lines = [line for line in unquoted.split("\n", 300)[:300] if line.strip()]
+    lines = unquoted.split("\n", _SAMPLE_LINES)[:_SAMPLE_LINES]
+    lines = [line for line in lines if line.strip()]
     evenly = {delimiter: _evenly_parted(lines, delimiter) for delimiter in "\t;|,"}
     # ", " is prose as a rule, but not if it parts all lines alike and nothing else parts the first.
     if len({line.count(", ") for line in lines}) == 1 and re.fullmatch(
@@ -51,11 +70,7 @@ def _delimiter(text: str) -> str:
         ]
         if delimiter == "\t" and any(re.search("[,;] *\t|\t *[,;]", line) for line in parted):
             continue
-        if delimiter == "," and all(
-            len(words := line.split()) == len(lines) > 1
-            and all(numerals.is_number(w) and w[-1] != "," for w in words)
-            for line in lines
-        ):
+        if delimiter == "," and _is_square_with_decimal_commas(lines):
             continue
         if evenly[delimiter] < max(evenly.values()) > len(lines) / 2 and delimiter != ",":
             continue  # it stands inside the cells of a table that another one parts
@@ -68,7 +83,7 @@ def _without_comments(text: str, notes: list[str]) -> str:
     if not (("#" in text or "%" in text) and _COMMENT.search(text)):
         return text
     if comments := sum(not found[1] for found in _CELL_OR_COMMENT.finditer(text)):
-        notes.append(f"Skipped {comments:,} comment line{'s' * (comments > 1)}.")
+        notes.append(f"Skipped {count(comments, 'comment line')}.")
     return _CELL_OR_COMMENT.sub(lambda found: found[1] or "", text)
 
 
@@ -89,27 +104,29 @@ def _drop_closing_delimiter(rows: list[list[str]]) -> None:
     lines = [row for row in rows if len(row) > 1]
     if lines and not any(row[-1] for row in lines):
         square = len(lines) == len(lines[0]) and all(map(numerals.is_entry, lines[0]))
-        for row in () if square else lines:
-            row.pop()
+        if not square:
+            for row in lines:
+                row.pop()
 
 
 def to_table(text: str, name: str, options: Options, notes: list[str]) -> Table:
     text = _without_comments(text, notes)
-    if "--" in text[:10_000] and "|" in text[:10_000]:
+    if "--" in text[:_MARKDOWN_CHARACTERS] and "|" in text[:_MARKDOWN_CHARACTERS]:
         text = _MARKDOWN_RULE.sub("", text)
     if declared := re.match(r'"?sep=(.)"?\n', text):  # Excel's own hint
         delimiter = declared[1]
         text = text[declared.end() - 1 :]
     else:
         delimiter = _delimiter(text)
-    gaps, lines = text.count(delimiter), text.count("\n")
+    gaps = text.count(delimiter)
+    lines = text.count("\n")
     check_cells(gaps + lines, name)
     if delimiter == " " and '"' not in text:
         rows = [line.split() for line in text.split("\n")]
     elif delimiter == " ":
-        rows = [
-            [inside or bare for inside, bare in _WORD.findall(line)] for line in text.split("\n")
-        ]
+        rows = []
+        for line in text.split("\n"):
+            rows.append([inside or bare for inside, bare in _WORD.findall(line)])
     elif gaps > _WIDE * (lines + 1) and " " not in text and _is_tidy(text, delimiter):
         rows = [
             line.split(delimiter) if line else [] for line in text.removesuffix("\n").split("\n")

@@ -14,6 +14,11 @@ DASHES = {"-", "–", "—", "−"}
 MISSING = {"na", "n/a", "#n/a", "nan", "null", "none", "x", "*", ".", "..", "...", "?", "\\"}
 
 
+# In characters. The largest float has 309 digits, and 18 digits always fit in 64 bits.
+_LONGEST_NUMBER = 400
+_LONGEST_INTEGER = 18
+
+
 def _pattern(mark: str, group: str) -> re.Pattern[str]:
     whole = rf"[1-9][0-9]{{0,2}}(?:[{group} '’][0-9]{{3}})+|[0-9]+"
     return re.compile(
@@ -58,17 +63,23 @@ def is_entry(cell: str) -> bool:
 
 
 def parse(cell: str, decimal: str) -> Number | None:
-    if len(cell) > 400 or not _PATTERNS[decimal].fullmatch(cell := _signed(cell)):
+    if len(cell) > _LONGEST_NUMBER:
+        return None
+    cell = _signed(cell)
+    if not _PATTERNS[decimal].fullmatch(cell):
         return None
     plain = cell.translate(_TO_PLAIN[decimal])
-    if len(plain) < 19 and plain.lstrip("+-").isdigit():
+    if len(plain) <= _LONGEST_INTEGER and plain.lstrip("+-").isdigit():
         return int(plain)
     return float(plain) if math.isfinite(float(plain)) else None
 
 
 def decimal_mark(cells: Iterable[str], delimiter: str, name: str, notes: list[str]) -> str:
     """One mark for a whole table. Only numbers like 1,234 and 1.234 leave it in doubt."""
-    votes, doubtful, small, ungrouped = {"point": 0, "comma": 0}, "", False, False
+    votes = {"point": 0, "comma": 0}
+    doubtful = ""  # a number that fits both marks
+    small = False  # a whole number below 1000, as would stand among grouped thousands
+    ungrouped = False  # a whole number such as 1234, which shows that thousands are not grouped
     for cell in cells:
         if "," in cell or "." in cell:
             fits = [mark for mark, pattern in _PATTERNS.items() if pattern.fullmatch(_signed(cell))]

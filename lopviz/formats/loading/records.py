@@ -17,6 +17,9 @@ _PGN_TAG = re.compile(
     """,
     re.VERBOSE | re.IGNORECASE,
 )
+# A PGN file has a tag within so many characters.
+_PGN_CHARACTERS = 5000
+# Longer text is prose and no name, so it is cut.
 _LONGEST_CELL = 300
 # A record with more fields than this within a record is a lookup table, and gives no columns.
 _MOST_INNER_FIELDS = 50
@@ -55,7 +58,9 @@ def _cell(value: Any) -> str:
         if not all(isinstance(name, str | int) for tied in places for name in tied):
             return "…"
         return " > ".join(" = ".join(map(_cell, tied)) for tied in places if tied)
-    return "" if value is None else "…" if isinstance(value, dict) else str(value)
+    if isinstance(value, dict):
+        return "…"
+    return "" if value is None else str(value)
 
 
 def _column(values: list[Any]) -> list[str]:
@@ -129,7 +134,7 @@ def json_table(data: Any, name: str, notes: list[str]) -> Table:
 
 
 def is_pgn(text: str) -> bool:
-    return bool(_PGN_START.search(text, 0, 5000))
+    return bool(_PGN_START.search(text, 0, _PGN_CHARACTERS))
 
 
 def _starts_a_line(text: str, position: int) -> bool:
@@ -141,7 +146,8 @@ def _pgn_games(text: str, name: str) -> list[dict[str, str]]:
     """Each game's tags. A tag that comes again starts the next game."""
     games: list[dict[str, str]] = []
     for found in _PGN_TAG.finditer(text):
-        tag, value, ends_a_comment = found[1].title(), found[2], found[3]
+        tag, value, ends_a_comment = found.groups()
+        tag = tag.title()
         if value is None:
             if ends_a_comment or not _starts_a_line(text, found.start()):
                 continue  # a remark among the moves, such as [White resigns]

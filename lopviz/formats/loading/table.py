@@ -12,14 +12,24 @@ from lopviz.errors import InputError
 from lopviz.formats.loading import numerals
 from lopviz.text import from_csv_cell, quoted
 
+# So many rows from the top show a table's width, and how full its rows usually are.
+_ROWS_FOR_THE_WIDTH = 50
+_ROWS_FOR_THE_USUAL = 200
+
 
 def letters(column: int) -> str:
     """Column 0 is A, and column 26 is AA."""
-    return (letters(column // 26 - 1) if column >= 26 else "") + chr(65 + column % 26)
+    before, last = divmod(column, 26)
+    letter = chr(ord("A") + last)
+    return letters(before - 1) + letter if before > 0 else letter
 
 
 def column_of(name: str) -> int:
-    return (26 * (column_of(name[:-1]) + 1) if len(name) > 1 else 0) + ord(name[-1].upper()) - 65
+    """The reverse of `letters`."""
+    number = 0
+    for letter in name.upper():
+        number = 26 * number + ord(letter) - ord("A") + 1
+    return number - 1
 
 
 def block_name(rows: list[int], columns: list[int]) -> str:
@@ -79,16 +89,17 @@ class Table:
     @cached_property
     def columns(self) -> list[int]:
         width = max(map(len, self.cells), default=0)
-        if any(len(cells) == width and all(cells) for cells in self.cells[:50]):
+        if any(len(cells) == width and all(cells) for cells in self.cells[:_ROWS_FOR_THE_WIDTH]):
             return list(range(width))
-        return sorted(
-            {c for cells in self.cells for c in itertools.compress(itertools.count(), cells)}
-        )
+        used: set[int] = set()
+        for cells in self.cells:
+            used.update(itertools.compress(range(len(cells)), cells))
+        return sorted(used)
 
     @cached_property
     def records(self) -> list[int]:
         """The rows from the first that is about as full as most: all but the titles above."""
-        filled = {row: sum(map(bool, self.cells[row])) for row in self.rows[:200]}
+        filled = {row: sum(map(bool, self.cells[row])) for row in self.rows[:_ROWS_FOR_THE_USUAL]}
         usual = Counter(size for size in filled.values() if size > 1).most_common(1)
         least = max(2, usual[0][0] // 2 + 1) if usual else 1
         return list(itertools.dropwhile(lambda row: filled.get(row, least) < least, self.rows))
@@ -97,8 +108,9 @@ class Table:
         """Only cells that are read as numbers have a say: a code like 01.1 is no decimal."""
         if self.decimal is None:
             distinct: set[str] = set()
-            for row in rows if columns else ():
-                distinct.update(self.line(row, columns))
+            if columns:
+                for row in rows:
+                    distinct.update(self.line(row, columns))
             self.decimal = numerals.decimal_mark(distinct, self.delimiter, self.name, self.notes)
         return self.decimal
 

@@ -19,6 +19,8 @@ from lopviz.limits import check_cells
 from lopviz.text import listing, quoted
 
 MARKER = "xl/workbook.xml"
+# Even an empty row takes time to read, so each counts as so many cells towards the limit.
+_CELLS_FOR_A_ROW = 10
 # Strict Open XML has the same cells under other namespaces, and openpyxl knows only the usual ones.
 _STRICT_NAMESPACE = re.compile(rb"""(=["'])http://purl\.oclc\.org/ooxml/(\w+)/""")
 _USUAL_NAMESPACE = rb"\1http://schemas.openxmlformats.org/\2/2006/"
@@ -62,11 +64,12 @@ def find_sheet(sheets: list[str], wanted: str, name: str) -> str:
 
 def _rows(data: bytes, name: str, sheet: str, values: bool) -> list[list[Any]]:
     """The saved values, or else the formulas. A formula's empty text is "", and no value None."""
-    rows, cells = [], 0
+    rows = []
+    cells = 0
     with _opened(data, name, values) as book:
         book[sheet].reset_dimensions()  # the size that a sheet states is often wrong
         for row in book[sheet].iter_rows():
-            cells += len(row) + 10
+            cells += len(row) + _CELLS_FOR_A_ROW
             check_cells(cells, name)
             if values:
                 rows.append(
@@ -89,12 +92,9 @@ def _text(value: Any) -> str:
 def to_table(data: bytes, name: str, sheet: str, options: Options, notes: list[str]) -> Table:
     data = _transitional(data, name)
     values = _rows(data, name, sheet, values=True)
-    formulas = [
-        (r, c, formula)
-        for r, row in enumerate(_rows(data, name, sheet, values=False))
-        for c, formula in enumerate(row)
-        if formula
-    ]
+    formulas = []
+    for r, row in enumerate(_rows(data, name, sheet, values=False)):
+        formulas += [(r, c, formula) for c, formula in enumerate(row) if formula]
     # A formula that was never calculated has no value, or from some programs a 0 for all of them.
     # Its text keeps it from reading as a number.
     placeholders = _asks_to_be_calculated(data, name) and not any(

@@ -31,25 +31,29 @@ def _names(lines: list[str], n: int) -> list[str]:
     if lines and re.match(r'"?Candidate 1"?,', lines[0]):
         return [row[1].strip() for row in csv.reader(lines[:n]) if len(row) > 1]
     quoted_parts = [re.findall(r'"((?:[^"]|"")*)"', line) or [line.strip(",")] for line in lines]
-    names = (
-        [p[0] for p in quoted_parts] if len(lines) >= n else [x for p in quoted_parts for x in p]
-    )
+    if len(lines) >= n:
+        names = [parts[0] for parts in quoted_parts]
+    else:
+        names = [part for parts in quoted_parts for part in parts]
     return [" ".join(name.replace('""', '"').split()) for name in names[:n]]
 
 
 def read(text: str, name: str, options: Options, notes: list[str]) -> Reading:
     lines = [(k, line.strip()) for k, line in enumerate(text.split("\n"), 1)]
-    (_, first), *lines = [(k, line) for k, line in lines if line.strip(",") and line[0] != "#"]
+    lines = [(k, line) for k, line in lines if line.strip(",") and line[0] != "#"]
+    _, first = lines.pop(0)
     n = int(re.split(r"\D", first)[0])
     limits.check_items(n, name)
     withdrawn: set[int] = set()
-    ballots, rest = [], []
+    ballots = []
+    rest = []
     for position, (number, whole) in enumerate(lines):
         line = whole.partition("#")[0].strip()
         if re.fullmatch(r"(-\d{1,9}[ \t,]*)+", line):
             withdrawn |= {int(one) for one in re.findall(r"\d+", line)}
         elif line.strip(", ") == "0" or line[:1] == '"' or line.startswith("Candidate"):
-            rest = [one for _, one in lines[position + (line[0] == "0") :]]
+            first_name = position + 1 if line[0] == "0" else position
+            rest = [one for _, one in lines[first_name:]]
             break
         elif found := _BALLOT.fullmatch(line):
             places = re.findall(r"[\d=]+", found[2])
@@ -66,9 +70,10 @@ def read(text: str, name: str, options: Options, notes: list[str]) -> Reading:
     item_of = {candidate: item for item, candidate in enumerate(standing)}
     if withdrawn:
         notes.append(f"Left out {count(n - len(standing), 'withdrawn candidate')}.")
-    labels = [
-        f"{names[c - 1]} ({c})" if names.count(names[c - 1]) > 1 else names[c - 1] for c in standing
-    ]
+    labels = []
+    for candidate in standing:
+        label = names[candidate - 1]
+        labels.append(f"{label} ({candidate})" if names.count(label) > 1 else label)
     counted = Marks.of(
         (voters, [(item_of[c], rank) for c, rank in marks if c in item_of])
         for voters, marks in ballots

@@ -6,7 +6,12 @@ from lopviz.errors import InputError
 from lopviz.formats.options import Options, Reading
 from lopviz.formats.readers.ballots import no_items
 from lopviz.formats.readers.ballots.counting import Marks, tally
+from lopviz.formats.readers.choice import thresholds
 from lopviz.text import quoted
+
+# The start of a file shows its kind.
+_SAMPLE_CHARACTERS = 200_000
+_SAMPLE_LINES = 400
 
 _NUMBER = r"(\d{1,15}(?:\.\d+)?)"
 _COUNT_BEFORE = re.compile(
@@ -56,7 +61,8 @@ def _commas_are_ties(chains: list[str]) -> bool:
 
 def recognises(text: str) -> bool:
     """Any other comma or tab parts the cells of a table, in which one column has the ballots."""
-    lines = [line for _, line in _lines(text[:200_000])[:400] if not _DECLARED.fullmatch(line)]
+    sample = _lines(text[:_SAMPLE_CHARACTERS])[:_SAMPLE_LINES]
+    lines = [line for _, line in sample if not _DECLARED.fullmatch(line)]
     chains = [_BRACKETED.sub("x", _split_count(line, False)[1]) for line in lines]
     rated = [chain for chain in chains if _RATING.search(chain)]
     if len(rated) == len(chains) > 0 and all(_COUNT_BEFORE.match(line) for line in lines):
@@ -64,7 +70,8 @@ def recognises(text: str) -> bool:
     if _commas_are_ties(chains):
         chains = [chain.replace(",", "=") for chain in chains]
     tabular = any(re.search(r"[,;\t<|]|[-=]>", chain) for chain in chains if chain not in rated)
-    return 5 * sum(">" in chain for chain in chains) > len(chains) and not tabular
+    with_a_sign = sum(">" in chain for chain in chains)
+    return with_a_sign > thresholds.SHARE_OF_LINES_WITH_A_CHAIN * len(chains) and not tabular
 
 
 def _ranked(chain: str, place: str) -> list[tuple[str, float]]:
@@ -79,9 +86,11 @@ def _ranked(chain: str, place: str) -> list[tuple[str, float]]:
             name = re.sub("\0", lambda _: names.pop(0)[1:-1], name)
             if not name or ("," in plain and not rating):
                 raise InputError(f"{place}: {quoted(chain)} is not a ranking like A > B = C.")
-            ranked.append(
-                (" ".join(name.split()), -float(rating[1]) if rating and "," in plain else rank)
-            )
+            name = " ".join(name.split())
+            if rating and "," in plain:
+                ranked.append((name, -float(rating[1])))  # a higher rating is a better rank
+            else:
+                ranked.append((name, rank))
     return ranked
 
 
@@ -120,7 +129,8 @@ def read(
         else:
             lines.append((number, line))
     if len(lines) > 1 and not re.search(r"[>=\d]", lines[0][1]) and text.count(lines[0][1]) == 1:
-        notes.append(f"Took {quoted(lines.pop(0)[1])} for a heading.")
+        _, heading = lines.pop(0)
+        notes.append(f"Took {quoted(heading)} for a heading.")
     lines = _without_voters(lines, notes)
     bare = all(_BARE_COUNT.match(line) for _, line in lines)
     weighted = re.search(r"^#/ *Weight Allowed *: *true", text, re.IGNORECASE | re.MULTILINE)
@@ -130,8 +140,9 @@ def read(
         (0, [(code, 0) for code in index.values()])
     ]
     declared_names = len(index)
-    sample = [_BRACKETED.sub("x", _split_count(line, bare)[1]) for _, line in lines[:400]]
-    if commas_are_ties := _commas_are_ties(sample):
+    sample = [_BRACKETED.sub("x", _split_count(line, bare)[1]) for _, line in lines[:_SAMPLE_LINES]]
+    commas_are_ties = _commas_are_ties(sample)
+    if commas_are_ties:
         notes.append("Took each comma for a tie.")
     unlisted = set()
     for number, line in lines:
@@ -141,11 +152,13 @@ def read(
             chain = chain.replace(",", "=")
         empty = chain.strip() in ("", "/EMPTY_RANKING/")
         marks = []
-        for token, rank in [] if empty else _ranked(chain, f"{name}, line {number}"):
+        ranked = [] if empty else _ranked(chain, f"{name}, line {number}")
+        for token, rank in ranked:
             if listed and token not in label_of:
                 unlisted.add(token)
             else:
-                marks.append((index.setdefault(label_of.get(token, token), len(index)), rank))
+                label = label_of.get(token, token)
+                marks.append((index.setdefault(label, len(index)), rank))
         times = float(weight[1]) if weight and weighted else 1
         ballots.append(((1 if voters is None else voters) * times, marks))
     if unlisted:

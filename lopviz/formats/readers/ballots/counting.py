@@ -15,6 +15,7 @@ from lopviz.problem.instance import Instance
 
 # How many voters cast it, and the rank of each item that it ranks. Less is better; equal is a tie.
 Ballot = tuple[Number, dict[int, float]]
+# Pairs are counted in batches of this size, which keeps the arrays to some tens of megabytes.
 _PAIRS_AT_ONCE = 2**22
 
 
@@ -29,7 +30,8 @@ class Marks:
 
     @classmethod
     def of(cls, ballots: Iterable[tuple[Number, Iterable[tuple[int, float]]]]) -> "Marks":
-        voters, marks = [], []
+        voters = []
+        marks = []
         for number, (weight, ranks) in enumerate(ballots):
             voters.append(weight)
             marks += [(number, item, rank) for item, rank in ranks]
@@ -58,14 +60,15 @@ def preferences(marks: Marks, n: int, unranked_last: bool) -> Array:
     starts = np.cumsum(lengths) - lengths
     for length in np.unique(lengths[lengths > 0]).tolist():
         alike = np.flatnonzero(lengths == length)
-        for ballots in np.array_split(
-            alike, min(len(alike), 1 + len(alike) * length**2 // _PAIRS_AT_ONCE)
-        ):
+        batches = min(len(alike), 1 + len(alike) * length**2 // _PAIRS_AT_ONCE)
+        for ballots in np.array_split(alike, batches):
             at = starts[ballots, None] + np.arange(length)
             items, ranks = marks.item[at], marks.rank[at]
-            # With the unranked last, an item is first given a win over everything, below. Those
-            # that it does not have are taken off here.
-            ahead = (ranks[:, :, None] < ranks[:, None, :]).astype(float) - unranked_last
+            ahead = (ranks[:, :, None] < ranks[:, None, :]).astype(float)
+            if unranked_last:
+                # Below, each ranked item gets a win over everything. That is one too many against
+                # the other ranked items.
+                ahead -= 1
             pairs = items[:, :, None] * n + items[:, None, :]
             np.add.at(matrix.ravel(), pairs.ravel(), (voters[ballots, None, None] * ahead).ravel())
     if unranked_last:
@@ -83,18 +86,20 @@ def tally(
     source: str = "",
 ) -> Instance:
     """`source` ends the summary, with where the ballots were found."""
-    n, voters = len(labels), float(marks.voters.sum())
+    n = len(labels)
+    voters = float(marks.voters.sum())
     limits.check_items(n, name)
     if not voters < 2**53:
         raise InputError(f"{name} has more voters than can be counted exactly.")
     once = marks.without_repeats()
-    cast = f"{text.number(voters)} voter{'s' * (voters != 1)}"
+    cast = f"{text.number(voters)} {'voter' if voters == 1 else 'voters'}"
     notes.insert(0, f"Read the ballots of {cast} on {text.count(n, 'item')}{source}.")
     if repeats := len(marks.item) - len(once.item):
         notes.append(
             f"A ballot that ranks an item twice keeps the first place ({repeats:,} repeats)."
         )
-    partial = float(marks.voters[np.bincount(once.ballot, minlength=len(marks.voters)) < n].sum())
+    lengths = np.bincount(once.ballot, minlength=len(marks.voters))
+    partial = float(marks.voters[lengths < n].sum())
     omit = (
         f"{text.number(partial)} {'ballot leaves' if partial == 1 else 'ballots leave'} items out"
     )

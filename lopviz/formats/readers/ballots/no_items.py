@@ -1,6 +1,5 @@
 """Words that stand where a name would, and mean that there is none: NA, overvote, BYE."""
 
-from collections import Counter
 from dataclasses import replace
 
 import numpy as np
@@ -8,12 +7,8 @@ import numpy as np
 from lopviz import text
 from lopviz.formats.options import Options
 from lopviz.formats.readers.ballots.counting import Marks
+from lopviz.formats.readers.choice import thresholds
 from lopviz.formats.readers.lists import vocabulary
-
-# A skipped place is on some ballots. A word that is on nearly all of them is a candidate.
-_SHARE_OF_BALLOTS_OF_AN_ITEM = 0.9
-# One ballot shows no pattern.
-_FEWEST_BALLOTS = 2
 
 
 def pass_over(
@@ -23,7 +18,7 @@ def pass_over(
 
     The first `declared` names are items whatever they look like, since the file lists them.
     """
-    passed: Counter[str] = Counter()
+    passed: dict[str, int] = {}
     kept = np.ones(len(marks.item), bool)
     for code, name in enumerate(names):
         is_settled = code < declared or options.keeps(name)
@@ -31,9 +26,10 @@ def pass_over(
             continue
         its = marks.item == code
         kept &= ~its
-        passed[name] = int(its.sum())
+        if its.any():
+            passed[name] = int(its.sum())
     rest = replace(marks, ballot=marks.ballot[kept], item=marks.item[kept], rank=marks.rank[kept])
-    return rest, dict(+passed)
+    return rest, passed
 
 
 def _is_item(marks: Marks, code: int, names: list[str], notes: list[str]) -> bool:
@@ -44,7 +40,10 @@ def _is_item(marks: Marks, code: int, names: list[str], notes: list[str]) -> boo
         return _is_ever_ahead(marks, code) or (plausible and not _is_repeated(marks, code))
     if name.casefold() not in vocabulary.ALSO_NAMES:
         return name.casefold() not in vocabulary.NO_CHOICE
-    needed = max(_FEWEST_BALLOTS, _SHARE_OF_BALLOTS_OF_AN_ITEM * np.count_nonzero(marks.voters))
+    ballots = np.count_nonzero(marks.voters)
+    needed = max(
+        thresholds.FEWEST_BALLOTS_OF_AN_ITEM, thresholds.SHARE_OF_BALLOTS_OF_AN_ITEM * ballots
+    )
     is_common = np.count_nonzero(marks.item == code) >= needed
     if not is_common or _is_repeated(marks, code) or not _is_ever_ahead(marks, code):
         return False

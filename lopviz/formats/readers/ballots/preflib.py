@@ -23,6 +23,8 @@ _LEGACY = re.compile(r"\s*[0-9]{1,30} *(?:, *[0-9]{1,18} *)?\n\s*[01] *,[^\n]*")
 _INDEX = r"\s*[0-9]{1,18}\s*"
 _GROUP = rf"(?:{_INDEX}|\s*\{{(?:{_INDEX}(?:,{_INDEX})*|\s*)\}}\s*)"
 _BALLOT = re.compile(rf"({_INDEX})(?:[:,]({_GROUP}(?:,{_GROUP})*|\s*))?")
+# The start of a file shows its kind.
+_SAMPLE_CHARACTERS = 100_000
 Lines = list[tuple[int, str]]
 
 
@@ -54,21 +56,24 @@ class _File:
 
 
 def recognises(text: str) -> bool:
-    if _CURRENT.search(text, 0, 10**5):
+    if _CURRENT.search(text, 0, _SAMPLE_CHARACTERS):
         return True
     if not (start := _LEGACY.match(text)):
         return False
     # "1,Name" could be a row of numbers, unless a name is a word or the lines count 1, 2, 3, ….
     size, *lines = [
-        line.split(",") for line in text[start.start() : 10**5].split("\n") if line.strip()
+        line.split(",")
+        for line in text[start.start() : _SAMPLE_CHARACTERS].split("\n")
+        if line.strip()
     ]
     named = lines[: int(size[0])]
     counting = len(named) < len(lines) and all(
         line[0].strip() == str(i + 1) for i, line in enumerate(named)
     )
-    return (
-        counting and len(lines[len(named)]) == 3 and all(len(line) == 2 for line in named)
-    ) or bool(re.search(r"[^\W\deE]", ",".join(lines[0][1:2])))
+    if counting and len(lines[len(named)]) == 3 and all(len(line) == 2 for line in named):
+        return True
+    first_name = lines[0][1] if len(lines[0]) > 1 else ""
+    return bool(re.search(r"[^\W\deE]", first_name))  # e is a letter of numbers too
 
 
 def read(text: str, name: str, options: Options, notes: list[str]) -> Reading:
@@ -93,20 +98,22 @@ def _whole(written: str, name: str, line: int) -> int:
 def _current(lines: Lines, name: str) -> _File:
     file = _File(name, {}, [line for line in lines if not line[1].startswith("#")], False, {})
     counts = {
-        "ALTERNATIVES": "alternatives",
-        "VOTERS": "voters",
-        "UNIQUE ORDERS": "orders",
-        "EDGES": "arcs",
+        "NUMBER ALTERNATIVES": "alternatives",
+        "NUMBER VOTERS": "voters",
+        "NUMBER UNIQUE ORDERS": "orders",
+        "NUMBER EDGES": "arcs",
     }
     for number, line in lines:
-        key, _, value = line[1:].partition(":") if line.startswith("#") else ("", "", "")
+        if not line.startswith("#"):
+            continue
+        key, _, value = line[1:].partition(":")
         key = " ".join(key.upper().split())
         value = value.strip()
         if key.startswith("ALTERNATIVE NAME"):
             index = _whole(key.removeprefix("ALTERNATIVE NAME"), name, number)
             file.names[index] = value or str(index)
-        elif key.startswith("NUMBER ") and key[7:] in counts:
-            file.declared[counts[key[7:]]] = (number, _whole(value, name, number))
+        elif key in counts:
+            file.declared[counts[key]] = (number, _whole(value, name, number))
         elif key == "DATA TYPE":
             file.arcs = value.lower() == "wmd"
             if value.lower() not in ("soc", "soi", "toc", "toi", "wmd"):
@@ -184,8 +191,9 @@ def _arcs(file: _File, notes: list[str]) -> Instance:
         arcs.append((number, [_whole(part, file.name, number) for part in parts[:2]], weight))
     file.check("arcs", len(arcs))
     # The old kidney exchange files name their items from 1 but count from 0 in their arcs.
-    shift = int(0 not in file.names and any(0 in ends for _, ends, _ in arcs))
-    if shift:
+    shift = 0
+    if 0 not in file.names and any(0 in ends for _, ends, _ in arcs):
+        shift = 1
         notes.append("The arcs count the items from 0, and the names from 1; 0 is the first name.")
     index = {number - shift: item for item, number in enumerate(file.names)}
     pairs = [file.items(number, ends, index) for number, ends, _ in arcs]

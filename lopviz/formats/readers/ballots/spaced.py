@@ -6,14 +6,12 @@ from functools import partial
 
 from lopviz.formats.options import Options, Reading
 from lopviz.formats.readers.ballots import chains
-from lopviz.formats.readers.choice.offers import Evidence, Offer, choose
+from lopviz.formats.readers.choice import clues, thresholds
+from lopviz.formats.readers.choice.offers import Offer, choose
 
 # The start of a file shows its kind.
 _SAMPLE_CHARACTERS = 50_000
-# With two names, a line is a pair and no ballot.
-_FEWEST_NAMES = 3
-# On ballots the same names come again and again, which the words of other tables do not.
-_LEAST_USES_OF_A_NAME = 2
+
 
 _SIGNED_COUNT = re.compile(r"\d+ *[:*×](?: +|(?=\D))")
 _COUNT = re.compile(rf"{_SIGNED_COUNT.pattern}|\d+ +(?=\D)")
@@ -55,7 +53,9 @@ def recognises(text: str) -> bool:
         return False
     lines = [_NAME.findall(ballot) for ballot in ballots]
     names = set(itertools.chain(*lines))
-    if len(names) < _FEWEST_NAMES or sum(map(len, lines)) < _LEAST_USES_OF_A_NAME * len(names):
+    if len(names) < thresholds.FEWEST_NAMES_ON_A_BALLOT:
+        return False
+    if sum(map(len, lines)) < thresholds.LEAST_USES_OF_A_NAME * len(names):
         return False
     if all(map(_SIGNED_COUNT.match, _lines(text))):
         return True
@@ -86,7 +86,7 @@ def read(text: str, name: str, options: Options, notes: list[str]) -> Reading:
     offers = [
         Offer(
             f"ballots on which a {sign} marks a tie",
-            Evidence.GUESS,
+            clues.MERELY_POSSIBLE,
             {"tie": sign},
             partial(_read, text, name, options, notes, sign),
             "both spaces and commas stand between its names. Which of them marks a tie?",

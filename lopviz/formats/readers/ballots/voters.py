@@ -21,8 +21,9 @@ def counts(sheet: Sheet, column: Column | None) -> Array:
         return np.ones(len(sheet.rows))
     sheet.settle_decimal([column])
     voters = column.numbers(frozenset(), "Give the number of voters, or delete the row.")
-    for row in np.flatnonzero(voters < 0)[:1]:
-        place = sheet.table.place(sheet.rows[row], column.index)
+    negative = np.flatnonzero(voters < 0)
+    if len(negative):
+        place = sheet.table.place(sheet.rows[negative[0]], column.index)
         raise InputError(f"{place}: a count of voters cannot be negative.")
     sheet.table.notes.append(
         f"Took column {column.name} for the number of voters in each row. "

@@ -1,8 +1,7 @@
 """The test that every reading passes before it is accepted, whichever reader made it.
 
 Was anything dropped without a note? Then it gets one. Do the items look like data? Then the person
-is asked. The third part, whether the headings really say which way a table lies, has to come before
-a reading is chosen, and is in orientation.py.
+is asked.
 """
 
 import copy
@@ -18,7 +17,8 @@ from lopviz import text
 from lopviz.errors import InputError
 from lopviz.formats.loading.numerals import parse
 from lopviz.formats.options import Options, Reading, Role
-from lopviz.formats.readers.choice.offers import Evidence, Offer, Unclear, ranked_items
+from lopviz.formats.readers.choice import clues, thresholds
+from lopviz.formats.readers.choice.offers import Offer, Unclear, ranked_items
 from lopviz.formats.readers.lists import vocabulary
 from lopviz.formats.readers.lists.columns import Column, Sheet, mostly
 
@@ -26,16 +26,7 @@ from lopviz.formats.readers.lists.columns import Column, Sheet, mostly
 _FORMATS_WITH_FOUND_NAMES = ("rankings", "ranks", "scores", "matches", "arcs", "adjacency")
 # A misreading spoils names all through a file, so the first ones show it.
 _NAMES_LOOKED_AT = 2000
-# Among hundreds of real names, one may be made of two others by chance, as "ice cream" is.
-_LEAST_SHARE_OF_ODD_NAMES = 0.02
-# Two names may have two words in either order, as people's do. With three, they are rankings.
-_FEWEST_WORDS_OF_A_RANKING = 3
-# A real player can lose twice from the same side. A bye does so in every round.
-_FEWEST_LOSSES_OF_A_BYE = 3
-# Scores on one task are of one size. A column ten times off in every row measures something else.
-_OTHER_SCALE = 10
-# On fewer tasks than this, one item may well be far off on all.
-_FEWEST_TASKS_FOR_A_SCALE = 3
+
 
 _DIGIT_AND_BAR = re.compile(r"^\d+ *\||\| *\d+$")
 _WITH_A_COUNT = re.compile(r"\W?\d+ *[^\w\s]+ *(?P<after>\D.*)|(?P<before>.+?) *[*×:;^]+ *\d+")
@@ -65,7 +56,9 @@ def accept(reading: Reading, options: Options, name: str, sheet: Sheet | None = 
                 _ask(suspicion, reading, options, name)
     missing = list(_notes_on_what_was_dropped(reading, options, sheet))
     if sheet and Role.FIRST in reading.roles.values() and reading.format == "matches":
-        for loser in _never_winning(reading)[:1]:
+        losers = _never_winning(reading)
+        if losers:
+            loser = losers[0]
             advice = f"If it stands for a bye, give --skip {_as_argument(loser)}."
             missing.append(f"{text.quoted(loser)} never wins. {advice}")
     if not missing:
@@ -78,9 +71,10 @@ def accept(reading: Reading, options: Options, name: str, sheet: Sheet | None = 
 def _check_skipped(reading: Reading, options: Options, name: str) -> None:
     """Among ranks, a skipped number is a rank, though an item may have it for a name."""
     if options.skip and reading.format != "ranks":
-        for label in filter(options.skips, reading.instance.labels):
+        skipped = [label for label in reading.instance.labels if options.skips(label)]
+        if skipped:
             raise InputError(
-                f"{name}: {text.quoted(label)} cannot be skipped in this kind of file. "
+                f"{name}: {text.quoted(skipped[0])} cannot be skipped in this kind of file. "
                 "Delete it from the file."
             )
 
@@ -130,7 +124,7 @@ def _suspicions(reading: Reading, sheet: Sheet | None) -> Iterator[_Suspicion]:
         (_measurements, "looks like a score or a date"),
     ):
         odd = find(labels)
-        if odd and len(odd) >= _LEAST_SHARE_OF_ODD_NAMES * len(labels):
+        if odd and len(odd) >= thresholds.SHARE_OF_ODD_NAMES * len(labels):
             yield _Suspicion(f"{text.quoted(odd[0])} would be an item, but it {fault}.", odd)
     if sheet:
         yield from _always_losing(reading, sheet)
@@ -142,8 +136,11 @@ def _names_with_counts(labels: list[str]) -> list[str]:
     known = set(labels)
     found = []
     for label in labels:
-        signed, bare = _WITH_A_COUNT.fullmatch(label), _WITH_A_BARE_COUNT.fullmatch(label)
-        rest = (signed["after"] or signed["before"]) if signed else bare and bare[1]
+        rest = None
+        if signed := _WITH_A_COUNT.fullmatch(label):
+            rest = signed["after"] or signed["before"]
+        elif bare := _WITH_A_BARE_COUNT.fullmatch(label):
+            rest = bare[1]
         if rest in known or _DIGIT_AND_BAR.search(label):
             found.append(label)
     return found
@@ -159,7 +156,9 @@ def _names_made_of_names(labels: list[str]) -> list[str]:
         words = [word for part in parts for word in part.split()]
         joined = any(len(pieces) > 1 and known.issuperset(pieces) for pieces in (parts, words))
         distinct = frozenset(label.split())
-        reordered = len(distinct) >= _FEWEST_WORDS_OF_A_RANKING and orders_of[distinct] > 1
+        reordered = (
+            len(distinct) >= thresholds.FEWEST_WORDS_OF_A_RANKING and orders_of[distinct] > 1
+        )
         bare = label.strip("{}[]()")
         half_of_a_tie = bare != label and bare in known  # as "{Birch" is
         if joined or reordered or half_of_a_tie:
@@ -185,7 +184,7 @@ def _never_winning(reading: Reading) -> list[str]:
     if instance.n > _NAMES_LOOKED_AT:
         return []
     beaten_by = np.count_nonzero(instance.matrix, axis=0)
-    losing = ~instance.matrix.any(axis=1) & (beaten_by >= _FEWEST_LOSSES_OF_A_BYE)
+    losing = ~instance.matrix.any(axis=1) & (beaten_by >= thresholds.FEWEST_LOSSES_OF_A_BYE)
     return instance.ranking(np.flatnonzero(losing))
 
 
@@ -195,7 +194,7 @@ def _always_losing(reading: Reading, sheet: Sheet) -> Iterator[_Suspicion]:
     if not (sides and _columns_as(Role.RESULT, reading, sheet)):
         return
     one_sided = set(sides[0].coded[0]) ^ set(sides[1].coded[0])
-    if 2 * len(one_sided) <= reading.instance.n:
+    if len(one_sided) <= thresholds.SHARE_OF_ONE_SIDED_PLAYERS * reading.instance.n:
         for label in sorted(one_sided.intersection(_never_winning(reading))):
             reason = f"{text.quoted(label)} never wins and never changes sides, like a bye."
             yield _Suspicion(reason, [label], removable=True)
@@ -207,15 +206,17 @@ def _on_another_scale(reading: Reading, sheet: Sheet) -> Iterator[_Suspicion]:
     if Role.ITEM in reading.roles.values() or not 2 < len(columns) <= _NAMES_LOOKED_AT:
         return
     mark = sheet.table.decimal or "point"
-    parsed = [[parse(vocabulary.bare_number(cell), mark) for cell in c.sample] for c in columns]
+    parsed = []
+    for column in columns:
+        parsed.append([parse(vocabulary.bare_number(cell), mark) for cell in column.sample])
     sizes = np.abs(np.array(parsed, float))
     sizes = sizes[:, ~np.isnan(sizes).any(axis=0)]
-    if sizes.shape[1] < _FEWEST_TASKS_FOR_A_SCALE:
+    if sizes.shape[1] < thresholds.FEWEST_TASKS_FOR_A_SCALE:
         return
     for k in {int(sizes[:, 0].argmin()), int(sizes[:, 0].argmax())}:
         others = np.delete(sizes, k, axis=0)
-        far_above = (sizes[k] > _OTHER_SCALE * others.max(axis=0)).all()
-        far_below = (sizes[k] * _OTHER_SCALE < others.min(axis=0)).all()
+        far_above = (sizes[k] > thresholds.OTHER_SCALE * others.max(axis=0)).all()
+        far_below = (sizes[k] * thresholds.OTHER_SCALE < others.min(axis=0)).all()
         if far_above or far_below:
             title = columns[k].name
             reason = f"the numbers under {text.quoted(title)} are of another size than the rest."
@@ -226,7 +227,7 @@ def _ask(suspicion: _Suspicion, reading: Reading, options: Options, name: str) -
     labels = reading.instance.labels
 
     def answer(says: str, asked: dict[str, str]) -> Offer:
-        return Offer(says, Evidence.GUESS, asked, lambda: reading)
+        return Offer(says, clues.MERELY_POSSIBLE, asked, lambda: reading)
 
     if not suspicion.removable:
         advice = "If it is no item, write each ballot as in 3: A > B = C, or give each name a cell."

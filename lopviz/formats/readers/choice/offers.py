@@ -3,23 +3,16 @@
 import shlex
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
-from enum import IntEnum
 
 from lopviz.errors import InputError
 from lopviz.formats.options import Reading
+from lopviz.formats.readers.choice.clues import Evidence
 from lopviz.text import count, listing
 
 MOST_LISTED = 5
 # Enough of a name to know it by, in a sentence that has to fit on a button.
 _LONGEST_NAME = 24
 NOTHING_SAYS = "its headings do not say what is to be ranked."
-
-
-class Evidence(IntEnum):
-    GUESS = 1  # it could be read so
-    SHAPE = 2  # the table has the right shape for it
-    CELLS = 3  # the cells show a pattern that chance would not give
-    HEADINGS = 4  # the headings say so, and the cells agree
 
 
 @dataclass(frozen=True)
@@ -47,6 +40,7 @@ class Unclear(InputError):
 
 
 def some_names(names: Sequence[str]) -> str:
+    """Up to four names are all given. Of more, three are given and the rest are counted."""
     short = [name[:_LONGEST_NAME] for name in names]
     return listing(short, 4 if len(short) <= 4 else 3)
 
@@ -70,7 +64,8 @@ def described(offers: list[Offer]) -> list[Offer]:
 
 def choose(offers: list[Offer], name: str, asked: bool) -> Offer:
     """`asked` says that the person has named the format, which makes even a guess enough."""
-    best, *others = ranked = sorted(offers, key=lambda offer: -offer.evidence)
+    ranked = sorted(offers, key=lambda offer: -offer.evidence)
+    best, *others = ranked
     if best.doubt:
         raise Unclear(f"{name}: {best.doubt}", described(ranked))
     if others and others[0].evidence == best.evidence:

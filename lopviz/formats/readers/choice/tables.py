@@ -8,11 +8,11 @@ from lopviz.errors import InputError
 from lopviz.formats.loading.numerals import is_entry
 from lopviz.formats.loading.table import Table
 from lopviz.formats.options import Options, Reading
-from lopviz.formats.readers.ballots import rankings
-from lopviz.formats.readers.choice import acceptance
+from lopviz.formats.readers.ballots import ranking_columns
+from lopviz.formats.readers.choice import acceptance, clues, thresholds
+from lopviz.formats.readers.choice.clues import Evidence
 from lopviz.formats.readers.choice.offers import (
     NOTHING_SAYS,
-    Evidence,
     Offer,
     Unclear,
     choose,
@@ -21,7 +21,7 @@ from lopviz.formats.readers.choice.offers import (
 from lopviz.formats.readers.economies import wide_flows
 from lopviz.formats.readers.lists import headings
 from lopviz.formats.readers.lists.columns import Sheet, mostly
-from lopviz.formats.readers.matches import cross_tables, pairs
+from lopviz.formats.readers.matches import cross_tables, pair_offers
 from lopviz.formats.readers.matrices import blocks, entries, shapes
 from lopviz.formats.readers.matrices.blocks import Block
 from lopviz.formats.readers.scores import grade_columns
@@ -29,20 +29,51 @@ from lopviz.text import count
 
 # The readers of lists, and the formats that each is asked for.
 _LISTS: dict[Callable[[Sheet, Options, str], Iterator[Offer]], tuple[str, ...]] = {
-    pairs.offers: ("matches", "arcs", "io-table"),
-    rankings.offers: ("rankings",),
+    pair_offers.offers: ("matches", "arcs", "io-table"),
+    ranking_columns.offers: ("rankings",),
     grade_columns.offers: ("ranks", "scores"),
 }
-# No list is both this wide and square.
-_SURELY_A_MATRIX = 200
+# The top left of a table shows whether it is a list, so no more than this is looked at.
+_ROWS_OF_HEADINGS = 10
+_ROWS_FOR_A_LIST = 60
+_COLUMNS_FOR_A_LIST = 20
+_ROWS_FOR_WORDS = 20
+_COLUMNS_FOR_WORDS = 50
 
 
 def read(table: Table, options: Options, name: str) -> Reading:
     return best_offer(table, options, name).read()
 
 
+def read_best_sheet(
+    sheets: list[str], load: Callable[[str], Table], options: Options, name: str
+) -> Reading:
+    """Of a workbook's sheets, the first with the strongest evidence."""
+    offers = {}
+    errors = []
+    for sheet in sheets:
+        try:
+            offer = best_offer(load(sheet), options, name)
+            if offer.evidence is Evidence.HEADINGS:  # no later sheet can do better
+                return replace(offer.read(), sheet=sheet)
+            offers[sheet] = offer
+        except InputError as error:
+            errors.append(error)
+    if not offers:
+        raise max(errors, key=_helpfulness)
+    best = max(offers, key=lambda sheet: offers[sheet].evidence)
+    return replace(offers[best].read(), sheet=best)
+
+
+def _helpfulness(error: InputError) -> tuple[bool, bool]:
+    """A question with answers helps most, and then an error that names its place."""
+    has_answers = isinstance(error, Unclear) and bool(error.offers)
+    names_a_row = ", row " in str(error)
+    return has_answers, names_a_row
+
+
 def best_offer(table: Table, options: Options, name: str) -> Offer:
-    """Its reading has to pass the common test."""
+    """Reading it also runs the checks of acceptance.py."""
     offer, sheet = _choose(table, options, name)
 
     def read_and_test() -> Reading:
@@ -59,20 +90,23 @@ def _choose(table: Table, options: Options, name: str) -> tuple[Offer, Sheet | N
     free = not (options.columns or options.block)
     if free and options.format in (None, "matches") and (grid := cross_tables.find(table)):
         reader = partial(cross_tables.read, table, grid, options, name)
-        return Offer("a cross-table", Evidence.HEADINGS, {}, reader), None
+        return Offer("a cross-table", clues.GRID_OF_SCORES, {}, reader), None
     found: list[Offer] = []
     fault = None
     if options.format in (None, "matrix", "io-table") and not (options.columns or options.items):
         try:
             found, settled = _matrix_offers(table, options, name)
         except InputError as error:
-            fault, settled = error, False
+            fault = error
+            settled = False
         if settled or options.block or options.format == "matrix":
-            return _only(found, fault), None
+            if fault:
+                raise fault
+            return found[0], None
     sheet = Sheet(table, options)
     wanted = options.format or ("matches" if options.columns and not options.items else None)
-    for offers, formats in _LISTS.items() if sheet.rows else ():
-        if wanted is None or wanted in formats:
+    for offers, formats in _LISTS.items():
+        if sheet.rows and (wanted is None or wanted in formats):
             found += offers(sheet, options, name)
     if options.format == "io-table" and not any(o.evidence > Evidence.SHAPE for o in found):
         found = [offer for offer in found if "block" in offer.options]
@@ -93,12 +127,6 @@ def _why_no_matrix(table: Table, fault: InputError, found: list[Offer]) -> str:
     return f"{table.name}: {NOTHING_SAYS}{advice} It is no matrix, since {fault.size}."
 
 
-def _only(found: list[Offer], fault: InputError | None) -> Offer:
-    if fault:
-        raise fault
-    return found[0]
-
-
 def _matrix_offers(table: Table, options: Options, name: str) -> tuple[list[Offer], bool]:
     """The matrix that the table holds, and whether that leaves no room for another reading."""
 
@@ -109,32 +137,33 @@ def _matrix_offers(table: Table, options: Options, name: str) -> tuple[list[Offe
 
     blocks.mend_short_header(table)
     if options.block:
-        return offer(blocks.chosen(table, options.block), Evidence.HEADINGS), True
+        return offer(blocks.chosen(table, options.block), clues.CHOSEN_BY_THE_PERSON), True
     if stacked := wide_flows.by_stacked_labels(table):
-        return offer(stacked, Evidence.HEADINGS), True
+        return offer(stacked, clues.SAME_LABELS_ON_BOTH_SIDES), True
     labelled = blocks.by_labels(table)
     if labelled and not _is_part_of_a_list(table, labelled):
         block = blocks.settle(table, labelled)
-        if _has_the_same_names(table, labelled) or len(block.rows) > _SURELY_A_MATRIX:
-            return offer(block, Evidence.HEADINGS), True
-        # Task 1 and Model 1 share a code by chance, and a bare number shares it more often still.
-        numbered = all(map(is_entry, table.line(labelled.header or 0, labelled.columns)))
-        return offer(block, Evidence.SHAPE if numbered else Evidence.CELLS), False
+        if _has_the_same_names(table, labelled) or len(block.rows) > thresholds.SURELY_A_MATRIX:
+            return offer(block, clues.SAME_LABELS_ON_BOTH_SIDES), True
+        if all(map(is_entry, table.line(labelled.header or 0, labelled.columns))):
+            return offer(block, clues.SAME_NUMBERS_ON_BOTH_SIDES), False
+        return offer(block, clues.SAME_CODES_ON_BOTH_SIDES), False
     if by_totals := wide_flows.by_totals(table):
-        return offer(by_totals, Evidence.HEADINGS), True
-    if len(table.rows) > 2 * len(table.columns) + _SURELY_A_MATRIX:
+        return offer(by_totals, clues.TOTALS_AROUND_A_SQUARE), True
+    most_rows = thresholds.ROWS_PER_COLUMN_OF_A_LIST * len(table.columns)
+    if len(table.rows) > most_rows + thresholds.SURELY_A_MATRIX:
         size = f"{len(table.rows):,} rows and {count(len(table.columns), 'column')}"
         raise InputError(f"{table.name} has {size}, so it is no matrix, and no known kind of list.")
     block = shapes.by_shape(table)
     entries.check_shape(table, block)
-    # A lone number among notes has the shape of a matrix, and is none.
-    lone = len(block.rows) == 1 and max(len(table.rows), len(table.columns)) > 2
+    extent = max(len(table.rows), len(table.columns))
+    lone = len(block.rows) == 1 and extent > thresholds.MOST_LINES_AROUND_ONE_NUMBER
     if _has_a_column_of_words(table, block) and options.format is None:
         raise InputError(
             f"{table.name}: {block.name} is no matrix, since a column of it has only words."
         )
-    evidence = Evidence.GUESS if lone else Evidence.SHAPE
-    return offer(block, evidence), len(block.rows) > _SURELY_A_MATRIX
+    evidence = clues.LONE_NUMBER if lone else clues.SQUARE_OF_NUMBERS
+    return offer(block, evidence), len(block.rows) > thresholds.SURELY_A_MATRIX
 
 
 def _has_the_same_names(table: Table, block: Block) -> bool:
@@ -144,16 +173,24 @@ def _has_the_same_names(table: Table, block: Block) -> bool:
 
 
 def _has_a_column_of_words(table: Table, block: Block) -> bool:
-    columns = (table.down(column, block.rows[:20]) for column in block.columns[:50])
-    return len(block.rows) > 2 and any(not any(map(is_entry, cells)) for cells in columns)
+    if len(block.rows) < thresholds.FEWEST_ITEMS_FOR_A_PATTERN:
+        return False
+    for column in block.columns[:_COLUMNS_FOR_WORDS]:
+        if not any(map(is_entry, table.down(column, block.rows[:_ROWS_FOR_WORDS]))):
+            return True
+    return False
 
 
 def _is_part_of_a_list(table: Table, block: Block) -> bool:
     """In a list, the names of one row come again in a column, as a matrix's labels do."""
-    above = (row for row in table.rows[:10] if row < (block.header or 0))
-    lone = len(block.rows) == 1 and len(table.rows) > 4
-    if lone or any(headings.named_pairs(table.cells[row]) for row in above):
+    header = block.header or 0
+    if len(block.rows) == 1 and len(table.rows) > thresholds.MOST_ROWS_AROUND_ONE_LABEL:
         return True
-    rows = [row for row in table.rows[:60] if row > (block.header or 0)]
-    worded = [not mostly(table.down(column, rows), is_entry) for column in block.columns[:20]]
-    return any(worded) and len(block.rows) < max(3, len(rows) / 2)
+    above = [row for row in table.rows[:_ROWS_OF_HEADINGS] if row < header]
+    if any(headings.named_pairs(table.cells[row]) for row in above):
+        return True
+    below = [row for row in table.rows[:_ROWS_FOR_A_LIST] if row > header]
+    columns = [table.down(column, below) for column in block.columns[:_COLUMNS_FOR_A_LIST]]
+    has_words = not all(mostly(cells, is_entry) for cells in columns)
+    is_small = len(block.rows) < max(thresholds.FEWEST_ITEMS_FOR_A_PATTERN, len(below) / 2)
+    return has_words and is_small

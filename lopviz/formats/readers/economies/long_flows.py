@@ -4,11 +4,9 @@ import numpy as np
 
 from lopviz import limits, text
 from lopviz.errors import InputError
-from lopviz.formats.options import Options, Reading, Role
+from lopviz.formats.options import Reading, Role
 from lopviz.formats.readers.lists import vocabulary
-from lopviz.formats.readers.lists.columns import Column
-from lopviz.formats.readers.matches.outcomes import Outcome, Pair
-from lopviz.formats.readers.matches.pair_columns import Names
+from lopviz.formats.readers.lists.columns import Column, Pair
 from lopviz.formats.readers.matrices import blocks
 from lopviz.problem.arcs import summed
 from lopviz.problem.instance import Instance
@@ -16,29 +14,21 @@ from lopviz.problem.instance import Instance
 _NO_FLOW = vocabulary.NOTHING | {":"}
 
 
-def _is_total(label: str) -> bool:
-    return bool(vocabulary.TOTAL.match(blocks.plain_name(label)))
-
-
-def is_economy(names: Names, outcome: Outcome, options: Options) -> bool:
-    """By its headings, or by a total that most sectors have a row for."""
-    if not outcome.columns or options.format == "arcs":
-        return False
-    if names.kind == "flows" or options.format == "io-table":
-        return True
-    for one, other in (names.pair, names.pair[::-1]):
+def has_totals(pair: Pair) -> bool:
+    """Whether most sectors have a row for their total, which tells flows from a graph's arcs."""
+    for one, other in (pair, pair[::-1]):
         cells, codes = one.coded
-        totals = np.array(list(map(_is_total, cells)))[codes]
-        if len(np.unique(other.coded[1][totals])) > max(1, len(other.coded[0]) / 2):
+        totals = np.array(list(map(blocks.is_total, cells)))[codes]
+        sectors_with_a_total = len(np.unique(other.coded[1][totals]))
+        if sectors_with_a_total > max(1, len(other.coded[0]) / 2):
             return True
     return False
 
 
 def _sectors(pair: Pair) -> dict[str, str]:
     """For each supplier that is also a user, its name as a user."""
-    suppliers, users = (
-        [cell for cell in column.coded[0] if cell and not _is_total(cell)] for column in pair
-    )
+    suppliers = [cell for cell in pair[0].coded[0] if cell and not blocks.is_total(cell)]
+    users = [cell for cell in pair[1].coded[0] if cell and not blocks.is_total(cell)]
     matches = []
     for key in (blocks.plain_name, blocks.plain_code):
         user_of = {key(user): user for user in reversed(users) if key(user)}
@@ -49,7 +39,8 @@ def _sectors(pair: Pair) -> dict[str, str]:
 
 def _check_one_table(pair: Pair, flow: Column) -> None:
     """A file may hold several years, units or countries, which must not be added up."""
-    sheet, (suppliers, users) = flow.sheet, (column.coded[1] for column in pair)
+    sheet = flow.sheet
+    suppliers, users = (column.coded[1] for column in pair)
     cells = suppliers * len(pair[1].coded[0]) + users
     if len(np.unique(cells)) == len(cells):
         return
@@ -83,13 +74,13 @@ def read(pair: Pair, flow: Column, name: str) -> Reading:
     inside = (items[0] >= 0) & (items[1] >= 0)
     kept = inside & ~np.isnan(flows)
     others = sorted({*pair[0].coded[0], *pair[1].coded[0]} - {*sectors, *sectors.values()})
-    table.notes.insert(
-        0,
+    summary = (
         f"Read {text.count(int(kept.sum()), 'flow')} among {text.count(len(sectors), 'sector')}, "
         f"from {pair[0].name} to {pair[1].name}"
-        + f"; left out {text.listing(others, 4)}" * bool(others)
-        + ".",
     )
+    if others:
+        summary += f"; left out {text.listing(others, 4)}"
+    table.notes.insert(0, f"{summary}.")
     if empty := int((inside & ~kept).sum()):
         table.notes.append(f"Read {text.count(empty, 'empty flow')} as 0.")
     matrix = summed(len(sectors), items[0][kept], items[1][kept], flows[kept])

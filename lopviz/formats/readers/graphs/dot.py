@@ -63,7 +63,8 @@ class _Subgraph:
 
 class _Parser:
     def __init__(self, text: str, name: str) -> None:
-        self.text, self.name = text, name
+        self.text = text
+        self.name = name
         self.tokens = tokens(text)
         self.token = next(self.tokens)
         self.graph: Any = None
@@ -98,10 +99,12 @@ class _Parser:
 
         self.strict = self.take("strict")
         if self.take("graph"):
-            self.graph, self.arrow = networkx.MultiGraph(), "--"
+            self.graph = networkx.MultiGraph()
+            self.arrow = "--"
         else:
             self.expect("digraph")
-            self.graph, self.arrow = networkx.MultiDiGraph(), "->"
+            self.graph = networkx.MultiDiGraph()
+            self.arrow = "->"
         if self.token.kind in _NAMES:
             self.read_name()
         self.read_braces(_Subgraph())

@@ -15,7 +15,8 @@ from lopviz.errors import InputError
 from lopviz.formats.loading import graph_text
 from lopviz.formats.loading.numerals import parse
 from lopviz.formats.options import Options, Reading
-from lopviz.formats.readers.choice.offers import Evidence, Offer, Unclear
+from lopviz.formats.readers.choice import clues
+from lopviz.formats.readers.choice.offers import Offer, Unclear
 from lopviz.formats.readers.graphs import dot
 from lopviz.formats.readers.lists import vocabulary
 from lopviz.problem.arcs import Arcs, of_matrix, summed
@@ -26,6 +27,7 @@ from lopviz.text import count, listing, quoted
 Reader = Callable[[str, str, Options, list[str]], Reading]
 _GML = re.compile(r'(?:\s*+(?:#.*+|(?!graph\b)\w++ ++(?:"[^"]*+"|[\d.]++))){0,200}+\s*+graph\s*\[')
 _DIMACS = re.compile(r"(?:\s*+c(?:\s.*)?\n)*+\s*+p[ \t]+(\S+)[ \t]+(\d{1,18})[ \t]+(\d{1,18})\s")
+# Attributes that hold numbers, but only name an arc or say how it is drawn.
 _LOOKS = {"id", "key", "penwidth", "width", "fontsize", "arrowsize", "minlen", "len", "size"}
 
 
@@ -79,7 +81,10 @@ def _matrix_market(text: str, name: str, options: Options, notes: list[str]) -> 
     data = text.strip().encode() + b"\n"
     with _parsing(name, "Matrix Market"):
         rows, columns, entries, layout, field, symmetry = scipy_io.mminfo(io.BytesIO(data))
-        (limits.check_items if layout == "array" else limits.check_nodes)(max(rows, columns), name)
+        if layout == "array":
+            limits.check_items(max(rows, columns), name)
+        else:
+            limits.check_nodes(max(rows, columns), name)
         if rows != columns:
             raise InputError(f"{name} is {rows:,} × {columns:,}. The matrix has to be square.")
         if symmetry in ("symmetric", "hermitian"):
@@ -105,21 +110,24 @@ def _dimacs(text: str, name: str, options: Options, notes: list[str]) -> Reading
     """No library that lopviz has reads this format, which has one kind of line that matters."""
     head = _DIMACS.match(text)
     assert head
-    problem, n, declared = head[1], int(head[2]), int(head[3])
+    problem = head[1]
+    n = int(head[2])
+    declared = int(head[3])
     limits.check_nodes(n, name)
     limits.check_arcs(declared, n, name)
     if problem == "min":
         raise InputError(
             f"{name} is a flow problem, whose arcs have bounds and costs but no weight."
         )
-    arcs, further = [], False
+    arcs = []
+    further = False
     for number, line in enumerate(text.split("\n"), 1):
         kind, *fields = line.split() or ["c"]
         if kind == "e":
             raise InputError(f"{name} {UNDIRECTED}")
         if kind in ("c", "p", "n"):
             continue
-        arc = [_number(field) for field in [*fields, "1"][:3]]
+        arc = [_number(field) for field in [*fields, "1"][:3]]  # the weight is 1 unless given
         if (
             kind != "a"
             or len(fields) < 2
@@ -146,9 +154,8 @@ def _gml(text: str, name: str, options: Options, notes: list[str]) -> Reading:
     head = _GML.match(text)
     assert head
     if not re.search(r"\bmultigraph\s+1", text):  # or an arc that repeats would be refused
-        text = f"{text[: head.end()]} multigraph 1 " + re.sub(
-            r"\bmultigraph\s+0", "", text[head.end() :]
-        )
+        body = re.sub(r"\bmultigraph\s+0", "", text[head.end() :])
+        text = f"{head[0]} multigraph 1 {body}"
     with _parsing(name, "GML"):
         graph = networkx.parse_gml(text, label=None)
     return _from_graph(graph, name, options, notes)
@@ -201,16 +208,22 @@ def read_node_link(data: dict[str, Any], name: str, options: Options, notes: lis
     return _from_graph(graph, name, options, notes)
 
 
+def _parse_quoted_numbers(graph: Any) -> None:
+    for *_, data in graph.edges(data=True):
+        for key, value in data.items():
+            number = parse(value.strip(), "point") if isinstance(value, str) else None
+            if number is not None:
+                data[key] = number
+
+
 def _weight(graph: Any, name: str, options: Options, notes: list[str]) -> str | None:
-    """The attribute that weighs the arcs. Numbers in quotes become numbers here."""
+    """The attribute that weighs the arcs."""
     numeric: dict[str, None] = {}
     present = set()
     for *_, data in graph.edges(data=True):
         present.update(data)
         for key, value in data.items():
-            if isinstance(value, str) and (number := parse(value.strip(), "point")) is not None:
-                data[key] = number
-            if isinstance(data[key], Real) and not isinstance(value, bool):
+            if isinstance(value, Real) and not isinstance(value, bool):
                 numeric[key] = None
     if options.weight:
         if options.weight != "none" and options.weight not in present:
@@ -228,7 +241,7 @@ def _weight(graph: Any, name: str, options: Options, notes: list[str]) -> str | 
     answers = [
         Offer(
             f"arcs weighted by {key}" if key != "none" else "arcs of weight 1",
-            Evidence.GUESS,
+            clues.MERELY_POSSIBLE,
             {"weight": key},
             partial(_from_graph, graph, name, Options(weight=key), list(notes)),
         )
@@ -240,13 +253,13 @@ def _weight(graph: Any, name: str, options: Options, notes: list[str]) -> str | 
 def _from_graph(graph: Any, name: str, options: Options, notes: list[str]) -> Reading:
     if not graph.is_directed():
         raise InputError(f"{name} {UNDIRECTED}")
+    _parse_quoted_numbers(graph)
     weight = _weight(graph, name, options, notes)
     arcs, labels = from_networkx(graph, name, weight)
     for attribute in ("name", "label"):
         given = [str(data.get(attribute, node)) for node, data in graph.nodes(data=True)]
-        labels = (
-            given if len(set(given)) == len(given) and given != list(map(str, graph)) else labels
-        )
+        if len(set(given)) == len(given) and given != list(map(str, graph)):
+            labels = given
     if weight and (bare := sum(weight not in data for *_, data in graph.edges(data=True))):
         notes.append(f"Arcs without a {weight} count 1, and there are {bare:,}.")
     weighted = f"weighted by {weight}" if weight else "each of weight 1"

@@ -8,7 +8,7 @@ import io
 import itertools
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 
 import numpy as np
@@ -18,7 +18,8 @@ from lopviz.arrays import Number
 from lopviz.errors import InputError
 from lopviz.formats.loading.numerals import parse
 from lopviz.formats.options import Options, Reading
-from lopviz.formats.readers.choice.offers import Evidence, Offer, Unclear, choose, described
+from lopviz.formats.readers.choice import clues, thresholds
+from lopviz.formats.readers.choice.offers import Offer, Unclear, choose, described
 from lopviz.problem.arcs import summed
 from lopviz.problem.graphs import UNDIRECTED
 from lopviz.problem.instance import Instance
@@ -26,8 +27,7 @@ from lopviz.text import count
 
 # The start of a file shows whether it can be one of these, so a large matrix is not gone through.
 _SAMPLE_CHARACTERS = 20_000
-# Two lines fit almost any pattern by chance.
-_FEWEST_LISTS = 3
+
 
 _COMMENT = re.compile(r"[#%]")
 _FIELD = re.compile(r"[^\s,;]+")
@@ -65,8 +65,9 @@ def _numbered(format: str, n: int, arcs: list[Arc], source: str, sure: bool) -> 
     """Nodes count from 1, or from 0 if there is a node 0."""
     nodes = {node for tail, head, _ in arcs for node in (tail, head)}
     first = 0 if 0 in nodes else 1
-    # Without a count of arcs to confirm it, an n that is mostly unused may be a title's year.
-    if not nodes or max(nodes) >= first + n or (not sure and 2 * len(nodes) < n):
+    if not nodes or max(nodes) >= first + n:
+        return None
+    if not sure and len(nodes) < thresholds.SHARE_OF_NODES_USED * n:
         return None
     limits.check_nodes(n, "The first line")
     labels = [str(first + node) for node in range(n)]
@@ -77,15 +78,18 @@ def _numbered(format: str, n: int, arcs: list[Arc], source: str, sure: bool) -> 
 def _arcs_after_counts(text: str) -> _Graph | None:
     """The counts are `n`, `n m`, `n m 0` or `n n m`, or n and m on a line each."""
     lines = filter(None, _lines(text))
-    counts, second = _whole(next(lines, [])), next(lines, [])
+    counts = _whole(next(lines, []))
+    second = next(lines, [])
     if not counts or not second:
         return None
     on_one_line = len(counts)
     if len(counts) == len(second) == 1 and (more := _whole(second)):
-        counts, second = counts + more, next(lines, [])
+        counts += more
+        second = next(lines, [])
     if len(counts) == 3 and (counts[0] == counts[1] or counts[2] == 0):
         counts = [counts[0], counts[2] or counts[1]]
-    n, width = counts[0], len(second)
+    n = counts[0]
+    width = len(second)
     if len(counts) > 2 or width not in (2, 3):
         return None
     if len(counts) == 2 and not _whole(second[:2]):
@@ -100,9 +104,10 @@ def _arcs_after_counts(text: str) -> _Graph | None:
     if len(counts) == 1:
         if width == n:  # the rows of a LOLIB matrix
             return None
-        graph = _numbered("arcs", n, arcs, "a list of arcs after the number of nodes", False)
+        source = "a list of arcs after the number of nodes"
+        graph = _numbered("arcs", n, arcs, source, sure=False)
         fills_a_matrix = width * len(arcs) == n * n
-        return graph and _numbered("arcs", n, arcs, graph.source, not fills_a_matrix)
+        return replace(graph, sure=not fills_a_matrix) if graph else None
     is_square = on_one_line == width == len(arcs) + 1
     if counts[1] != len(arcs) or is_square:
         return None
@@ -132,7 +137,8 @@ def _lists_after_counts(text: str, name: str) -> _Graph | None:
     counts = _whole(next(lines, []))
     if not counts or len(counts) > 3 or any(counts[2:]):
         return None
-    n, lists = counts[0], []
+    n = counts[0]
+    lists = []
     for fields in lines:
         heads = _whole(fields)
         if heads is None or max(heads, default=0) > n or len(set(heads[1:])) < len(heads[1:]):
@@ -140,17 +146,17 @@ def _lists_after_counts(text: str, name: str) -> _Graph | None:
         lists.append(heads)
     while lists and not lists[-1]:
         lists.pop()
-    if not _FEWEST_LISTS <= len(lists) <= n:
+    if not thresholds.FEWEST_ADJACENCY_LISTS <= len(lists) <= n:
         return None
     arcs = _arcs_of(lists, n)
     source = "a line for each node, with the nodes that it points to"
     if len(counts) == 1:
         is_ragged = len(set(map(len, lists))) > 1
         plausible = is_ragged and len(lists) == n and all(tail != head for tail, head, _ in arcs)
-        return _numbered("adjacency", n, arcs, source, False) if plausible else None
+        return _numbered("adjacency", n, arcs, source, sure=False) if plausible else None
     if len(arcs) == 2 * counts[1] and set(arcs) == {(head, tail, 1) for tail, head, _ in arcs}:
         raise InputError(f"{name} {UNDIRECTED}")
-    return _numbered("adjacency", n, arcs, source, True) if len(arcs) == counts[1] else None
+    return _numbered("adjacency", n, arcs, source, sure=True) if len(arcs) == counts[1] else None
 
 
 def _arcs_of(lists: list[list[int]], n: int) -> list[Arc]:
@@ -200,9 +206,14 @@ def _lists_after_names(text: str, asked: bool) -> _Graph | None:
     if not asked:
         has_loops = any(tail in some for tail, some in lists)
         is_ragged = len({len(some) for _, some in lists}) > 1
-        if len(lists) < _FEWEST_LISTS or has_loops or not (with_signs or is_ragged):
+        if (
+            len(lists) < thresholds.FEWEST_ADJACENCY_LISTS
+            or has_loops
+            or not (with_signs or is_ragged)
+        ):
             return None
-        if 2 * len(heads.keys() & tails.keys()) <= len(heads):
+        with_a_line = heads.keys() & tails.keys()
+        if len(with_a_line) <= thresholds.SHARE_OF_HEADS_WITH_A_LINE * len(heads):
             return None
     index = {label: node for node, label in enumerate(tails | heads)}
     arcs: list[Arc] = [(index[tail], index[head], 1) for tail, some in lists for head in some]
@@ -239,7 +250,7 @@ def read(text: str, name: str, options: Options, notes: list[str]) -> Reading | 
     offers = [
         Offer(
             graph.source,
-            Evidence.CELLS if graph.sure or options.format else Evidence.GUESS,
+            clues.CONFIRMED_GRAPH if graph.sure or options.format else clues.MERELY_POSSIBLE,
             {"format": graph.format},
             partial(_reading, graph, name, notes),
         )
@@ -264,8 +275,9 @@ def _other_readings(text: str, graph: _Graph, offer: Offer) -> list[Offer]:
     if graph.format != "arcs":
         return []
     if len(first) == 1:
-        says, asked = f"a LOLIB matrix of {count(len(graph.labels), 'item')}", {"format": "lolib"}
+        says = f"a LOLIB matrix of {count(len(graph.labels), 'item')}"
+        asked = {"format": "lolib"}
     else:
         says = "a list of arcs, of which the first line is one"
         asked = {"format": "arcs", "columns": ",".join("ABC"[: len(first)])}
-    return [Offer(says, Evidence.GUESS, asked, offer.read)]
+    return [Offer(says, clues.MERELY_POSSIBLE, asked, offer.read)]

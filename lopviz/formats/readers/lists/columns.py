@@ -5,6 +5,7 @@ This is worked out once, from a sample of the rows, and every reader of lists st
 
 import copy
 import itertools
+import math
 import re
 from collections import Counter
 from collections.abc import Callable
@@ -20,9 +21,17 @@ from lopviz.errors import InputError
 from lopviz.formats.loading import numerals
 from lopviz.formats.loading.table import Table, column_of, letters
 from lopviz.formats.options import Options
+from lopviz.formats.readers.choice import thresholds
 from lopviz.formats.readers.lists import headings, vocabulary
 
-SAMPLE, MOST_COLUMNS = 400, 2000
+# So many rows, spread over the table, show what a column holds.
+SAMPLE = 400
+# A wider table is a matrix, and its further columns are not looked at as a list's.
+MOST_COLUMNS = 2000
+# So many rows from the top show whether a column numbers the rows.
+FIRST_ROWS = 50
+# A longer number does not fit in 64 bits.
+_MOST_DIGITS = 18
 
 
 class Holds(Enum):
@@ -51,6 +60,11 @@ class Column:
         return self.title or letters(self.index)
 
     @property
+    def short_name(self) -> str:
+        """For a note, since a form's headings are whole questions."""
+        return self.name[:30]
+
+    @property
     def handle(self) -> str:
         """What names it in an option."""
         twins = [c for c in self.sheet.columns if c.title.casefold() == self.title.casefold()]
@@ -67,6 +81,10 @@ class Column:
     @cached_property
     def filled(self) -> list[str]:
         return [cell for cell in self.sample if cell.casefold() not in vocabulary.NOTHING]
+
+    @property
+    def is_nearly_full(self) -> bool:
+        return len(self.filled) > thresholds.SHARE_FILLED_WITH_NAMES * len(self.sample)
 
     @cached_property
     def values(self) -> set[str]:
@@ -89,8 +107,9 @@ class Column:
         """An id, a date or a count of the rows, by its heading or by its cells."""
         if self.holds in (Holds.DATES, Holds.NOTHING) or self.mentions(vocabulary.BOOKKEEPING):
             return True
-        first = self.sheet.table.down(self.index, self.sheet.rows[:50])
-        if len(first) < 4 or not all(cell.isdecimal() and len(cell) < 19 for cell in first):
+        first = self.sheet.table.down(self.index, self.sheet.rows[:FIRST_ROWS])
+        are_whole = all(cell.isdecimal() and len(cell) <= _MOST_DIGITS for cell in first)
+        if len(first) < thresholds.FEWEST_ROWS_THAT_COUNT_UP or not are_whole:
             return False
         counting = set(np.diff(list(map(int, first))).tolist()) == {1}
         return counting and not self.mentions(vocabulary.WEIGHT)
@@ -113,7 +132,8 @@ class Column:
 
     def numbers(self, missing: frozenset[str], advice: str, worded: bool = False) -> Array:
         """Each row's number, or NaN for a `missing` one. With `worded`, "2nd" is a number too."""
-        table, (cells, codes) = self.sheet.table, self.coded
+        table = self.sheet.table
+        cells, codes = self.coded
         mark = table.decimal or "point"
         values: list[float] = []
         for code, cell in enumerate(cells):
@@ -130,6 +150,10 @@ class Column:
                 table.number(self.row_of(code), self.index, advice) if value is None else value
             )
         return np.array(values)[codes]
+
+
+# The two columns of names in a list of matches, arcs or flows.
+Pair = tuple[Column, Column]
 
 
 class Sheet:
@@ -155,8 +179,10 @@ class Sheet:
 
     @property
     def sampled_rows(self) -> list[int]:
-        step = -(-len(self.rows) // SAMPLE) or 1
-        return self.rows[:: step | 1]  # odd, since rows often come in twos
+        step = math.ceil(len(self.rows) / SAMPLE)
+        if step % 2 == 0:  # rows often come in twos, and an even step would meet only one kind
+            step += 1
+        return self.rows[::step]
 
     def without(self, left_out: Array) -> "Sheet":
         """A sheet of the other rows. `left_out` says for each row whether it goes."""
@@ -189,8 +215,9 @@ class Sheet:
         ]
         is_letter = re.fullmatch("[A-Za-z]{1,3}", name)
         lettered = [c for c in self.columns if is_letter and c.index == column_of(name)]
-        for column in lettered + titled if letter_first else titled + lettered:
-            return column
+        found = lettered + titled if letter_first else titled + lettered
+        if found:
+            return found[0]
         names = [column.name for column in self.columns]
         raise InputError(
             f"{self.table.name} has no column {text.quoted(name)}. "
@@ -223,18 +250,21 @@ class Sheet:
             return
         width = len(table.cells[self.rows[0] if self.header is None else self.header])
         if len(table.cells[self.rows[0]]) <= width < max(map(len, table.cells)):
-            for row in (row for row in self.rows if any(table.cells[row][width:])):
+            too_long = [row for row in self.rows if any(table.cells[row][width:])]
+            if too_long:
                 raise InputError(
-                    f"{table.name}, row {row + 1} has more cells than the {width} of the first row."
+                    f"{table.name}, row {too_long[0] + 1} has more cells than the {width} "
+                    "of the first row."
                 )
 
     def note_unused(self, used: list[Column]) -> None:
-        if unused := [column.name[:30] for column in self.columns if column not in used]:
+        if unused := [column.short_name for column in self.columns if column not in used]:
             self.table.notes.append(f"Left out: {text.listing(unused, 5)}.")
 
 
 def handles(columns: list[Column]) -> str:
     """The columns as `--columns` takes them."""
-    sheet, written = columns[0].sheet, ",".join(column.handle for column in columns)
+    sheet = columns[0].sheet
+    written = ",".join(column.handle for column in columns)
     # Where headings are letters themselves, letters would be taken for those.
     return written if sheet.chosen(written) == columns else ",".join(c.title for c in columns)

@@ -5,6 +5,7 @@ import re
 from lopviz.formats.loading.numerals import is_entry, is_number
 from lopviz.formats.loading.table import Table
 from lopviz.formats.options import Options
+from lopviz.formats.readers.choice import thresholds
 from lopviz.formats.readers.lists import vocabulary
 
 _SIDE = "(?:team|player|club|model|item)?(?:name|id)?"
@@ -29,7 +30,14 @@ _PAIRS = [
         "arcs",
     ),
 ]
-_SAMPLE, _MOST_ROWS = 200, 3
+# So many rows and columns show what stands under the headings.
+_SAMPLE = 200
+_SAMPLED_COLUMNS = 300
+# Headings such as Home and Away are looked for within so many rows and columns.
+_TOP_ROWS = 10
+_MOST_TITLES = 500
+# A survey's export has up to three rows of headings: the question, its part, and an id.
+_MOST_ROWS = 3
 
 
 def key(heading: str) -> str:
@@ -38,19 +46,18 @@ def key(heading: str) -> str:
 
 def named_pairs(titles: list[str]) -> list[tuple[int, int, str]]:
     """Where two headings announce names, and the kind of list."""
-    keys = list(map(key, titles[:500]))
+    keys = list(map(key, titles[:_MOST_TITLES]))
     found = []
-    for *patterns, kind in _PAIRS:
-        first, second = (
-            [k for k, one in enumerate(keys) if re.fullmatch(p, one)] for p in patterns
-        )
+    for first_pattern, second_pattern, kind in _PAIRS:
+        first = [k for k, one in enumerate(keys) if re.fullmatch(first_pattern, one)]
+        second = [k for k, one in enumerate(keys) if re.fullmatch(second_pattern, one)]
         if first and second:
             found.append((first[0], second[0], kind))
     return found
 
 
 def rows_of_headings(table: Table, options: Options) -> list[int]:
-    named = [row for row in table.rows[:10] if named_pairs(table.cells[row])]
+    named = [row for row in table.rows[:_TOP_ROWS] if named_pairs(table.cells[row])]
     if named:
         top = named[0]
     elif len(table.records) > 1 and _is_heading(table, table.records[0], options):
@@ -58,7 +65,7 @@ def rows_of_headings(table: Table, options: Options) -> list[int]:
     else:
         return []
     _mend_short_header(table, top)
-    below = [row for row in table.rows[: _SAMPLE + 10] if row > top]
+    below = [row for row in table.rows[: _SAMPLE + _TOP_ROWS] if row > top]
     tops = [top]
     while len(tops) < _MOST_ROWS and len(below) > 1 and _is_subheading(table, below):
         tops.append(below.pop(0))
@@ -88,7 +95,7 @@ def _columns_of_data(table: Table, rows: list[int]) -> list[int]:
         cells = [c for c in table.down(column, rows) if c.casefold() not in vocabulary.UNPLAYED]
         return 2 * sum(map(_is_data, cells)) > len(cells)
 
-    return [column for column in table.columns[:300] if holds_data(column)]
+    return [column for column in table.columns[:_SAMPLED_COLUMNS] if holds_data(column)]
 
 
 def _is_word(cell: str) -> bool:
@@ -96,7 +103,8 @@ def _is_word(cell: str) -> bool:
 
 
 def _is_heading(table: Table, top: int, options: Options) -> bool:
-    titles, body = table.cells[top], table.records[1:_SAMPLE]
+    titles = table.cells[top]
+    body = table.records[1:_SAMPLE]
     if all(map(is_entry, titles)):
         return False
     if any(_is_word(table.at(top, column)) for column in _columns_of_data(table, body)):
@@ -106,14 +114,13 @@ def _is_heading(table: Table, top: int, options: Options) -> bool:
     # With words alone, headings are words that never come again.
     cells = [cell.casefold() for row in body for cell in table.cells[row] if cell]
     if {title.casefold() for title in titles} & set(cells):
-        return sum(vocabulary.place(title) is not None for title in titles) > 1 and not all(
-            vocabulary.worded_rank(cell) for cell in cells + titles
-        )
+        places = [title for title in titles if vocabulary.place(title)]
+        return len(places) > 1 and not all(map(vocabulary.worded_rank, cells + titles))
     asked = set(map(key, (options.columns or "").split(","))) <= set(map(key, titles))
     return (
-        len(titles) > 2
-        or len(cells) > 4 * len(set(cells))
-        or (asked and len(options.columns or "") > 3)
+        len(titles) >= thresholds.FEWEST_UNKNOWN_HEADINGS
+        or len(cells) > thresholds.USES_OF_A_WORD_UNDER_A_HEADING * len(set(cells))
+        or (asked and len(options.columns or "") > len("A,B"))  # which would be two letters
         or any(map(vocabulary.place, titles))
         or (len(titles) == 2 and vocabulary.mirrored(*titles) and len(titles[0]) > 1)
         or vocabulary.mentions(titles[-1], vocabulary.RANK)
@@ -122,7 +129,8 @@ def _is_heading(table: Table, top: int, options: Options) -> bool:
 
 def _is_subheading(table: Table, rows: list[int]) -> bool:
     """As a survey has: different words, where all later rows have numbers."""
-    cells = [cell for c in _columns_of_data(table, rows[1:]) if (cell := table.at(rows[0], c))]
+    above_data = [table.at(rows[0], column) for column in _columns_of_data(table, rows[1:])]
+    cells = [cell for cell in above_data if cell]
     if cells and all(cell.startswith('{"') for cell in cells):
         return True
     return len(set(cells)) > 1 and all(_is_word(c) and not vocabulary.worded_rank(c) for c in cells)
@@ -131,7 +139,8 @@ def _is_subheading(table: Table, rows: list[int]) -> bool:
 def titles(table: Table, tops: list[int], columns: list[int]) -> list[tuple[str, str]]:
     """Each column's title, and the question that it is a part of."""
     tops = [row for row in tops if not any(c.startswith('{"') for c in table.cells[row])]
-    found, question = [], ""
+    found = []
+    question = ""
     for column in columns:
         cells = [table.label(row, column) for row in tops]
         title = next(filter(None, reversed(cells)), "")

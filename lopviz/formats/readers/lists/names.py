@@ -9,8 +9,12 @@ import numpy as np
 from lopviz import limits, text
 from lopviz.arrays import Array
 
+# A note gives only so many examples.
+_MOST_NOTED = 4
+
 
 def folded(name: str) -> str:
+    """The spelling by which names are compared. Only a space between two digits stays."""
     return re.sub(
         r"(?<!\d) | (?!\d)", "", unicodedata.normalize("NFKC", name).casefold().rstrip(".")
     )
@@ -31,8 +35,11 @@ def merged(
         spellings[folded(names[code])].append(code)
     limits.check_nodes(len(spellings), place)
     label_of = {code: names[code] for code in uses}
-    joined, apart = [], []
-    for twins in (twins for twins in spellings.values() if len(twins) > 1):
+    joined = []
+    apart = []
+    for twins in spellings.values():
+        if len(twins) == 1:
+            continue
         written = " and ".join(text.quoted(names[code]) for code in twins[:3])
         mine = np.isin(codes, twins)
         meetings = np.unique(np.column_stack((groups[mine], codes[mine])), axis=0)
@@ -42,9 +49,12 @@ def merged(
             joined.append(written)
             label_of |= dict.fromkeys(twins, names[max(twins, key=uses.__getitem__)])
     if joined:
-        notes.append(f"Took as one item each: {'; '.join(joined[:4])}{'; …' * (len(joined) > 4)}.")
+        shown = joined[:_MOST_NOTED]
+        if len(joined) > _MOST_NOTED:
+            shown.append("…")
+        notes.append(f"Took as one item each: {'; '.join(shown)}.")
     if apart:
-        notes.append(f"Kept apart, since they meet each other: {'; '.join(apart[:4])}.")
+        notes.append(f"Kept apart, since they meet each other: {'; '.join(apart[:_MOST_NOTED])}.")
     index: dict[str, int] = {}
     item_of = np.zeros(len(names), np.int64)
     for code in used[np.argsort(first)].tolist():

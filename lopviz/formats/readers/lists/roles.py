@@ -11,35 +11,43 @@ from lopviz.formats.readers.lists.columns import Sheet, handles
 def options_for(roles: Mapping[int, str], sheet: Sheet, options: Options) -> Options:
     """`roles` is by column index. An error says which role is still to be given."""
     having = {role: [c for c in sheet.columns if roles.get(c.index) == role] for role in Role}
-    first, second, weight = having[Role.FIRST], having[Role.SECOND], having[Role.WEIGHT]
+    first = having[Role.FIRST]
+    second = having[Role.SECOND]
+    weight = having[Role.WEIGHT]
     grades = having[Role.RANK] + having[Role.SCORE]
     items = None
-    if sum(map(bool, (first + second + having[Role.RESULT], having[Role.CHOICE], grades))) > 1:
+    kinds_of_data = [first + second + having[Role.RESULT], having[Role.CHOICE], grades]
+    if len([columns for columns in kinds_of_data if columns]) > 1:
         raise InputError("Choose names with a result or a weight, or choices, or ranks, or scores.")
     if len(weight) > 1 or len(having[Role.ITEM]) > 1 or (having[Role.RANK] and having[Role.SCORE]):
         raise InputError("Choose at most one weight and one item, and either ranks or scores.")
     if having[Role.CHOICE]:
-        kind, columns = "rankings", having[Role.CHOICE]
+        kind = "rankings"
+        columns = having[Role.CHOICE]
     elif grades:
         kind = "ranks" if having[Role.RANK] else "scores"
-        items = (
-            "cells"
-            if having[Role.JUDGE] and having[Role.ITEM]
-            else "rows"
-            if having[Role.ITEM]
-            else "columns"
-        )
+        if not having[Role.ITEM]:
+            items = "columns"
+            columns = grades
+        elif having[Role.JUDGE]:
+            items = "cells"
+            columns = having[Role.ITEM] + having[Role.JUDGE] + grades
+        else:
+            items = "rows"
+            columns = having[Role.ITEM] + grades
         if len(grades) == 1 and items != "cells":
             raise InputError(f"Choose more columns of {kind}, or an item and a judge or task.")
         if len(grades) > 1 and items == "cells":
             raise InputError(f"With an item and a judge or task, choose one column of {kind}.")
-        columns = having[Role.ITEM] + having[Role.JUDGE] * (items == "cells") + grades
     elif len(first) != 1 or len(second) != 1:
         raise InputError("Choose one first name and one second name, or choices, ranks or scores.")
     elif having[Role.RESULT]:
-        kind, columns = "matches", first + second + having[Role.RESULT]
+        kind = "matches"
+        columns = first + second + having[Role.RESULT]
     else:
-        kind, columns, weight = "arcs", first + second + weight, []
+        kind = "arcs"
+        columns = first + second + weight
+        weight = []  # an arc's weight is one of its --columns
     return replace(
         options,
         format=kind,

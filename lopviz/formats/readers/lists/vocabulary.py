@@ -46,7 +46,8 @@ UNPLAYED = NOTHING | _set(
     "? * v vs tba tbc tbd void p pp ppd p-p p–p postponed cancelled canceled abandoned no_result"
 )
 TIE = _set("d t x = draw drawn tie tied equal even same both neither none 0.5 0,5 ½ 1/2")
-YES, NO = _set("1 1.0 true yes y won win w"), _set("0 0.0 false no n lost loss lose l")
+YES = _set("1 1.0 true yes y won win w")
+NO = _set("0 0.0 false no n lost loss lose l")
 
 # In headings.
 # The two sides of a comparison, as a word of a heading tells them apart. The first comes first.

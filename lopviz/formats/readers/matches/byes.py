@@ -6,8 +6,9 @@ from lopviz.arrays import Array
 from lopviz.errors import InputError
 from lopviz.formats.options import Options
 from lopviz.formats.readers.lists import vocabulary
+from lopviz.formats.readers.lists.columns import Pair
 from lopviz.formats.readers.matches import outcomes
-from lopviz.formats.readers.matches.outcomes import Outcome, Pair
+from lopviz.formats.readers.matches.outcomes import Outcome
 
 
 def find(

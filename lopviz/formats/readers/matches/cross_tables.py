@@ -10,12 +10,16 @@ from lopviz.errors import InputError
 from lopviz.formats.loading.numerals import is_number
 from lopviz.formats.loading.table import Table, letters
 from lopviz.formats.options import Options, Reading
+from lopviz.formats.readers.choice import thresholds
 from lopviz.formats.readers.lists.vocabulary import SCORE, UNPLAYED
 from lopviz.formats.readers.matches import outcomes
 from lopviz.formats.readers.matrices.blocks import Block
 from lopviz.problem.instance import Instance
 
+# So many rows and columns show whether a table is a grid of scores.
 _SAMPLE = 30
+# The sides' names may follow a position, a crest and the like, but stand among the first columns.
+_LABEL_COLUMNS = 5
 
 
 def _where(table: Table, holds: Callable[[str], object]) -> list[tuple[int, int]]:
@@ -50,8 +54,12 @@ def find(table: Table) -> Block | None:
     scored = _where(table, SCORE.fullmatch)
     if len({c for _, c in scored}) < 2:
         return None
-    for header in (r for r in table.rows[:_SAMPLE] if r < scored[0][0]):
-        for side in (c for c in reversed(table.columns[:5]) if c < min(c for _, c in scored)):
+    top = scored[0][0]
+    left = min(column for _, column in scored)
+    headers = [row for row in table.rows[:_SAMPLE] if row < top]
+    sides = [column for column in table.columns[:_LABEL_COLUMNS] if column < left]
+    for header in headers:
+        for side in reversed(sides):
             if block := _under(table, header, side):
                 return block
     return None
@@ -71,13 +79,12 @@ def _under(table: Table, header: int, side: int) -> Block | None:
     pairings = list(zip(rows, columns, strict=True))
     if any(SCORE.fullmatch(table.at(r, c)) for r, c in pairings):
         return None
-    cells = [
-        cell
-        for r, own in pairings[:_SAMPLE]
-        for c in columns[:_SAMPLE]
-        if c != own and (cell := table.at(r, c)).casefold() not in UNPLAYED
-    ]
-    mostly_scores = 3 * sum(bool(SCORE.fullmatch(cell)) for cell in cells) > 2 * len(cells)
+    played = []
+    for row, own in pairings[:_SAMPLE]:
+        cells = [table.at(row, column) for column in columns[:_SAMPLE] if column != own]
+        played += [cell for cell in cells if cell.casefold() not in UNPLAYED]
+    scores = [cell for cell in played if SCORE.fullmatch(cell)]
+    mostly_scores = len(scores) > thresholds.SHARE_OF_SCORES_IN_A_CROSS_TABLE * len(played)
     return Block(rows, columns, header, side) if mostly_scores else None
 
 
@@ -98,11 +105,14 @@ def read(table: Table, block: Block, options: Options, name: str) -> Reading:
         else:
             scores[i, j] = outcomes.score(table.at(row, column), partial(table.place, row, column))
     # A round robin's table gives each match twice, once from each side.
-    mirrored = len(scores) > 2 and all(scores.get(k[::-1]) == s[::-1] for k, s in scores.items())
+    mirrored = len(scores) >= thresholds.FEWEST_MIRRORED_SCORES and all(
+        scores.get((j, i)) == (other, own) for (i, j), (own, other) in scores.items()
+    )
     goals = options.count == "goals"
     for (i, j), (own, other) in scores.items():
         if i < j or not mirrored:
-            matrix[[i, j], [j, i]] += (own, other) if goals else (own > other, other > own)
+            matrix[i, j] += own if goals else own > other
+            matrix[j, i] += other if goals else other > own
     labels = [table.label(row, block.label_column) for row in block.rows]
     if len(set(labels)) < n:
         twice = next(r for k, r in enumerate(block.rows) if labels[k] in labels[:k])
@@ -112,9 +122,8 @@ def read(table: Table, block: Block, options: Options, name: str) -> Reading:
         f"Read {block.name} as a cross-table of matches, the row's score first, and counted "
         + ("goals." if goals else "wins (a draw is no win)."),
     )
-    if [table.label(block.header, c).casefold() for c in block.columns] != [
-        label.casefold() for label in labels
-    ]:
+    titles = [table.label(block.header, column).casefold() for column in block.columns]
+    if titles != [label.casefold() for label in labels]:
         table.notes.append("Took the columns to stand in the order of the rows.")
     if mirrored:
         table.notes.append("Each score stands twice, mirrored, and was counted once.")

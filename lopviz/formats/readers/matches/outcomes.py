@@ -10,14 +10,17 @@ from lopviz import text
 from lopviz.arrays import Array, Number
 from lopviz.errors import InputError
 from lopviz.formats.options import Options
+from lopviz.formats.readers.choice import thresholds
 from lopviz.formats.readers.lists import vocabulary
-from lopviz.formats.readers.lists.columns import Column, Holds, mostly
+from lopviz.formats.readers.lists.columns import Column, Holds, Pair, mostly
 from lopviz.formats.readers.lists.names import folded
 from lopviz.formats.readers.lists.vocabulary import NO, SCORE, SIDES, TIE, UNPLAYED, YES, words
 
-FIRST, SECOND, NEITHER = (1, 0), (0, 1), (0, 0)
+# Who won, as what the row adds for its first name and for its second.
+FIRST = (1, 0)
+SECOND = (0, 1)
+NEITHER = (0, 0)
 IF_UNPLAYED = "Leave the score empty if the match was not played."
-Pair = tuple[Column, Column]
 
 
 @dataclass(frozen=True)
@@ -38,8 +41,11 @@ def side_named(heading: str, pair: Pair) -> tuple[int, int] | None:
     """The side that some words name, by a word that only its own heading has."""
     said = set(words(heading))
     first, second = (set(words(column.title)) for column in pair)
-    hits = bool(said & (first - second)), bool(said & (second - first))
-    return {(True, False): FIRST, (False, True): SECOND}.get(hits)
+    names_first = bool(said & (first - second))
+    names_second = bool(said & (second - first))
+    if names_first == names_second:
+        return None
+    return FIRST if names_first else SECOND
 
 
 def _side_by_custom(said: list[str]) -> tuple[int, int] | None:
@@ -77,21 +83,26 @@ def _of_yes_and_no(
     side = side_named(column.title, pair) or _side_by_custom(said)
     in_words = any(cell[0] == "w" or cell[0] == "l" for cell in cells)
     points = said in (["result"], ["outcome"], ["score"]) and matches
-    if column.mentions(vocabulary.LOSES) and side:
-        side = side[::-1]
-    elif (
-        side and not column.mentions(vocabulary.WINS | vocabulary.RESULT | vocabulary.GOALS)
-    ) or not (side or in_words or points or said in (["win"], ["won"])):
+    if side:
+        if column.mentions(vocabulary.LOSES):
+            side = side[::-1]
+        elif not column.mentions(vocabulary.WINS | vocabulary.RESULT | vocabulary.GOALS):
+            return None
+    elif not (in_words or points or said in (["win"], ["won"])):
         return None
     yes = side or FIRST
     return {cell: yes if cell in YES else yes[::-1] for cell in cells}
 
 
 def _of_words(column: Column, pair: Pair, matches: bool) -> Outcome | None:
-    if len(column.values) > 12:
+    if len(column.values) > thresholds.MOST_WORDS_FOR_RESULTS:
         return None
     every = {cell.casefold() for cell in column.coded[0]}
-    common = [cell for cell in every if cell in column.values] if len(every) > 12 else every
+    common = (
+        [cell for cell in every if cell in column.values]
+        if len(every) > thresholds.MOST_WORDS_FOR_RESULTS
+        else every
+    )
     cells = {cell for cell in common if not (is_tie(cell) or cell in UNPLAYED)}
     meaning: dict[str, tuple[int, int]] | None
     names_winner = column.mentions(vocabulary.WINS | vocabulary.LOSES | {"choice"})
@@ -114,14 +125,14 @@ def _of_words(column: Column, pair: Pair, matches: bool) -> Outcome | None:
 
 def repeats_a_name(column: Column, pair: Pair) -> bool:
     """Whether it has, row by row, one of the row's two names."""
-    rows = zip(column.sample, pair[0].sample, pair[1].sample, strict=True)
-    hits = [
-        folded(cell) in (folded(first), folded(second))
-        for cell, first, second in rows
-        if folded(cell) in (folded(first), folded(second))
-        or not (is_tie(cell.casefold()) or cell.casefold() in UNPLAYED)
-    ]
-    return bool(hits) and sum(hits) > 0.8 * len(hits)
+    hits = 0
+    misses = 0
+    for cell, first, second in zip(column.sample, pair[0].sample, pair[1].sample, strict=True):
+        if folded(cell) in (folded(first), folded(second)):
+            hits += 1
+        elif not (is_tie(cell.casefold()) or cell.casefold() in UNPLAYED):
+            misses += 1
+    return hits > thresholds.SHARE_THAT_NAMES_A_SIDE * (hits + misses)
 
 
 def of_column(column: Column, pair: Pair, matches: bool) -> Outcome | None:
@@ -169,7 +180,9 @@ def earned(outcome: Outcome, pair: Pair, options: Options) -> Array:
         return by_name if outcome.how == "winner" else by_name[:, ::-1]
     if outcome.how in ("counts", "scores"):
         both = np.column_stack([c.numbers(UNPLAYED, IF_UNPLAYED) for c in outcome.columns])
-        for row, side in np.argwhere(np.isnan(both) & ~np.isnan(both[:, ::-1]))[:1]:
+        half_filled = np.argwhere(np.isnan(both) & ~np.isnan(both[:, ::-1]))
+        if len(half_filled):
+            row, side = half_filled[0]
             place = sheet.table.place(sheet.rows[row], outcome.columns[side].index)
             raise InputError(f"{place} has no number, though the other side has one.")
     else:
@@ -198,23 +211,30 @@ def _of_cell(outcome: Outcome, code: int) -> tuple[Number, Number]:
     )
 
 
-def _by_name(column: Column, pair: Pair) -> Array:
-    def numbered(index: dict[str, int], fold: bool) -> list[Array]:
-        return [
-            np.array([index.setdefault(folded(c) if fold else c, len(index)) for c in cells])[codes]
-            for cells, codes in (one.coded for one in (column, *pair))
-        ]
+def _same_name(column: Column, pair: Pair, spelling: Callable[[str], str]) -> Array:
+    """For each row, whether `column` has its first name, and whether it has its second."""
+    index: dict[str, int] = {}
 
+    def numbered(one: Column) -> Array:
+        cells, codes = one.coded
+        return np.array([index.setdefault(spelling(cell), len(index)) for cell in cells])[codes]
+
+    named = numbered(column)
+    return np.column_stack([named == numbered(side) for side in pair])
+
+
+def _by_name(column: Column, pair: Pair) -> Array:
     # As written first, since two names of a row may differ only in case.
-    (named, *sides), (named_loosely, *sides_loosely) = numbered({}, False), numbered({}, True)
-    exact = np.column_stack([named == side for side in sides])
-    loose = np.column_stack([named_loosely == side for side in sides_loosely])
+    exact = _same_name(column, pair, str)
+    loose = _same_name(column, pair, folded)
     won = np.where(exact.any(axis=1, keepdims=True), exact, loose).astype(float)
     cells, codes = column.coded
     nobody = ~won.any(axis=1)
     won[nobody & np.array([cell.casefold() in UNPLAYED for cell in cells])[codes]] = np.nan
     excused = np.array([is_tie(c.casefold()) or c.casefold() in UNPLAYED for c in cells])[codes]
-    for row in np.flatnonzero(nobody & ~excused)[:1]:
+    faulty = np.flatnonzero(nobody & ~excused)
+    if len(faulty):
+        row = faulty[0]
         place = column.sheet.table.place(column.sheet.rows[row], column.index)
         raise InputError(
             f"{place}: {text.quoted(cells[codes[row]])} is neither of the row's names."

@@ -12,12 +12,17 @@ from lopviz.errors import InputError
 from lopviz.formats.loading import numerals
 from lopviz.formats.loading.table import Table, block_name, letters
 from lopviz.formats.options import Options, Reading
+from lopviz.formats.readers.choice import thresholds
 from lopviz.formats.readers.matrices import blocks
 from lopviz.formats.readers.matrices.blocks import Block
 from lopviz.problem.instance import Instance
 
 # A point with exactly three digits after it may part thousands. Any other is a decimal point.
 _SURELY_DECIMAL = re.compile(r"\.(?:[0-9]{1,2}|[0-9]{4,})(?![0-9])")
+
+
+# The title of a column that is left out is looked for in so many rows.
+_ROWS_OF_TITLES = 50
 
 
 class NotSquare(InputError):
@@ -62,9 +67,11 @@ def read(table: Table, block: Block, options: Options, name: str) -> Reading:
             )
             block, matrix = smaller, matrix[:-1, :-1]
     rows_out, columns_out = _left_out(table, block)
-    economy = options.format == "io-table" or (
-        options.format is None and (bool(block.labels) or max(len(rows_out), len(columns_out)) > 1)
-    )
+    if options.format:
+        economy = options.format == "io-table"
+    else:
+        margins = max(len(rows_out), len(columns_out))
+        economy = bool(block.labels) or margins >= thresholds.FEWEST_MARGINS_OF_AN_ECONOMY
     table.notes.insert(0, _summary(block, economy, rows_out, columns_out))
     if block.columns != sorted(block.columns):
         table.notes.append(
@@ -89,9 +96,11 @@ def _check_lengths(table: Table, block: Block) -> None:
     if block.header is not None and len(table.cells[block.header]) > max(block.columns):
         usual = min(usual, len(table.cells[block.header]))
     last = max(block.columns)
-    for row, column in zip(block.rows, block.columns + [-1] * len(block.rows), strict=False):
+    own_column = dict(zip(block.rows, block.columns, strict=False))
+    for row in block.rows:
         cells = table.cells[row]
-        needed = min(usual, last + (column != last))
+        # A row may stop short of its last cell if that is the diagonal's.
+        needed = min(usual, last if own_column.get(row) == last else last + 1)
         if any(cells[usual:]) or len(cells) < needed:
             raise InputError(
                 f"{table.name}, row {row + 1} has {text.count(len(cells), 'cell')} where the "
@@ -151,16 +160,16 @@ def _entries(table: Table, block: Block) -> Array:
 
 
 def _ends_in_totals(table: Table, block: Block, matrix: Array) -> bool:
-    if len(matrix) < 4 or not matrix[-1].any():
+    if len(matrix) < thresholds.FEWEST_LINES_WITH_TOTALS or not matrix[-1].any():
         return False
     diagonal = [
         numerals.parse(table.at(r, c), table.decimal or "point") or 0
         for r, c in zip(block.rows, block.columns, strict=True)
     ]
     inner = matrix[:-1, :-1] + np.diag(diagonal[:-1])
-    return np.allclose(inner.sum(axis=1), matrix[:-1, -1], 1e-3) and np.allclose(
-        inner.sum(axis=0), matrix[-1, :-1], 1e-3
-    )
+    rows_add_up = np.allclose(inner.sum(axis=1), matrix[:-1, -1], thresholds.TOLERANCE_OF_TOTALS)
+    columns_add_up = np.allclose(inner.sum(axis=0), matrix[-1, :-1], thresholds.TOLERANCE_OF_TOTALS)
+    return rows_add_up and columns_add_up
 
 
 def _labels(table: Table, block: Block) -> list[str] | None:
@@ -173,32 +182,41 @@ def _labels(table: Table, block: Block) -> list[str] | None:
 
 def _left_out(table: Table, block: Block) -> tuple[list[str], list[str]]:
     """The names of the other rows and columns that hold numbers in line with the block."""
-    rows, columns = {*block.rows, block.header}, {*block.columns, block.label_column}
-    above = [r for r in reversed(table.rows[:50]) if block.header is not None and r <= block.header]
+    used_rows = {*block.rows, block.header}
+    used_columns = {*block.columns, block.label_column}
     side = -1 if block.label_column is None else block.label_column
-    return [
-        table.at(r, side) or f"row {r + 1}"
-        for r in table.rows
-        if r not in rows
-        and r > (block.header or 0)
-        and any(numerals.is_number(table.at(r, c)) for c in block.columns)
-    ], [
-        next(filter(None, (table.at(r, c) for r in above)), f"column {letters(c)}")
-        for c in table.columns
-        if c not in columns
-        and (c > side or side > max(block.columns))
-        and any(numerals.is_number(table.at(r, c)) for r in block.rows)
-    ]
+    rows_out = []
+    for row in table.rows:
+        if row in used_rows or row <= (block.header or 0):
+            continue
+        if any(numerals.is_number(table.at(row, column)) for column in block.columns):
+            rows_out.append(table.at(row, side) or f"row {row + 1}")
+    labels_on_the_left = side <= max(block.columns)
+    columns_out = []
+    for column in table.columns:
+        if column in used_columns or (labels_on_the_left and column <= side):
+            continue
+        if any(numerals.is_number(table.at(row, column)) for row in block.rows):
+            columns_out.append(_title(table, block, column))
+    return rows_out, columns_out
+
+
+def _title(table: Table, block: Block, column: int) -> str:
+    """The column's cell in the header, or else the nearest one above that."""
+    if block.header is not None:
+        for row in reversed(table.rows[:_ROWS_OF_TITLES]):
+            if row <= block.header and table.at(row, column):
+                return table.at(row, column)
+    return f"column {letters(column)}"
 
 
 def _summary(block: Block, economy: bool, rows_out: list[str], columns_out: list[str]) -> str:
-    left_out = [
-        f"{names[0]} and {text.count(len(names) - 1, 'more ' + noun)}"
-        if len(names) > 1
-        else f"the {noun} {names[0]}"
-        for names, noun in ((columns_out, "column"), (rows_out, "row"))
-        if names
-    ]
+    left_out = []
+    for names, noun in ((columns_out, "column"), (rows_out, "row")):
+        if len(names) == 1:
+            left_out.append(f"the {noun} {names[0]}")
+        elif names:
+            left_out.append(f"{names[0]} and {text.count(len(names) - 1, 'more ' + noun)}")
     ending = f"; left out {', and '.join(left_out)}" if left_out else ""
     return f"Read {block.name} as {'flows' if economy else 'the matrix'}{ending}."
 
@@ -222,9 +240,8 @@ def _note_other_reading(table: Table, block: Block, options: Options) -> None:
         table.notes.append(f"Took the numbers {text.listing(labels, 3)} for labels.{advice}")
     elif labels is None and len(block.rows) > 2:
         top = [table.at(block.rows[0], c) for c in block.columns[1:]]
-        if len(set(top)) == len(top) and top == [
-            table.at(r, block.columns[0]) for r in block.rows[1:]
-        ]:
+        side = table.down(block.columns[0], block.rows[1:])
+        if len(set(top)) == len(top) and top == side:
             inner = blocks.Block(block.rows[1:], block.columns[1:]).name
             table.notes.append(
                 "The first row and column were read as entries. If they are labels, "

@@ -18,12 +18,15 @@ _LINE = re.compile(r"\S[^\n]*")
 _SIZE = re.compile(r"([+-]?[0-9]{1,30})[\s,;]*")
 _WORD = re.compile(r"[^\s;]+")
 _SPACE = re.compile(r"\s")
+# n is looked for in so many lines, and the start of a line shows whether it holds numbers.
 _TITLE_LINES = 8
+_START_OF_A_LINE = 400
+# The numbers are parsed so many characters at a time, which keeps a large file's copies small.
 _CHUNK = 2**22
 
 
 def _is_numbers(line: str) -> bool:
-    words = re.findall(r"[^\s,;]+", line[:400])
+    words = re.findall(r"[^\s,;]+", line[:_START_OF_A_LINE])
     return 2 * sum(bool(PLAIN.fullmatch(word)) for word in words) > len(words)
 
 
@@ -42,12 +45,10 @@ def header(text: str) -> tuple[int, int, list[str]] | None:
             return int(size[1]), line.end(), [title[0].strip() for title in lines[:index]]
         if _is_numbers(line[0]):
             break
-    if (
-        len(lines) == 1
-        and (first := re.match(r"\s*([0-9]{1,5})\s", text))
-        and len(text.split()) == int(first[1]) ** 2 + 1
-    ):
-        return int(first[1]), first.end(), []
+    if len(lines) == 1:  # n and all the entries may share one line
+        first = re.match(r"\s*([0-9]{1,5})\s", text)
+        if first and len(text.split()) == int(first[1]) ** 2 + 1:
+            return int(first[1]), first.end(), []
     return None
 
 
@@ -59,14 +60,16 @@ def read(text: str, name: str, notes: list[str]) -> Reading:
     place = f"{name}, line {_line(text, start)}"
     limits.check_items(n, place)
     chunks: list[Array] = []
-    have, first = 0, start
+    have = 0
+    first = start
     while start < len(text):
         space = _SPACE.search(text, start + _CHUNK)
         stop = space.start() if space else len(text)
         numbers = _numbers(text[start:stop])
         if numbers is None:
             raise _bad_word(text, name, first, n)
-        have, start = have + len(numbers), stop
+        have += len(numbers)
+        start = stop
         if have <= n * n:
             chunks.append(numbers)
     if have != n * n:

@@ -17,13 +17,13 @@ MAGIC = b"\x93NUMPY"
 
 def read(data: bytes, name: str) -> Reading:
     """The header is read first, because `np.load` allocates whatever shape it claims."""
-    file, npy = io.BytesIO(data), np.lib.format
+    file = io.BytesIO(data)
     try:
         with warnings.catch_warnings(action="ignore"):
-            old = npy.read_magic(file) == (1, 0)
-            shape, by_columns, dtype = (
-                npy.read_array_header_1_0 if old else npy.read_array_header_2_0
-            )(file)
+            if np.lib.format.read_magic(file) == (1, 0):
+                shape, by_columns, dtype = np.lib.format.read_array_header_1_0(file)
+            else:
+                shape, by_columns, dtype = np.lib.format.read_array_header_2_0(file)
     except (ValueError, TypeError, SyntaxError, tokenize.TokenError) as error:
         raise InputError(f"{name} is a damaged .npy file ({error}).") from None
     if dtype.kind not in "biuf":

@@ -3,20 +3,30 @@
 from lopviz.errors import InputError
 from lopviz.formats.loading.numerals import is_entry, is_number
 from lopviz.formats.loading.table import Table
-from lopviz.formats.readers.lists.vocabulary import TOTAL
-from lopviz.formats.readers.matrices.blocks import Block, matched_by_name, plain_name, with_labels
+from lopviz.formats.readers.choice import thresholds
+from lopviz.formats.readers.matrices.blocks import (
+    Block,
+    is_total,
+    matched_by_name,
+    with_labels,
+)
+
+# So many columns show whether a row holds numbers.
+_SAMPLE = 50
+
+
+def _is_bare_square(table: Table, lines: list[int]) -> bool:
+    """Only entries, and a blank diagonal. Zeros left blank can empty a whole line of it."""
+    for k, row in enumerate(lines):
+        if len(table.cells[row]) != len(lines) or table.at(row, k):
+            return False
+    return all(is_entry(cell) for row in lines for cell in table.cells[row])
 
 
 def by_shape(table: Table) -> Block:
     lines = [r for r, cells in enumerate(table.cells) if cells]
-    if (
-        table.delimiter
-        and all(
-            len(table.cells[r]) == len(lines) and not table.at(r, k) for k, r in enumerate(lines)
-        )
-        and all(is_entry(cell) for r in lines for cell in table.cells[r])
-    ):
-        return Block(lines, list(range(len(lines))))  # zeros left blank can empty a whole line
+    if table.delimiter and _is_bare_square(table, lines):
+        return Block(lines, list(range(len(lines))))
     rows, columns = _rectangle(table)
     block = with_labels(table, Block(rows, columns))
     if block.label_column is not None:
@@ -41,34 +51,36 @@ def _rectangle(table: Table) -> tuple[list[int], list[int]]:
         columns.pop(0)
     while len(columns) > 1 and mostly_text(table.down(columns[-1], table.records[1:])):
         columns.pop()
-    cells = {r: [table.at(r, c) for c in columns[:50]] for r in table.rows}
+    cells = {r: [table.at(r, c) for c in columns[:_SAMPLE]] for r in table.rows}
     filled = [r for r in table.records if any(cells[r]) and not mostly_text(cells[r])]
     numbered = any(is_number(cell) for r in filled for cell in cells[r])
     # Among many words, a stray number or dash is no matrix of one item.
-    stray = len(filled) == len(columns) == 1 and (len(table.records) > 2 or not numbered)
-    if not filled or (stray and len(table.columns) > 2):
+    most = thresholds.MOST_LINES_AROUND_ONE_NUMBER
+    stray = len(filled) == len(columns) == 1 and (len(table.records) > most or not numbered)
+    if not filled or (stray and len(table.columns) > most):
         raise InputError(f"{table.name} holds no numbers that could be a matrix.")
     rows = [r for r in table.rows if filled[0] <= r <= filled[-1]]
     # A sparse row at either end looks like a title or a footnote, unless the square needs it.
     sparse = [
         r for r in table.rows if not filled[0] <= r <= filled[-1] and not mostly_text(cells[r])
     ]
-    return sorted(rows + sparse) if len(rows + sparse) == len(columns) else rows, columns
+    if len(rows) + len(sparse) == len(columns):
+        rows = sorted(rows + sparse)
+    return rows, columns
 
 
 def _before_total(lines: list[int], labels: list[str]) -> list[int]:
-    return lines[
-        : next((k for k, label in enumerate(labels) if k and TOTAL.match(plain_name(label))), None)
-    ]
+    for k in range(1, len(labels)):
+        if is_total(labels[k]):
+            return lines[:k]
+    return lines
 
 
 def _are_labels(table: Table, cells: list[str], rows: list[int], columns: list[int]) -> bool:
     """Numbers beside a square are labels if they count up, or if the square's diagonal is void."""
-    counting = len(cells) > 3 and cells in (
-        [str(i + first) for i in range(len(cells))] for first in (0, 1)
-    )
-    void = all(
-        not is_number(cell := table.at(r, c)) or cell == "0"
-        for r, c in zip(rows, columns, strict=True)
-    )
+    from_zero = [str(k) for k in range(len(cells) + 1)]
+    is_long = len(cells) >= thresholds.FEWEST_NUMBERS_AS_LABELS
+    counting = is_long and cells in (from_zero[:-1], from_zero[1:])
+    diagonal = [table.at(r, c) for r, c in zip(rows, columns, strict=True)]
+    void = all(cell == "0" or not is_number(cell) for cell in diagonal)
     return all(map(str.isdigit, cells)) and len(set(cells)) == len(cells) > 1 and (counting or void)

@@ -4,7 +4,6 @@ Entry (i, j) counts the judges or tasks by which i is strictly better than j.
 """
 
 from dataclasses import dataclass, replace
-from functools import partial
 
 import numpy as np
 
@@ -14,12 +13,13 @@ from lopviz.errors import InputError
 from lopviz.formats.options import Options, Reading, Role
 from lopviz.formats.readers.ballots import voters
 from lopviz.formats.readers.ballots.counting import Marks, preferences, tally
-from lopviz.formats.readers.choice.offers import Evidence, Offer, some_names
 from lopviz.formats.readers.lists import vocabulary
-from lopviz.formats.readers.lists.columns import Column, Holds, handles
+from lopviz.formats.readers.lists.columns import Column
 from lopviz.formats.readers.scores import unranked
 from lopviz.problem.instance import Instance
 
+# A row of means says so in one of the first columns.
+_LABEL_COLUMNS = 3
 _IF_MISSING = "Leave the cell empty if the item has none."
 
 
@@ -39,81 +39,23 @@ class Layout:
 
     @property
     def columns(self) -> list[Column]:
-        return [*filter(None, [self.item]), *self.judges, *self.grades]
+        names = [self.item] if self.item else []
+        return [*names, *self.judges, *self.grades]
 
     def __str__(self) -> str:
-        grades = text.listing([column.name[:30] for column in self.grades], 2)
+        grades = text.listing([column.short_name for column in self.grades], 2)
         if not self.item:
             return f"the {self.format} of {grades} in each row"
         judges = text.listing([column.name for column in self.judges]) or grades
         return f"the {self.format} of each {self.item.title or 'row'} by {judges}"
 
 
-def _by_whom(layout: Layout) -> str:
-    """For a question: "their scores on the 7 tasks iris, wine and 5 more"."""
-    sheet = layout.grades[0].sheet
-    if layout.judges:
-        judges = layout.judges[0].coded[0]
-    elif layout.item:
-        judges = [column.name for column in layout.grades]
-    else:
-        worded = [c for c in sheet.holding(Holds.WORDS) if c not in layout.grades]
-        judges = sheet.table.down(worded[0].index, sheet.rows) if worded else []
-    preposition, noun = ("by", "judge") if layout.format == "ranks" else ("on", "task")
-    under = f" under {layout.grades[0].name}" if layout.judges else ""
-    if not judges:
-        return f"their {layout.format} in {text.count(len(sheet.rows), 'row')}"
-    counted = f"{text.count(len(judges), noun)} {some_names(judges)}"
-    return f"their {layout.format}{under} {preposition} the {counted}"
-
-
-def offer(
-    layout: Layout, evidence: Evidence, options: Options, name: str, doubt: str = ""
-) -> list[Offer]:
-    asked = {"format": layout.format, "items": layout.items, "columns": handles(layout.columns)}
-    reader = partial(read, layout, options, name)
-    headings = layout.grades if layout.item and evidence > Evidence.GUESS else []
-    lower = [column for column in headings if column.mentions(vocabulary.LOWER_IS_BETTER)]
-    if layout.format == "scores" and lower and not options.better:
-        doubt = doubt or f"under {lower[0].name}, lower may be better."
-        return [
-            Offer(
-                f"{_by_whom(layout)}, where {better} is better",
-                evidence,
-                asked | {"better": better},
-                reader,
-                doubt,
-            )
-            for better in ("lower", "higher")
-        ]
-    says = _by_whom(layout) + (", where 1 is best" if layout.format == "ranks" else "")
-    return [Offer(says, evidence, asked, reader, doubt)]
-
-
-def offers_with_a_code(
-    layout: Layout, code: str, evidence: Evidence, options: Options, name: str
-) -> list[Offer]:
-    """For numbers that would be ranks, but for a `code` such as 0 or 99 among them."""
-    doubt = f"its numbers may be ranks, with {code} for an unranked item, or they may be scores."
-    meanings = [("ranks", f"1 is best and {code} is unranked", {"skip": code})]
-    if code == "0":
-        meanings.append(("ranks", "0 is best", {"keep": code}))
-    meanings.append(("scores", "higher is better", {"better": "higher"}))
-    found = []
-    for format, meaning, told in meanings:
-        one = replace(layout, format=format)
-        asked = {"format": format, "items": one.items, "columns": handles(one.columns)} | told
-        reader = partial(read, one, replace(options, **asked), name)
-        says = f"{_by_whom(one)}, where {meaning}"
-        found.append(Offer(says, evidence, asked, reader, doubt))
-    return found
-
-
 def _is_summary(label: str) -> bool:
-    return (
-        bool(set(vocabulary.words(label)[:1]) & (vocabulary.SUMMARIES | {"wins", "rank"}))
-        and len(label.split()) < 3
-    )
+    """As "Mean" or "Average rank" is: at most two words, of which the first says so."""
+    words = vocabulary.words(label)
+    if not words or len(label.split()) > 2:
+        return False
+    return words[0] in vocabulary.SUMMARIES | {"wins", "rank"}
 
 
 def _without_questions(columns: list[Column]) -> list[str]:
@@ -122,11 +64,8 @@ def _without_questions(columns: list[Column]) -> list[str]:
     question = columns[0].question
     if question and all(c.question == question and c.title.startswith(question) for c in columns):
         items = [title[len(question) :] for title in titles]
-        return (
-            [item[2:-1] if item.startswith(" [") else item[3:] for item in items]
-            if all(items)
-            else titles
-        )
+        if all(items):  # each is " [Tea]" or " - Tea"
+            return [item[2:-1] if item.startswith(" [") else item[3:] for item in items]
     return titles
 
 
@@ -156,13 +95,11 @@ def _skip_items(layout: Layout, grades: Array, options: Options) -> dict[str, in
 
 def _marks(layout: Layout, grades: Array, count: Column | None) -> tuple[Marks, list[str]]:
     sheet = layout.grades[0].sheet
-    place, notes = sheet.table.name, sheet.table.notes
     rows, columns = np.nonzero(~np.isnan(grades))
     given = grades[rows, columns]
     if not layout.item:
-        return Marks(rows, columns, given, voters.counts(sheet, count)), _without_questions(
-            layout.grades
-        )
+        marks = Marks(rows, columns, given, voters.counts(sheet, count))
+        return marks, _without_questions(layout.grades)
     names, codes = layout.item.coded
     if "" in names and (codes[rows] == names.index("")).any():
         raise InputError(f"{layout.item.place(names.index(''))}: the name is missing.")
@@ -170,11 +107,11 @@ def _marks(layout: Layout, grades: Array, count: Column | None) -> tuple[Marks, 
     if layout.judges:  # one who gave no grade at all casts no ballot
         judge = np.unique(judge, return_inverse=True)[1]
     marks = Marks(judge, codes[rows], given, np.ones(judge.max(initial=0) + 1))
-    marks, labels = marks.named(names, place, notes)
+    marks, labels = marks.named(names, sheet.table.name, sheet.table.notes)
     _, first = np.unique(marks.ballot * len(labels) + marks.item, return_index=True)
     if len(first) < len(rows) and not (layout.format == "ranks" and layout.judges):
         again = np.setdiff1d(np.arange(len(rows)), first)[0]
-        advice = " Keep one of them with --where." * bool(layout.judges)
+        advice = " Keep one of them with --where." if layout.judges else ""
         raise InputError(
             f"{sheet.table.place(sheet.rows[rows[again]], layout.item.index)}: "
             f"{text.quoted(labels[marks.item[again]])} comes twice.{advice}"
@@ -183,8 +120,11 @@ def _marks(layout: Layout, grades: Array, count: Column | None) -> tuple[Marks, 
 
 
 def _check_ranks(layout: Layout, grades: Array) -> None:
-    n, sheet = len(layout.grades), layout.grades[0].sheet
-    for row, column in np.argwhere((grades < 1) | (grades > n))[:1]:
+    n = len(layout.grades)
+    sheet = layout.grades[0].sheet
+    outside = np.argwhere((grades < 1) | (grades > n))
+    if len(outside):
+        row, column = outside[0]
         raise InputError(
             f"{sheet.table.place(sheet.rows[row], layout.grades[column].index)}: "
             f"{grades[row, column]:g} is not a rank from 1 to {n}. "
@@ -194,7 +134,9 @@ def _check_ranks(layout: Layout, grades: Array) -> None:
 
 def _leave_out_summaries(layout: Layout, grades: Array) -> None:
     sheet = layout.grades[0].sheet
-    for column in (c for c in sheet.columns[:3] if c not in layout.grades):
+    for column in sheet.columns[:_LABEL_COLUMNS]:
+        if column in layout.grades:
+            continue
         cells, codes = column.coded
         summaries = np.array(list(map(_is_summary, cells)))[codes]
         # Only at the end of the table, since Max is a name too.
@@ -206,7 +148,8 @@ def _leave_out_summaries(layout: Layout, grades: Array) -> None:
 
 
 def read(layout: Layout, options: Options, name: str) -> Reading:
-    sheet, ranks = layout.grades[0].sheet, layout.format == "ranks"
+    sheet = layout.grades[0].sheet
+    ranks = layout.format == "ranks"
     notes = sheet.table.notes
     sheet.check_widths()
     if not layout.item and (kept := [c for c in layout.grades if not options.skips(c.name)]):
@@ -228,12 +171,15 @@ def read(layout: Layout, options: Options, name: str) -> Reading:
     count = None if layout.item or not ranks else voters.find(sheet, options)
     count = None if count in layout.grades else count
     marks, labels = _marks(layout, grades if lower else -grades, count)
-    sheet.note_unused([*layout.columns, *filter(None, [count])])
+    sheet.note_unused([*layout.columns, count] if count else layout.columns)
     if len(sheet.rows) == len(layout.grades) and not options.format:
         notes.append("The table is square. If it is a matrix, give --format matrix.")
     roles = {column.index: Role.RANK if ranks else Role.SCORE for column in layout.grades}
     roles |= {column.index: Role.JUDGE for column in layout.judges}
-    roles |= {c.index: role for c, role in ((layout.item, Role.ITEM), (count, Role.WEIGHT)) if c}
+    if layout.item:
+        roles[layout.item.index] = Role.ITEM
+    if count:
+        roles[count.index] = Role.WEIGHT
     if ranks:
         instance = tally(marks, labels, name, options, notes, f", from {layout}; 1 is best")
         return Reading(instance, "ranks", roles=roles, passed_over=passed)

@@ -6,14 +6,11 @@ where nothing else in the table speaks against it.
 
 import re
 
+from lopviz.formats.readers.choice import thresholds
 from lopviz.formats.readers.lists import vocabulary
 from lopviz.formats.readers.lists.columns import mostly
 from lopviz.formats.readers.lists.vocabulary import CONTESTANTS, ITEMS, JUDGES
 
-# Most tables have more tasks than items. With a side this short, the shape says nothing.
-_FEW = 3
-# One familiar name may be chance: wine is a data set, and also something to rank.
-_FEWEST_FAMILIAR_NAMES = 2
 # A corner that ends so introduces the headings beside it, as "Models:" does.
 _POINTS_ACROSS = re.compile(r"(:|→|>|=)$")
 
@@ -26,7 +23,8 @@ def numbered_alike(labels: list[str], known: frozenset[str]) -> bool:
 
 
 def _familiar(labels: list[str], known: frozenset[str]) -> bool:
-    return sum(vocabulary.mentions(label, known) for label in labels) >= _FEWEST_FAMILIAR_NAMES
+    familiar = [label for label in labels if vocabulary.mentions(label, known)]
+    return len(familiar) >= thresholds.FEWEST_FAMILIAR_NAMES
 
 
 def _are_tasks(labels: list[str]) -> bool:
@@ -49,9 +47,11 @@ def items_are_in(corner: str, down: list[str], across: list[str]) -> str | None:
     # "Model \\ Task" names the rows first.
     of_rows = re.split(r"[\\/]", corner)[0]
     if vocabulary.mentions(of_rows, JUDGES):
-        way, items, tasks = "columns", across, down
+        way = "columns"
+        items, tasks = across, down
     elif vocabulary.mentions(of_rows, CONTESTANTS):
-        way, items, tasks = "rows", down, across
+        way = "rows"
+        items, tasks = down, across
     elif corner and numbered_alike(across, ITEMS) and not vocabulary.mentions(corner, ITEMS):
         return "columns"
     else:
@@ -65,6 +65,6 @@ def items_are_in(corner: str, down: list[str], across: list[str]) -> str | None:
     if _POINTS_ACROSS.search(corner):
         return None
     if way == "columns":
-        return way if len(items) <= max(len(tasks), _FEW) else None
+        return way if len(items) <= max(len(tasks), thresholds.SHORT_SIDE) else None
     is_singular = bool(CONTESTANTS & set(vocabulary.words(of_rows)))
-    return way if is_singular and _FEW < len(items) <= len(tasks) else None
+    return way if is_singular and thresholds.SHORT_SIDE < len(items) <= len(tasks) else None

@@ -7,19 +7,24 @@ from typing import NamedTuple
 import numpy as np
 
 from lopviz.formats.loading.numerals import parse
-from lopviz.formats.readers.choice.offers import Evidence
+from lopviz.formats.readers.choice import clues, thresholds
+from lopviz.formats.readers.choice.clues import Evidence
 from lopviz.formats.readers.lists import vocabulary
-from lopviz.formats.readers.lists.columns import Column
+from lopviz.formats.readers.lists.columns import Column, mostly
 from lopviz.formats.readers.lists.vocabulary import MEASURE
 from lopviz.formats.readers.scores import unranked
 from lopviz.formats.readers.scores.grades import Layout
 
-# Some voters always slip, so this share of the lines is enough to take them for rankings.
-SHARE_OF_RANKINGS = 0.7
-# Scores seldom look like a ranking by chance. If this share of the lines does, the person is asked.
-SHARE_THAT_RAISES_DOUBT = 0.4
-# With two items, 0 and 1 are as likely to be a loss and a win.
-FEWEST_RANKED = 3
+# So many judges show whether their numbers are rankings.
+JUDGES_LOOKED_AT = 100
+# Leaving out each column in turn takes too long with more columns than this.
+_MOST_COLUMNS_TO_THIN_OUT = 40
+
+
+def has_worded_ranks(column: Column) -> bool:
+    """As a form's grid has: "1st", or "Second choice"."""
+    answers = [cell for cell in column.filled if cell.casefold() not in vocabulary.NO_CHOICE]
+    return mostly(answers, vocabulary.worded_rank)
 
 
 def sampled(columns: list[Column]) -> np.ndarray:
@@ -29,38 +34,51 @@ def sampled(columns: list[Column]) -> np.ndarray:
     return np.array([[value[cell] for cell in column.sample] for column in columns], float).T
 
 
+def _worth_as_a_ranking(ranks: np.ndarray, most: int) -> float:
+    """From 0 to 1: how much one judge's numbers look like ranks of `most` items."""
+    if ranks.min() < 1 or ranks.max() > most:
+        return 0.0
+    below = (ranks[:, None] > ranks).sum(axis=1)
+    ties = (ranks[:, None] == ranks).sum(axis=1)
+    strict = ties.max() == 1
+    # Ties may be written 1 1 3, or 1.5 1.5 3, or 1 1 2.
+    dense = set(ranks.tolist()) == set(range(1, int(ranks.max()) + 1))
+    regular = (ranks == below + 1).all() or (ranks == below + (ties + 1) / 2).all() or dense
+    if regular:
+        return 1.0 if strict else thresholds.WORTH_OF_A_RANKING_WITH_TIES
+    return thresholds.WORTH_OF_A_RANKING_WITH_GAPS if strict else 0.0
+
+
 def share_of_rankings(lines: Iterable[np.ndarray], most: int) -> float:
     """The share of the lines that could rank `most` items. One with ties counts a little less."""
-    merits = []
+    worths = []
     for line in lines:
-        if len(ranks := line[~np.isnan(line)]):
-            below = (ranks[:, None] > ranks).sum(axis=1)
-            ties = (ranks[:, None] == ranks).sum(axis=1)
-            strict = ties.max() == 1
-            # Ties may be written 1 1 3, or 1.5 1.5 3, or 1 1 2.
-            dense = set(ranks.tolist()) == set(range(1, int(min(ranks.max(), most)) + 1))
-            regular = (ranks == below + 1).all() or (ranks == below + (ties + 1) / 2).all() or dense
-            inside = ranks.min() >= 1 and ranks.max() <= most
-            merits.append(
-                inside * (1.0 if strict and regular else 0.9 if regular else 0.75 * strict)
-            )
-    return float(np.mean(merits)) if merits else 0.0
+        ranks = line[~np.isnan(line)]
+        if len(ranks):
+            worths.append(_worth_as_a_ranking(ranks, most))
+    return float(np.mean(worths)) if worths else 0.0
 
 
 def best_ranked(columns: list[Column]) -> list[Column]:
     """Without the numbers that are no ranks, such as an age, or that spoil the others."""
-    values = sampled(columns)[:100]
+    values = sampled(columns)[:JUDGES_LOOKED_AT]
     inside = ((values >= 1) & (values <= len(columns))) | np.isnan(values)
-    kept = np.flatnonzero(inside.mean(axis=0) > 0.6).tolist()
+    kept = np.flatnonzero(inside.mean(axis=0) > thresholds.SHARE_WITHIN_THE_RANKS).tolist()
     if len(kept) < 2:
         return columns
     share = share_of_rankings(values[:, kept], len(kept))
-    while 2 < len(kept) <= 40 and share < 1 and len(values) > 3:
-        fewer = [[k for k in kept if k != out] for out in kept]
-        better, best = max((share_of_rankings(values[:, one], len(one)), one) for one in fewer)
-        if better < min(0.99, share + 0.2):
+    enough_judges = len(values) >= thresholds.FEWEST_JUDGES_TO_LEAVE_OUT_A_COLUMN
+    while enough_judges and 2 < len(kept) <= _MOST_COLUMNS_TO_THIN_OUT and share < 1:
+        trials = []
+        for left_out in kept:
+            rest = [k for k in kept if k != left_out]
+            trials.append((share_of_rankings(values[:, rest], len(rest)), rest))
+        best_share, best_rest = max(trials)
+        gains_enough = best_share >= share + thresholds.GAIN_FROM_LEAVING_OUT_A_COLUMN
+        if not gains_enough and best_share < thresholds.SHARE_OF_NEARLY_ALL:
             break
-        share, kept = better, best
+        share = best_share
+        kept = best_rest
     return [columns[k] for k in kept]
 
 
@@ -73,7 +91,7 @@ class Coded(NamedTuple):
 
 
 def with_a_code(layout: Layout, evidence: Evidence) -> Coded:
-    headed_as_ranks = layout.format == "ranks" and evidence is Evidence.HEADINGS
+    headed_as_ranks = layout.format == "ranks" and evidence >= clues.RANKS_SAID_IN_WORDS
     if headed_as_ranks or (layout.judges and layout.grades[0].mentions(MEASURE)):
         return Coded(layout)
     if not layout.item:  # such as an age, or the number of voters
@@ -90,7 +108,7 @@ def with_a_code(layout: Layout, evidence: Evidence) -> Coded:
         lines = list(values.T if layout.item else values)
     most = max(map(len, lines))
     code = unranked.code_among(values, most)
-    if code is None or most < FEWEST_RANKED:
+    if code is None or most < thresholds.FEWEST_RANKED:
         return Coded(layout)
-    without = [np.where(line == code, np.nan, line) for line in lines[:100]]
+    without = [np.where(line == code, np.nan, line) for line in lines[:JUDGES_LOOKED_AT]]
     return Coded(layout, str(code), share_of_rankings(without, most))

@@ -5,11 +5,10 @@ import numpy as np
 from lopviz import text
 from lopviz.arrays import Array
 from lopviz.formats.options import Options
+from lopviz.formats.readers.choice import thresholds
 
 # The codes that forms and statistics programs write for a missing answer.
 _CODES = (0, -1, -9, -99, -999, 9, 88, 98, 99, 999, 9999)
-# Where ranks count from 0, every judge has one 0, and only a tie for first place adds another.
-_MOST_ZEROS_A_JUDGE = 1.5
 
 
 def code_among(grades: Array, items: int) -> int | None:
@@ -38,7 +37,8 @@ def blank_out(ranks: Array, judges: Array, options: Options, notes: list[str]) -
         judges_in_all = len(np.unique(judges[given]))
         judges_with_it = len(np.unique(judges[ranks == lowest]))
         times = int((ranks == lowest).sum())
-        once_each = judges_with_it == judges_in_all and times < _MOST_ZEROS_A_JUDGE * judges_in_all
+        most = thresholds.MOST_ZEROS_A_JUDGE * judges_in_all
+        once_each = judges_with_it == judges_in_all and times < most
         if lowest == 0 and once_each:
             notes.append("Took 0 for the best rank. If it means unranked, give --skip 0.")
         elif lowest in _CODES and (ranks[given & (ranks != lowest)] >= 0).all():
