@@ -49,7 +49,9 @@ def _sweep_triangles(pull: Array, give: Array, triangles: Triangles, steps: Arra
     pairs, multipliers = triangles
     for row in range(len(pairs)):
         ij, jk, ik = pairs[row, 0], pairs[row, 1], pairs[row, 2]
-        first, second, across = pull[ij], pull[jk], pull[ik]
+        first = pull[ij]
+        second = pull[jk]
+        across = pull[ik]
         trial = multipliers[row] + steps[row] * (share(first) + share(second) - share(across))
         # Positive if the sum presses on 1, negative if it presses on 0, and otherwise 0.
         multiplier = trial - min(max(trial, 0.0), steps[row])

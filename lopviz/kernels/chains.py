@@ -14,9 +14,11 @@ from lopviz.problem.weights import row_sizes
 
 # The most items in a chain.
 LONGEST = 12
-# A chain's dearest pass is drawn from this range, in its first item's mean differences.
-LEAST_LIMIT, MOST_LIMIT = 4.0, 18.0
-# A chain is given up once it has lost this many such passes.
+# An item joins the chain if passing it would cost more than a limit. The limit is drawn between
+# these two multiples of the first item's mean difference.
+LEAST_LIMIT = 4.0
+MOST_LIMIT = 18.0
+# A chain is given up once it has lost this many times that limit.
 PATIENCE = 3
 # An item is displaced if it stands this far from its place in the parent.
 DISPLACED = 2
@@ -27,7 +29,8 @@ ITEMS_A_TRY = 2
 def scales_of(d: Array) -> Array:
     """Each item's mean difference, or 0 if it has none large enough to tie another item to it."""
     means = row_sizes(d) / len(d)
-    return np.where(np.maximum(d.max(axis=1), -d.min(axis=1)) > LEAST_LIMIT * means, means, 0.0)
+    largest = np.maximum(d.max(axis=1), -d.min(axis=1))
+    return np.where(largest > LEAST_LIMIT * means, means, 0.0)
 
 
 @kernel
@@ -39,11 +42,16 @@ def move_chain(
     The chain passes each item on its way, unless that costs over `limit`: then the item joins it.
     `chain` is room for its items. Return the gain, which may be 0, and the evaluations.
     """
-    chain[0], length = order[np.uint32(start)], 1
-    gain, best, target = 0, 0, start
-    p, end = start + step, len(order) if step > 0 else -1
+    chain[0] = order[np.uint32(start)]
+    length = 1
+    gain = 0
+    best = 0
+    target = start
+    p = start + step
+    end = len(order) if step > 0 else -1
     while p != end and gain >= -PATIENCE * limit:
-        item, cost = order[np.uint32(p)], 0
+        item = order[np.uint32(p)]
+        cost = 0
         for k in range(length):
             cost += entry(tiles, chain[np.uint32(k)], item)
         cost *= step
@@ -65,7 +73,8 @@ def move_chain(
 @kernel
 def _close_up(order: Array, start: int, target: int, step: int, chain: Array) -> None:
     """Of the items from start to target, those that were passed come first, and then the chain."""
-    free, met = start, 0
+    free = start
+    met = 0
     for p in range(start, target + step, step):
         if met < len(chain) and order[p] == chain[met]:
             met += 1
@@ -90,18 +99,22 @@ def try_chains(
 
     `room` holds n + LONGEST numbers. Return the gain, and the evaluations.
     """
-    n, count = len(child), 0
-    places, chain = room[:n], room[n:]
+    n = len(child)
+    count = 0
+    places = room[:n]
+    chain = room[n:]
     for p in range(n):
         item = np.uint32(child[p])
         places[np.uint32(count)] = p
-        count += (abs(parent[item] - p) >= DISPLACED) & (scales[item] > 0)
-    gain, spent = 0, 0
+        displaced = abs(parent[item] - p) >= DISPLACED
+        count += displaced & (scales[item] > 0)
+    gain = 0
+    spent = 0
     for _ in range(count // ITEMS_A_TRY):
         if spent + n > allowance:
             break
         start = places[np.uint32(below(rng_state, count))]
-        step = 2 * below(rng_state, 2) - 1
+        step = 2 * below(rng_state, 2) - 1  # −1 or 1
         factor = LEAST_LIMIT + (MOST_LIMIT - LEAST_LIMIT) * uniform(rng_state) ** 2
         limit = int(min(factor * scales[np.uint32(child[np.uint32(start)])], 2.0**60))
         gained, evaluations = move_chain(tiles, child, start, step, limit, chain)

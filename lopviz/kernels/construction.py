@@ -7,8 +7,10 @@ from lopviz.kernels.descent import best_insert, insert
 from lopviz.kernels.draws import below, uniform
 from lopviz.kernels.jit import kernel
 
-# Which column a greedy step drops from the scores: none, the placed item's, or the next as given.
-NO_COLUMN, PLACED_COLUMN, NEXT_COLUMN = range(3)
+# Which column a greedy step drops from the scores.
+NO_COLUMN = 0
+PLACED_COLUMN = 1  # that of the item just placed
+NEXT_COLUMN = 2  # the next one, in the order of the given matrix
 
 
 @kernel
@@ -20,21 +22,26 @@ def becker_steps(
     sums[0] and sums[1] are each item's row and column sums over the remaining items. Each draw is
     among the len(best) largest quotients, whose positions are left in `best`.
     """
-    n, quotients = len(order), np.empty(len(best))
+    n = len(order)
+    row_sums, column_sums = sums[0], sums[1]
+    quotients = np.empty(len(best))
     for p in range(start, stop):
-        k, chosen = 0, -1
+        k = 0
+        chosen = -1
         for q in range(p, n):
-            if sums[1, order[q]] == 0:
+            if column_sums[order[q]] == 0:
                 chosen = q
                 break
-            quotient = sums[0, order[q]] / sums[1, order[q]]
+            quotient = row_sums[order[q]] / column_sums[order[q]]
             if k < len(best) or quotient > quotients[k - 1]:
                 k = min(k + 1, len(best))
                 rank = k - 1
                 while rank and quotient > quotients[rank - 1]:
-                    quotients[rank], best[rank] = quotients[rank - 1], best[rank - 1]
+                    quotients[rank] = quotients[rank - 1]
+                    best[rank] = best[rank - 1]
                     rank -= 1
-                quotients[rank], best[rank] = quotient, q
+                quotients[rank] = quotient
+                best[rank] = q
         if chosen < 0:
             wheel = uniform(rng_state) * quotients[:k].sum()
             rank = 0
@@ -45,8 +52,8 @@ def becker_steps(
         insert(order, chosen, p)
         item = order[p]
         for other in order[p + 1 :]:
-            sums[0, other] -= b[other, item]
-            sums[1, other] -= b[item, other]
+            row_sums[other] -= b[other, item]
+            column_sums[other] -= b[item, other]
 
 
 @kernel
@@ -80,7 +87,8 @@ def greedy_steps(
         high = low = scores[order[p]]
         for item in order[p:]:
             high, low = max(high, scores[np.uint32(item)]), min(low, scores[np.uint32(item)])
-        least, count = high - int(alpha * (high - low)), 0
+        least = high - int(alpha * (high - low))
+        count = 0
         for q in range(p, len(order)):
             candidates[np.uint32(count)] = q
             count += scores[np.uint32(order[np.uint32(q)])] >= least

@@ -28,10 +28,12 @@ def _path(
     """
     starts, others, arcs, weights = graph
     queues = [[np.int64(ends[0])], [np.int64(ends[1])]]
-    done, looked = [0, 0], 0
+    done = [0, 0]
+    looked = 0
     for side in range(2):
-        tree[ends[side], 0], tree[ends[side], 1] = side, -1
-    path = [0 for _ in range(0)]
+        tree[ends[side], 0] = side
+        tree[ends[side], 1] = -1
+    path = [0 for _ in range(0)]  # empty, but numba can tell that it holds integers
     while not path and looked < reach and done[0] < len(queues[0]) and done[1] < len(queues[1]):
         side = int(len(queues[1]) < len(queues[0]))
         node = queues[side][done[side]]
@@ -42,7 +44,9 @@ def _path(
             if (weights[at] < 0) != side or not left[arcs[at]] or tree[other, 0] == side:
                 continue
             if tree[other, 0] < 0:
-                tree[other, 0], tree[other, 1], tree[other, 2] = side, node, arcs[at]
+                tree[other, 0] = side
+                tree[other, 1] = node
+                tree[other, 2] = arcs[at]
                 queues[side].append(other)
                 continue
             path.append(np.int64(arcs[at]))
@@ -86,17 +90,26 @@ def broken(graph: Neighbours, x: Array, sources: Array, most: int) -> tuple[Arra
     """
     starts, others, arcs, weights = graph
     n = len(starts) - 1
-    reached_from, before, via = np.full(n, -1), np.empty(n, np.int64), np.empty(n, np.int64)
+    reached_from = np.full(n, -1)
+    before = np.empty(n, np.int64)
+    via = np.empty(n, np.int64)
     distance = np.empty(n)
-    firsts, members, looked = [0], [0 for _ in range(0)], 0
+    firsts = [0]
+    members = [0 for _ in range(0)]  # empty, but numba can tell that it holds integers
+    looked = 0
     for source in sources:
-        heap, found = [(0.0, np.int64(source))], 0
-        reached_from[source], distance[source] = source, 0.0
+        heap = [(0.0, np.int64(source))]
+        found = 0
+        reached_from[source] = source
+        distance[source] = 0.0
         while heap and found < most:
             far, node = heapq.heappop(heap)
-            for at in range(starts[node], starts[node + 1] if far == distance[node] else 0):
+            if far != distance[node]:  # a shorter path has reached it since
+                continue
+            for at in range(starts[node], starts[node + 1]):
                 looked += 1
-                other, further = np.int64(others[at]), far + x[arcs[at]] + STEP
+                other = np.int64(others[at])
+                further = far + x[arcs[at]] + STEP
                 if weights[at] < 0 or further > 1 - TOLERANCE:
                     continue
                 if other == source:
@@ -108,7 +121,9 @@ def broken(graph: Neighbours, x: Array, sources: Array, most: int) -> tuple[Arra
                     firsts.append(len(members))
                     found += 1
                 elif reached_from[other] != source or further < distance[other]:
-                    reached_from[other], distance[other] = source, further
-                    before[other], via[other] = node, arcs[at]
+                    reached_from[other] = source
+                    distance[other] = further
+                    before[other] = node
+                    via[other] = arcs[at]
                     heapq.heappush(heap, (further, other))
     return np.array(firsts), np.array(members), looked

@@ -10,19 +10,37 @@ from lopviz.arrays import Array
 from lopviz.kernels.draws import below
 from lopviz.kernels.jit import kernel
 from lopviz.kernels.orders import invert
-from lopviz.kernels.screen import GAIN, POSITION, screen
+from lopviz.kernels.screen import GAIN, POSITION, SHEET_ROWS, screen
 
 # Neighbourhoods.
-INSERT, ADJACENT, SWAP = range(3)
-# Which of an item's moves is made. FIRST looks left and then right, and FIRST_RIGHT the other way
-# round. FORCED makes the best one even if it loses.
-FIRST, FIRST_RIGHT, BEST, FORCED, ANY = range(5)
-# Which item is scanned next. STEEPEST scans them all, and moves the one that gains most.
-# UNTIL_A_MOVE goes in turn, and ends the walk at its first move.
-IN_TURN, FROM_THE_FRONT, AT_RANDOM, STEEPEST, UNTIL_A_MOVE = range(5)
-# Indices into a walk's `state`: the next position to scan, the scans since the last move, all
-# scans, the last scan's two positions, the evaluations that restrictions spared, and the end flag.
-CURSOR, IDLE, SCANS, SOURCE, TARGET, SAVED, DONE = range(7)
+INSERT = 0
+ADJACENT = 1
+SWAP = 2
+
+# Pivots: which of an item's moves is made.
+FIRST = 0  # the first that gains, looking left and then right
+FIRST_RIGHT = 1  # the first that gains, looking right and then left
+BEST = 2  # the best, if it gains
+FORCED = 3  # the best, even if it loses
+ANY = 4  # a random one
+
+# Which item is scanned next.
+IN_TURN = 0
+FROM_THE_FRONT = 1  # in turn, starting again after each move
+AT_RANDOM = 2
+STEEPEST = 3  # all of them, and the one that gains most moves
+UNTIL_A_MOVE = 4  # in turn, and the walk ends at its first move
+
+# The fields of a walk's `state`.
+CURSOR = 0  # the next position to scan
+IDLE = 1  # the scans since the last move
+SCANS = 2  # all scans so far
+SOURCE = 3  # where the last scan's item stood
+TARGET = 4  # where it went
+SAVED = 5  # the evaluations that restrictions spared
+DONE = 6  # 1 once the walk has ended
+
+# Below every real gain.
 LOWEST = -(2**62)
 
 
@@ -52,17 +70,20 @@ def best_insert(
     row: Array, order: Array, p: int, low: int, high: int, floor: int
 ) -> tuple[int, int]:
     """The position from low to high where the item at p gains most, if that is above `floor`."""
-    # Unsigned indices spare numba its test for negative ones, which would double the loop.
-    target, best, gain = p, floor, 0
+    target = p
+    best = floor
+    gain = 0
     for q in range(p - 1, low - 1, -1):
         gain += row[np.uint32(order[np.uint32(q)])]
         if gain > best:
-            target, best = q, gain
+            target = q
+            best = gain
     gain = 0
     for q in range(p + 1, high + 1):
         gain -= row[np.uint32(order[np.uint32(q)])]
         if gain > best:
-            target, best = q, gain
+            target = q
+            best = gain
     return target, 0 if target == p else best
 
 
@@ -85,7 +106,9 @@ def first_insert(
 @kernel
 def scan_swaps(d: Array, order: Array, p: int, stop_at_first: bool) -> tuple[int, int, int]:
     """The partner of the item at p among the later items, the gain, and the cost."""
-    target, best, passed = p, 0, 0
+    target = p
+    best = 0
+    passed = 0
     for q in range(p + 1, len(order)):
         row = d[order[q]]
         passed += row[order[p]]
@@ -93,7 +116,8 @@ def scan_swaps(d: Array, order: Array, p: int, stop_at_first: bool) -> tuple[int
         for between in range(p + 1, q):
             gain += row[np.uint32(order[np.uint32(between)])]
         if gain > best:
-            target, best = q, gain
+            target = q
+            best = gain
             if stop_at_first:
                 return target, best, q - p
     return target, best, len(order) - 1 - p
@@ -104,9 +128,13 @@ def steepest_swap(d: Array, order: Array, first: Array, last: Array) -> tuple[in
     """The best swap that leaves both items at allowed positions, in O(n²); its gain and cost."""
     n = len(order)
     leftwards = np.zeros(n, np.int64)  # the gain of moving the item at q left to just after p
-    source, target, best, evaluations = 0, 0, 0, 0
+    source = 0
+    target = 0
+    best = 0
+    evaluations = 0
     for p in range(n - 2, -1, -1):
-        item, rightwards = order[p], 0
+        item = order[p]
+        rightwards = 0
         row = d[item]
         for q in range(p + 1, n):
             other = np.uint32(order[np.uint32(q)])
@@ -115,7 +143,9 @@ def steepest_swap(d: Array, order: Array, first: Array, last: Array) -> tuple[in
             if first[item] <= q <= last[item] and first[other] <= p <= last[other]:
                 evaluations += 1
                 if rightwards + leftwards[q] > best:
-                    source, target, best = p, q, rightwards + leftwards[q]
+                    source = p
+                    target = q
+                    best = rightwards + leftwards[q]
             leftwards[q] -= step
     return source, target, best, evaluations
 
@@ -127,7 +157,8 @@ def steepest_insert(
     """The best insert move of all. A screen finds it, and the cost is that of scanning for it."""
     invert(order, sheet[POSITION])
     screen(d, order, sheet)
-    source, evaluations = 0, 0
+    source = 0
+    evaluations = 0
     for p in range(len(order)):
         evaluations += max(last[order[p]], p) - min(first[order[p]], p)
         if sheet[GAIN, order[p]] > sheet[GAIN, order[source]]:
@@ -138,10 +169,14 @@ def steepest_insert(
 
 @kernel
 def steepest_adjacent(d: Array, order: Array) -> tuple[int, int, int, int]:
-    source, target, best = 0, 0, 0
+    source = 0
+    target = 0
+    best = 0
     for p in range(len(order) - 1):
         if d[order[p + 1], order[p]] > best:
-            source, target, best = p, p + 1, d[order[p + 1], order[p]]
+            source = p
+            target = p + 1
+            best = d[order[p + 1], order[p]]
     return source, target, best, len(order) - 1
 
 
@@ -157,7 +192,8 @@ def scan(
     rng_state: Array,
 ) -> tuple[int, int, int]:
     """Where the item at p goes (p itself for nowhere), the gain, and the evaluations spent."""
-    n, row = len(order), d[order[p]]
+    n = len(order)
+    row = d[order[p]]
     if neighbourhood == SWAP:
         return scan_swaps(d, order, p, pivot == FIRST)
     if neighbourhood == ADJACENT:
@@ -165,7 +201,8 @@ def scan(
     if pivot in (FIRST, FIRST_RIGHT):
         return first_insert(row, order, p, low, high, -1 if pivot == FIRST else 1)
     if pivot == ANY:
-        target, gain = (p + 1 + below(rng_state, n - 1)) % n, 0
+        target = (p + 1 + below(rng_state, n - 1)) % n
+        gain = 0
         for q in range(min(p, target), max(p, target) + 1):
             gain += row[order[q]]
         return target, gain if target < p else -gain, 1
@@ -198,7 +235,8 @@ def walk(
     gained = 0
     spent = 0
     dearest_scan = n * (n - 1) if visit == STEEPEST else n - 1
-    sheet = np.zeros((4 * (visit == STEEPEST), d.shape[1]), d.dtype)
+    sheet_rows = SHEET_ROWS if visit == STEEPEST else 0  # only that one screens
+    sheet = np.zeros((sheet_rows, d.shape[1]), d.dtype)
     for _ in range(most_scans):
         if spent + dearest_scan > allowance:
             break

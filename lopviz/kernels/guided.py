@@ -15,8 +15,10 @@ from lopviz.kernels.sparse_moves import Neighbours, lay_out, sweep
 PENALTY = 0.25
 # Each sweep has this share in an arc's history.
 RECENCY = 0.015
-# In lightest weights: the temperature, and the most that an arc can weigh in a sweep.
-TEMPERATURE, HEAVIEST = 0.02, 10**6
+# The temperature, in lightest weights: just enough to move among ties.
+TEMPERATURE = 0.02
+# The most that an arc can weigh in a sweep, in lightest weights, so that no sum overflows.
+HEAVIEST = 10**6
 # Sweeps take whole weights, so the lightest is cut into this many parts.
 PARTS = 1000
 
@@ -31,7 +33,8 @@ def guide(graph: Neighbours, keys: Array, history: Array, times: int, rng_state:
     lightest = np.abs(weights).min()
     plain = PARTS * np.clip(weights / lightest, -HEAVIEST, HEAVIEST)
     guided = np.empty_like(weights)
-    best, least = keys.copy(), np.iinfo(np.int64).max
+    best = keys.copy()
+    least = np.iinfo(np.int64).max
     for _ in range(times):
         for at in range(len(weights)):
             guided[at] = int(plain[at] * (1 + PENALTY * history[arcs[at]]))
@@ -42,8 +45,9 @@ def guide(graph: Neighbours, keys: Array, history: Array, times: int, rng_state:
             for at in range(starts[node], starts[node + 1]):
                 if weights[at] > 0:
                     backward = keys[others[at]] < keys[node]
-                    cost += backward * weights[at]
+                    cost += weights[at] if backward else 0
                     history[arcs[at]] += RECENCY * (backward - history[arcs[at]])
         if cost < least:
-            best, least = keys.copy(), cost
+            best = keys.copy()
+            least = cost
     return best

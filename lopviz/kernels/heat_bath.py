@@ -1,5 +1,6 @@
 """Annealing in which an item draws its place from all n, and 16 items draw at once.
 
+This is the *heat-bath* method of statistical physics, also called Gibbs sampling.
 A place should be drawn with a chance that goes as exp(its gain / temperature). Adding Gumbel noise
 to each gain and taking the greatest does just that, with no exponential and no branch. So it can
 be done as in screen.py: one walk down the rows, with an item in each lane of a vector.
@@ -38,7 +39,8 @@ def _draw_gaps(_: Any, tile: Any, order: Any, noise: Any, drawn: Any) -> Any:
         entries, rows, noises, out = (
             context.make_array(signature.args[i])(context, builder, args[i]) for i in range(4)
         )
-        index, vector = context.get_value_type(types.intp), ir.VectorType(ir.IntType(32), LANES)
+        index = context.get_value_type(types.intp)
+        vector = ir.VectorType(ir.IntType(32), LANES)
         n = builder.extract_value(rows.shape, 0)
 
         def address(array: Any, start: Any) -> Any:
@@ -65,7 +67,7 @@ def _draw_gaps(_: Any, tile: Any, order: Any, noise: Any, drawn: Any) -> Any:
 
 
 @kernel
-def bathe(
+def anneal(
     tiles: Array, order: Array, gumbels: Array, temperatures: Array, rng_state: Array
 ) -> None:
     """At each temperature, every item draws a place.
@@ -83,28 +85,34 @@ def bathe(
         for k in range(len(noise)):
             noise[k] = np.int32(fresh[k] * temperature)
         for t in range(len(tiles)):
-            tile, own_noise = tiles[t], noise[below(rng_state, STARTS) :]
+            tile = tiles[t]
+            own_noise = noise[below(rng_state, STARTS) :]
             _draw_gaps(tile, order, own_noise, drawn)
             lanes = min(LANES, n - LANES * t)
             # Moves shift the gaps, so each item notes whom it wants to follow, or −1.
             for lane in range(lanes):
-                gap, p = drawn[lane], positions[np.uint32(LANES * t + lane)]
+                gap = drawn[lane]
+                p = positions[np.uint32(LANES * t + lane)]
                 leaders[lane] = order[np.uint32(gap - 1)] if gap else -1
                 luck[lane] = own_noise[np.uint32(gap + lane)] - own_noise[np.uint32(p + 1 + lane)]
             for lane in range(lanes):
-                item, leader = LANES * t + lane, leaders[lane]
+                item = LANES * t + lane
+                leader = leaders[lane]
                 p = np.int64(positions[np.uint32(item)])
                 ahead = np.int64(positions[np.uint32(leader)]) if leader >= 0 else -1
-                target = ahead + (ahead < p)
+                target = ahead + 1 if ahead < p else ahead
                 if target == p:
                     continue
-                step, gain = 1 if target > p else -1, 0
+                step = 1 if target > p else -1
+                gain = 0
                 for q in range(min(target, p + 1), max(target + 1, p)):
                     gain += tile[np.uint32(order[np.uint32(q)]), lane]
                 if step * gain + luck[lane] < 0:
                     continue
                 while p != target:
                     other = order[np.uint32(p + step)]
-                    order[np.uint32(p)], positions[np.uint32(other)] = other, p
+                    order[np.uint32(p)] = other
+                    positions[np.uint32(other)] = p
                     p += step
-                order[np.uint32(p)], positions[np.uint32(item)] = item, p
+                order[np.uint32(p)] = item
+                positions[np.uint32(item)] = p

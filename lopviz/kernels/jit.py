@@ -26,7 +26,8 @@ _CACHE = _cache_folder()
 def _compiled(function: Function, **options: Any) -> Function:
     options |= {"nogil": True, "error_model": "numpy"}
     config: Any = numba.config
-    theirs, config.CACHE_DIR = config.CACHE_DIR, _CACHE
+    theirs = config.CACHE_DIR
+    config.CACHE_DIR = _CACHE
     try:
         return cast(Function, numba.njit(cache=True, **options)(function))
     except RuntimeError:

@@ -30,7 +30,8 @@ def _graph(y: Array, triangles: Triangles) -> tuple[Array, Array, Array]:
     """The edges from pair p are starts[p] to starts[p + 1]: (other end, row, odd), and lengths."""
     pairs, multipliers = triangles
     starts = np.zeros(len(y) + 2, np.int64)
-    edges, lengths = np.empty((0, 3), np.int64), np.empty(0)
+    edges = np.empty((0, 3), np.int64)
+    lengths = np.empty(0)
     for filling in (False, True):
         for row in range(len(pairs)):
             if multipliers[row] == 0:
@@ -48,12 +49,15 @@ def _graph(y: Array, triangles: Triangles) -> tuple[Array, Array, Array]:
                 for tail, head in ((one, other), (other, one)):
                     if filling:
                         at = starts[tail + 1]
-                        edges[at, 0], edges[at, 1], edges[at, 2] = head, row, upper ^ (third > 0.5)
+                        edges[at, 0] = head
+                        edges[at, 1] = row
+                        edges[at, 2] = upper ^ (third > 0.5)
                         lengths[at] = length
                     starts[tail + (1 if filling else 2)] += 1
         if not filling:
             starts = np.cumsum(starts)
-            edges, lengths = np.empty((starts[-1], 3), np.int64), np.empty(starts[-1])
+            edges = np.empty((starts[-1], 3), np.int64)
+            lengths = np.empty(starts[-1])
     return starts, edges, lengths
 
 
@@ -66,27 +70,38 @@ def _odd_cycle(
     tree[p] is (the source that last reached p, its parent, the row between, its path's parity).
     """
     distance[source] = 0
-    tree[source, 0], tree[source, 1], tree[source, 3] = source, source, 0
+    tree[source, 0] = source
+    tree[source, 1] = source
+    tree[source, 3] = 0
     heap = [(0.0, source)]
-    shortest, closing = LONGEST_CYCLE, (-1, -1, -1)
+    shortest = LONGEST_CYCLE
+    closing = (-1, -1, -1)
     for _ in range(MOST_REACHED):
         if not heap or 2 * heap[0][0] >= shortest:
             break
         far, tail = heapq.heappop(heap)
-        for at in range(starts[tail], starts[tail + 1] if far == distance[tail] else 0):
-            head, odd = edges[at, 0], tree[tail, 3] ^ edges[at, 2]
+        if far != distance[tail]:  # a shorter path has reached it since
+            continue
+        for at in range(starts[tail], starts[tail + 1]):
+            head = edges[at, 0]
+            odd = tree[tail, 3] ^ edges[at, 2]
             further = far + lengths[at]
             reached = tree[head, 0] == source
             if reached and distance[head] <= far:
                 if odd != tree[head, 3] and further + distance[head] < shortest:
-                    shortest, closing = further + distance[head], (tail, head, edges[at, 1])
+                    shortest = further + distance[head]
+                    closing = (tail, head, edges[at, 1])
             elif not reached or further < distance[head]:
                 distance[head] = further
-                tree[head, 0], tree[head, 1] = source, tail
-                tree[head, 2], tree[head, 3] = edges[at, 1], odd
+                tree[head, 0] = source
+                tree[head, 1] = tail
+                tree[head, 2] = edges[at, 1]
+                tree[head, 3] = odd
                 heapq.heappush(heap, (further, head))
     one, other, row = closing
-    rows = [row for _ in range(row >= 0)]
+    rows = [row]
+    if row < 0:  # no cycle was closed
+        rows.clear()
     while one != other:
         if distance[one] < distance[other]:
             one, other = other, one
@@ -116,7 +131,8 @@ def _halved(
                 sums[pair] += 1 if y[pair] > 0.5 else -1
                 limit += y[pair] > 0.5
             if sums[pair]:
-                pairs[count], factors[count] = pair, sums[pair] // 2
+                pairs[count] = pair
+                factors[count] = sums[pair] // 2
                 sums[pair] = 0
                 count += 1
     return count, limit // 2
@@ -135,20 +151,24 @@ def renewed(y: Array, triangles: Triangles, old: Ladders, sources: Array) -> Lad
     for row in range(len(old.limits)):
         if old.multipliers[row] > 0:
             for k in range(old.starts[row], old.starts[row + 1]):
-                pairs[filled], factors[filled] = old.pairs[k], old.factors[k]
+                pairs[filled] = old.pairs[k]
+                factors[filled] = old.factors[k]
                 filled += 1
-            limits[count], multipliers[count] = old.limits[row], old.multipliers[row]
+            limits[count] = old.limits[row]
+            multipliers[count] = old.multipliers[row]
             count += 1
             starts[count] = filled
     if len(sources):
         graph = _graph(y, triangles)
-        distance, tree = np.empty(len(y)), np.full((len(y), 4), -1)
+        distance = np.empty(len(y))
+        tree = np.full((len(y), 4), -1)
         sums = np.zeros(len(y), np.int64)
         found = {0}
         for source in sources:
             rows = _odd_cycle(source, *graph, distance, tree)
             length, limit = _halved(rows, y, triangles, sums, pairs[filled:], factors[filled:])
-            excess, key = -float(limit), 0
+            excess = -float(limit)
+            key = 0
             for k in range(filled, filled + length):
                 excess += factors[k] * y[pairs[k]]
                 key += (np.int64(pairs[k]) + 1) ** 3 * factors[k]

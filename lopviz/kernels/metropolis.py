@@ -9,8 +9,13 @@ from lopviz.kernels.descent import insert
 from lopviz.kernels.draws import below, uniform
 from lopviz.kernels.jit import kernel
 
-# The fields of `state`: the fitness, the best so far, the moves accepted, and the last proposal.
-FITNESS, BEST, ACCEPTED, SOURCE, TARGET, GAIN = range(6)
+# The fields of `state`.
+FITNESS = 0
+BEST = 1  # the best fitness so far
+ACCEPTED = 2  # how many moves were made
+SOURCE = 3  # the last proposal: from this position,
+TARGET = 4  # to this one,
+GAIN = 5  # for this gain
 # A loss of more temperatures than this has no chance worth drawing for.
 HOPELESS = 20.0
 
@@ -31,20 +36,25 @@ def propose(
     """
     n = len(order)
     for _ in range(moves):
-        p, way = below(rng_state, n), 2 * uniform(rng_state) - 1
+        p = below(rng_state, n)
+        way = 2 * uniform(rng_state) - 1  # its sign is the direction, and its 4th power the length
         length = 1 + int(way * way * way * way * (n - 1))
         q = p + length if way > 0 else p - length
         if not 0 <= q < n:
             q = (p + 1 + below(rng_state, n - 1)) % n
-        row, passed = d[order[p]], 0
+        row = d[order[p]]
+        passed = 0
         for k in range(min(p, q), max(p, q) + 1):
             passed += row[np.uint32(order[np.uint32(k)])]
         gain = passed if q < p else -passed
-        state[SOURCE], state[TARGET], state[GAIN] = p, q, gain
-        if gain < 0 and (
-            -gain > HOPELESS * temperature or uniform(rng_state) >= math.exp(gain / temperature)
-        ):
-            continue
+        state[SOURCE] = p
+        state[TARGET] = q
+        state[GAIN] = gain
+        if gain < 0:
+            if -gain > HOPELESS * temperature:
+                continue
+            if uniform(rng_state) >= math.exp(gain / temperature):
+                continue
         insert(order, p, q)
         state[FITNESS] += gain
         state[ACCEPTED] += 1

@@ -17,7 +17,8 @@ def footrule(one: Array, other: Array) -> int:
 
 @kernel
 def mean_footrule(positions: Array) -> float:
-    total, count = 0.0, len(positions)
+    total = 0.0
+    count = len(positions)
     for i in range(count):
         for j in range(i):
             total += footrule(positions[i], positions[j])

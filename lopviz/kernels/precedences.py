@@ -11,6 +11,10 @@ from lopviz.kernels.bits import holds, lowest, single, size, toggle
 from lopviz.kernels.draws import shuffle, uniform
 from lopviz.kernels.jit import kernel
 
+# The fields of a construction's `state`.
+OPEN_PAIRS = 0  # how many pairs are open
+CURSOR = 1  # no pair before this place in `ranked` is open
+
 
 @kernel
 def is_open(after: Array, before: Array, i: int, j: int) -> bool:
@@ -21,7 +25,8 @@ def is_open(after: Array, before: Array, i: int, j: int) -> bool:
 def open_weights(b: Array, after: Array, before: Array) -> tuple[Array, int]:
     """Each row's weight on its open pairs, which makes the roulette wheel O(n); and their count."""
     n = len(b)
-    weights, pairs = np.zeros(n, np.int64), 0
+    weights = np.zeros(n, np.int64)
+    pairs = 0
     for i in range(n):
         for word in range(after.shape[1]):
             free = ~(after[i, word] | before[i, word] | single(i, word))
@@ -91,23 +96,25 @@ def construct(
 ) -> tuple[int, int, bool]:
     """Choose up to `steps` precedences; return the last, and whether the wheel drew it.
 
-    `ranked` lists the pairs by falling entry, as i << 16 | j. state[0] counts the open pairs, and
-    state[1] is a cursor in `ranked`, before which none is open.
+    `ranked` lists the pairs by falling entry, as i << 16 | j.
     """
-    i, j, drawn = -1, -1, False
+    i = -1
+    j = -1
+    drawn = False
     for _ in range(steps):
-        if state[0] == 0:
+        if state[OPEN_PAIRS] == 0:
             break
-        i, j = (
-            spin(b, after, before, weights, rng_state) if uniform(rng_state) >= alpha else (-1, -1)
-        )
+        i, j = -1, -1
+        if uniform(rng_state) >= alpha:
+            i, j = spin(b, after, before, weights, rng_state)
         drawn = i >= 0
         if not drawn:
-            cursor = state[1]
+            cursor = state[CURSOR]
             while not is_open(after, before, ranked[cursor] >> 16, ranked[cursor] & 0xFFFF):
                 cursor += 1
-            i, j, state[1] = ranked[cursor] >> 16, ranked[cursor] & 0xFFFF, cursor
-        state[0] -= add(b, after, before, weights, i, j)
+            i, j = ranked[cursor] >> 16, ranked[cursor] & 0xFFFF
+            state[CURSOR] = cursor
+        state[OPEN_PAIRS] -= add(b, after, before, weights, i, j)
     return i, j, drawn
 
 
@@ -116,9 +123,11 @@ def complete(order: Array, after: Array, before: Array) -> None:
     """Make the sets hold exactly the precedences of `order`."""
     n, words = after.shape
     for word in range(words):
-        seen, to_come = 0, 0
+        seen = 0
+        to_come = 0
         for p in range(n):
-            before[order[p], word], after[order[n - 1 - p], word] = seen, to_come
+            before[order[p], word] = seen
+            after[order[n - 1 - p], word] = to_come
             seen |= single(order[p], word)
             to_come |= single(order[n - 1 - p], word)
 
@@ -133,7 +142,8 @@ def remember(memory: Array, order: Array) -> None:
 @kernel
 def most_seen_first(memory: Array, order: Array, rng_state: Array) -> Array:
     """The precedences of `order` by falling count, ties at random: a counting sort."""
-    n, most = len(order), memory.max()
+    n = len(order)
+    most = memory.max()
     ends = np.zeros(most + 2, np.int64)
     for p in range(n):
         for q in range(p + 1, n):
@@ -154,7 +164,8 @@ def most_seen_first(memory: Array, order: Array, rng_state: Array) -> Array:
 @kernel
 def destroy(pairs: Array, after: Array, before: Array, wanted: int, rng_state: Array) -> int:
     """Remove up to `wanted` precedences, trying `pairs` in turn; return how many went."""
-    removed, words = 0, after.shape[1]
+    removed = 0
+    words = after.shape[1]
     for pair in pairs:
         i, k = pair >> 16, pair & 0xFFFF
         if removed == wanted:

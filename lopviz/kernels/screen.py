@@ -20,8 +20,12 @@ from lopviz.arrays import Array, aligned_zeros
 from lopviz.kernels import vectors
 from lopviz.kernels.jit import kernel
 
-# The rows of a sheet, which holds one value of each for every item.
-POSITION, GAIN, OWN, PEAK_AT = range(4)
+# The rows of a sheet, which is the screen's table of results. It has a column for each item.
+POSITION = 0  # where the item stands
+GAIN = 1  # the gain of its best insert move
+OWN = 2  # the running sum at its own row
+PEAK_AT = 3  # about where its best move goes
+SHEET_ROWS = 4
 # The peak's row is only noted to the nearest stride, which halves the work.
 STRIDE = 8
 # A tile has as many columns as fill two vector registers, so that its running values stay in them.
@@ -39,7 +43,8 @@ def tiled(d: Array) -> Array:
 @kernel
 def entry(tiles: Array, row: int, column: int) -> int:
     """d[row, column]. Moves read the tiles too, so that the cache need hold only one copy."""
-    tile, lane = np.uint32(column) // np.uint32(LANES), np.uint32(column) % np.uint32(LANES)
+    tile = np.uint32(column) // np.uint32(LANES)
+    lane = np.uint32(column) % np.uint32(LANES)
     return tiles[tile, np.uint32(row), lane]
 
 

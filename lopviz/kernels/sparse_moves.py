@@ -39,12 +39,15 @@ def neighbours(n: int, tails: Array, heads: Array, weights: Array) -> Neighbours
         starts[tails[arc] + 2] += 1
         starts[heads[arc] + 2] += 1
     starts = np.cumsum(starts)
-    others, arcs = np.empty(2 * len(tails), np.uint32), np.empty(2 * len(tails), np.uint32)
+    others = np.empty(2 * len(tails), np.uint32)
+    arcs = np.empty(2 * len(tails), np.uint32)
     signed = np.empty(2 * len(tails), np.int64)
     for arc in range(len(tails)):
         for node, other, sign in ((tails[arc], heads[arc], 1), (heads[arc], tails[arc], -1)):
             at = starts[node + 1]
-            others[at], arcs[at], signed[at] = other, arc, sign * weights[arc]
+            others[at] = other
+            arcs[at] = arc
+            signed[at] = sign * weights[arc]
             starts[node + 1] += 1
     return Neighbours(starts[:-1].copy(), others, arcs, signed)
 
@@ -58,27 +61,35 @@ def sweep(graph: Neighbours, keys: Array, temperature: float, rng_state: Array) 
     """
     starts, others, _, weights = graph
     most = np.diff(starts).max()
-    edges, chances = np.zeros(most + 2), np.empty(most + 1)
-    passed, values = np.empty(most + 1, np.int64), np.empty(most + 1, np.int64)
+    edges = np.zeros(most + 2)
+    chances = np.empty(most + 1)
+    passed = np.empty(most + 1, np.int64)
+    values = np.empty(most + 1, np.int64)
     gain = 0
     for node in range(len(keys)):
-        first, degree = starts[node], starts[node + 1] - starts[node]
+        first = starts[node]
+        degree = starts[node + 1] - starts[node]
         # Gap g runs from edges[g] to edges[g + 1], and entering it passes the weight passed[g].
         if degree <= SHORT_LIST:
             for k in range(degree):
-                key, at = keys[others[first + k]], k
+                key = keys[others[first + k]]
+                at = k
                 while edges[at] > key:
-                    edges[at + 1], passed[at + 1] = edges[at], passed[at]
+                    edges[at + 1] = edges[at]
+                    passed[at + 1] = passed[at]
                     at -= 1
-                edges[at + 1], passed[at + 1] = key, weights[first + k]
+                edges[at + 1] = key
+                passed[at + 1] = weights[first + k]
         else:
             for at, k in enumerate(np.argsort(keys[others[first : first + degree]])):
-                edges[at + 1], passed[at + 1] = keys[others[first + k]], weights[first + k]
+                edges[at + 1] = keys[others[first + k]]
+                passed[at + 1] = weights[first + k]
         edges[degree + 1] = 1.0
         value = best = now = values[0] = 0
         for gap in range(1, degree + 1):
             value -= passed[gap]
-            values[gap], best = value, max(best, value)
+            values[gap] = value
+            best = max(best, value)
             now = value if edges[gap] < keys[node] else now
         if now == best and not temperature:
             continue
@@ -88,7 +99,8 @@ def sweep(graph: Neighbours, keys: Array, temperature: float, rng_state: Array) 
             if loss <= HOPELESS * temperature:
                 total += math.exp(-loss / temperature) if loss else 1.0
             chances[gap] = total
-        drawn, gap = total * uniform(rng_state), 0
+        drawn = total * uniform(rng_state)
+        gap = 0
         while gap < degree and chances[gap] <= drawn:
             gap += 1
         key = edges[gap] + (edges[gap + 1] - edges[gap]) * uniform(rng_state)
@@ -106,9 +118,12 @@ def lay_out(graph: Neighbours, keys: Array, rng_state: Array) -> None:
     take thousands of sweeps to do.
     """
     starts, others, _, weights = graph
-    n, way = len(keys), 2 * below(rng_state, 2) - 1
+    n = len(keys)
+    way = 2 * below(rng_state, 2) - 1  # 1 from the front, and −1 from the back
     old = way * keys
-    waiting, ready, count = np.zeros(n, np.int32), np.empty(n, np.int32), 0
+    waiting = np.zeros(n, np.int32)
+    ready = np.empty(n, np.int32)
+    count = 0
     for node in range(n):
         for at in range(starts[node], starts[node + 1]):
             waiting[node] += (way * weights[at] < 0) & (old[others[at]] < old[node])
@@ -146,18 +161,25 @@ def greedy_order(graph: Neighbours, holds: Array) -> Array:
     """
     starts, others, arcs, weights = graph
     n = len(starts) - 1
-    held, holding = np.zeros(n, np.int64), np.ones(n, np.int64)
+    held = np.zeros(n, np.int64)
+    holding = np.ones(n, np.int64)
     for node in range(n):
         for at in range(starts[node], starts[node + 1]):
-            (held if weights[at] < 0 else holding)[node] += holds[arcs[at]]
+            if weights[at] < 0:
+                held[node] += holds[arcs[at]]
+            else:
+                holding[node] += holds[arcs[at]]
     heap = [(held[node] / holding[node], node) for node in range(n)]
     heapq.heapify(heap)
-    order, taken, count = np.empty(n, np.int32), np.zeros(n, np.bool_), 0
+    order = np.empty(n, np.int32)
+    taken = np.zeros(n, np.bool_)
+    count = 0
     while count < n:
         node = heapq.heappop(heap)[1]
         if taken[node]:
             continue
-        order[count], taken[node] = node, True
+        order[count] = node
+        taken[node] = True
         count += 1
         for at in range(starts[node], starts[node + 1]):
             other = np.int64(others[at])

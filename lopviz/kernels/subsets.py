@@ -22,7 +22,8 @@ def best_net_fitnesses(d: Array) -> Array:
     """For each set of items, the largest net fitness of any ordering of it."""
     net_fitnesses = np.zeros(1 << len(d), np.int64)
     for members in range(1, len(net_fitnesses)):
-        best, rest = -(2**62), members
+        best = -(2**62)
+        rest = members
         while rest:
             item = lowest(rest)
             rest &= rest - 1

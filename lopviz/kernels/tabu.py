@@ -7,16 +7,22 @@ from lopviz.kernels.descent import LOWEST, best_insert, insert
 from lopviz.kernels.draws import below, uniform
 from lopviz.kernels.jit import kernel
 
-# The fields of a walk's `state`: its moves so far; those since the round's best; its fitness, and
-# the round's best fitness; and the last move's two positions.
-CLOCK, IDLE, FITNESS, PEAK, SOURCE, TARGET = range(6)
+# The fields of a walk's `state`.
+CLOCK = 0  # the moves so far
+IDLE = 1  # the moves since the round's best fitness
+FITNESS = 2
+PEAK = 3  # the round's best fitness
+SOURCE = 4  # where the last move's item stood
+TARGET = 5  # where it went
+# Spins of the wheel before it is given up, for it may be mostly tabu items.
+MOST_SPINS = 20
 
 
 @kernel
 def _drawn(wheel: Array, free_at: Array, clock: int, rng_state: Array) -> int:
     """An item that is not tabu, by its slice of the wheel; or after many tries the next such."""
     item = 0
-    for _ in range(20):
+    for _ in range(MOST_SPINS):
         item = min(np.searchsorted(wheel, uniform(rng_state) * wheel[-1], "right"), len(wheel) - 1)
         if free_at[item] <= clock:
             return item
@@ -44,7 +50,8 @@ def walk(
     Each takes a drawn item to its best other position, or `at_random` to any other. `memory` has
     two rows: when each item is free again, and how often it has moved. `tenure` is below n.
     """
-    n, (free_at, times_moved) = len(order), memory
+    n = len(order)
+    free_at, times_moved = memory
     for made in range(moves):
         if state[IDLE] >= patience:
             return made
@@ -53,7 +60,8 @@ def walk(
         while order[np.uint32(p)] != item:
             p += 1
         if at_random:
-            q, gain = (p + 1 + below(rng_state, n - 1)) % n, 0
+            q = (p + 1 + below(rng_state, n - 1)) % n
+            gain = 0
             for other in order[min(p, q) : max(p, q) + 1]:
                 gain += d[item, other] if q < p else -d[item, other]
         else:

@@ -11,7 +11,8 @@ from lopviz.kernels.jit import kernel
 
 # Shares are held as integers of 29 bits. The lowest 12 are left for an item's number, so that one
 # vectorised maximum finds both the worst triangle through a pair and its third item.
-ONE, ITEM_BITS = 1 << 29, 12
+ONE = 1 << 29
+ITEM_BITS = 12
 ITEM_MASK = (1 << ITEM_BITS) - 1
 TOLERANCE = ONE >> 13
 
@@ -24,7 +25,8 @@ def pair_of(i: int, j: int, n: int) -> int:
 @kernel
 def as_matrix(y: Array, n: int) -> Array:
     """Rows are filled up to whole vectors with halves, which break no triangle."""
-    matrix = np.full((n, -(-n // 8) * 8), ONE // 2, np.int32)
+    width = (n + 7) // 8 * 8
+    matrix = np.full((n, width), ONE // 2, np.int32)
     p = 0
     for i in range(n):
         for j in range(i + 1, n):
@@ -64,6 +66,12 @@ def seek(matrix: Array, fixed: Array, salt: int, thirds: Array, first: int, step
 
 
 @kernel
+def _slot(key: int, mixer: int, slots: int) -> int:
+    """A multiplicative hash. `mixer` is odd, and `slots` is a power of 2."""
+    return ((key * mixer) >> 30) & (slots - 1)
+
+
+@kernel
 def renewed(thirds: Array, n: int, fixed: Array, old: Triangles, salt: int) -> Triangles:
     """The triangles that have a multiplier, then those that `seek` found.
 
@@ -81,11 +89,12 @@ def renewed(thirds: Array, n: int, fixed: Array, old: Triangles, salt: int) -> T
         ij, jk, ik = old.pairs[row, 0], old.pairs[row, 1], old.pairs[row, 2]
         free = (fixed[ij] == FREE) + (fixed[jk] == FREE) + (fixed[ik] == FREE)
         keep = (old.multipliers[row] != 0) & (free > 1)
-        pairs[count, 0], pairs[count, 1], pairs[count, 2] = ij, jk, ik
+        pairs[count, 0] = ij
+        pairs[count, 1] = jk
+        pairs[count, 2] = ik
         multipliers[count] = old.multipliers[row]
-        seen[np.uint32((np.int64(ij) * len(fixed) + np.int64(jk)) * mixer >> 30 & slots - 1)] |= (
-            keep
-        )
+        key = np.int64(ij) * len(fixed) + np.int64(jk)
+        seen[np.uint32(_slot(key, mixer, slots))] |= keep
         count += keep
     for i in range(n):
         for j in range(i + 1, n):
@@ -96,10 +105,11 @@ def renewed(thirds: Array, n: int, fixed: Array, old: Triangles, salt: int) -> T
                 low, high = min(i, k), max(j, k)
                 middle = i + j + k - low - high
                 first, second = pair_of(low, middle, n), pair_of(middle, high, n)
-                slot = (first * len(fixed) + second) * mixer >> 30 & slots - 1
+                slot = _slot(first * len(fixed) + second, mixer, slots)
                 if not seen[slot]:
                     seen[slot] = True
-                    pairs[count, 0], pairs[count, 1] = first, second
+                    pairs[count, 0] = first
+                    pairs[count, 1] = second
                     pairs[count, 2] = pair_of(low, high, n)
                     multipliers[count] = 0
                     count += 1
@@ -108,7 +118,11 @@ def renewed(thirds: Array, n: int, fixed: Array, old: Triangles, salt: int) -> T
 
 @kernel
 def _is_before(fixed: Array, n: int, a: int, b: int) -> bool:
-    return bool(fixed[pair_of(min(a, b), max(a, b), n)] == (a > b)) if a != b else True
+    """Whether a is fixed before b, or is b."""
+    if a == b:
+        return True
+    is_reversed = a > b
+    return bool(fixed[pair_of(min(a, b), max(a, b), n)] == is_reversed)
 
 
 @kernel

@@ -20,7 +20,8 @@ def set_where(builder: Any, mask: Any, variable: Any, value: Any) -> None:
 
 def prefetch(builder: Any, address: Any, size: int) -> None:
     """A hint to read into the second-level cache. It never faults, even past an array's end."""
-    byte, word = ir.IntType(8).as_pointer(), ir.IntType(32)
+    byte = ir.IntType(8).as_pointer()
+    word = ir.IntType(32)
     kind = ir.FunctionType(ir.VoidType(), [byte, word, word, word])
     hint = cgutils.get_or_insert_function(builder.module, kind, "llvm.prefetch.p0")
     for offset in range(0, size, _LINE):

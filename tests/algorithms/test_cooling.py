@@ -1,5 +1,7 @@
 """The annealing that starts `auto`'s population on a large, random matrix."""
 
+from unittest.mock import Mock
+
 import numba
 import numpy as np
 import pytest
@@ -37,7 +39,7 @@ def test_a_cooled_start_descends_further_than_fifty_random_ones(weight):
     d, rng = weigh(instance).differences, np.random.default_rng(1)
     starts = [rng.permutation(90).astype(np.int32) for _ in range(51)]
     order = starts.pop()
-    cooling.Bath(d, rng).cool(order, np.linspace(0, 1, 3000), np.ones(1, "u8"))
+    cooling.Annealer(d, rng).cool(order, np.linspace(0, 1, 3000), np.ones(1, "u8"))
     assert sorted(order) == list(range(90))
     for start in (order, *starts):
         descend_screened(tiled(d), start, 2**62)
@@ -64,7 +66,7 @@ def test_it_ends_at_a_local_optimum_within_its_evaluations_and_repeats(threads):
     ],
 )
 def test_only_a_large_matrix_with_little_order_is_annealed(kind, n, annealed, monkeypatch):
-    calls, anneal = [], cooling.anneal
-    monkeypatch.setattr(cooling, "anneal", lambda *given: calls.append(1) or anneal(*given))
+    anneal = Mock(wraps=cooling.anneal)
+    monkeypatch.setattr(cooling, "anneal", anneal)
     lopviz.solve(generate(kind, n, 1), evaluations="2000n2")
-    assert bool(calls) == annealed
+    assert anneal.called == annealed

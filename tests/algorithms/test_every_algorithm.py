@@ -80,7 +80,7 @@ def test_every_event_carries_a_true_fitness_and_a_line_of_the_pseudocode(name):
 
 
 @every
-def test_filming_does_not_change_its_course(name):
+def test_recording_does_not_change_its_course(name):
     run = Run(MEDIUM, Job(name, budget=Budget(evaluations="300n2")), recorded=True)
     list(run)
     plain = lopviz.solve(MEDIUM, name, evaluations="300n2")

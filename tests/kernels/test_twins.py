@@ -1,4 +1,4 @@
-"""Each kernel against a naive twin."""
+"""Kernels against naive twins, or against what their results have to satisfy."""
 
 import itertools
 
@@ -8,9 +8,12 @@ from hypothesis import example, given
 from hypothesis import strategies as st
 
 import lopviz
+from lopviz.algorithms.auto.breeding import new_pool
+from lopviz.algorithms.auto.population import Member
 from lopviz.exact.heuristic import padded
 from lopviz.kernels import (
     chains,
+    children,
     construction,
     descent,
     draws,
@@ -20,6 +23,7 @@ from lopviz.kernels import (
     precedences,
     screen,
 )
+from lopviz.kernels.pool import Pool, select
 from lopviz.problem.generators import generate
 from lopviz.problem.restrictions import restrictions
 from lopviz.problem.weights import padded_zeros, weigh
@@ -116,7 +120,7 @@ def test_the_screen_gives_each_items_best_gain_and_where_it_lies(layout, case):
         sheet[screen.PEAK_AT, :n].tolist()
         == (np.maximum(0, sums.argmax(axis=0) - 1) // 8 * 8).tolist()
     )
-    queue = np.empty(2 * n + 256, np.int64)
+    queue = fast_descent.new_queue(n)
     gains = sheet[screen.GAIN, queue[: fast_descent.by_gain(sheet, n, queue)]]
     assert sorted(gains) == sorted(gain for gain in sheet[screen.GAIN, :n] if gain)
     assert (gains[1:] <= 1.25 * gains[:-1]).all()
@@ -232,7 +236,7 @@ def test_crossovers_and_distance(first, second, start, length):
     orders.reorder(child, held[0], np.array(second, np.int32), np.arange(start, stop))
     supply = iter(taken)
     assert child.tolist() == [next(supply) if item in taken else item for item in first]
-    memetic.transplant(
+    children.transplant(
         child, np.array(first, np.int32), np.array(second, np.int32), held[1], start, stop
     )
     assert child.tolist() == sorted(
@@ -261,54 +265,41 @@ def test_survivors_are_the_best_that_stand_apart_then_the_most_distant(seed, apa
             max(far, key=net_fitnesses.__getitem__) if far else max(nearest, key=nearest.get)
         )
     wanted = pool[sorted(kept, key=lambda r: -net_fitnesses[r])]
-    memetic.select(pool, positions, net_fitnesses, spacing := np.zeros(10, np.int64), apart)
+    spacing = np.zeros(10, np.int64)
+    select(Pool(pool, positions, net_fitnesses, spacing), apart)
     assert pool[:5].tolist() == wanted.tolist()
     assert positions[:5].tolist() == np.argsort(wanted).tolist()
     for one, other in itertools.combinations(range(5), 2):
         assert np.abs(positions[one] - positions[other]).sum() >= min(spacing[[one, other]])
     # With new children, the known spacings save comparisons and change no choice.
     net_fitnesses[5:] = rng.permutation(10)[:5]
-    afresh = pool.copy(), positions.copy(), net_fitnesses.copy(), np.zeros(10, np.int64)
-    memetic.select(*afresh, apart // 2)
-    memetic.select(pool, positions, net_fitnesses, spacing, apart // 2)
-    assert pool[:5].tolist() == afresh[0][:5].tolist()
+    afresh = Pool(pool.copy(), positions.copy(), net_fitnesses.copy(), np.zeros(10, np.int64))
+    select(afresh, apart // 2)
+    select(Pool(pool, positions, net_fitnesses, spacing), apart // 2)
+    assert pool[:5].tolist() == afresh.orders[:5].tolist()
 
 
 @given(naive.instances(smallest=3, largest=9), seeds)
 def test_bred_members_are_local_optima_with_their_true_net_fitness(instance, seed):
-    d, n, rng = (
-        padded(weigh(instance).block(np.arange(instance.n))),
-        instance.n,
-        np.random.default_rng(seed),
-    )
-    pool, net_fitnesses = (
-        np.array([rng.permutation(n) for _ in range(6)], np.int32),
-        np.full(6, memetic.VOID),
-    )
-    net_fitnesses[:3] = [
-        memetic.descend_screened(screen.tiled(d), order, 2**62)[0] for order in pool[:3]
-    ]
-    state, best = np.array([0, -1, 0]), net_fitnesses.max()
-    assert (
-        memetic.breed(
-            screen.tiled(d),
-            chains.scales_of(d),
-            pool,
-            np.argsort(pool, axis=1).astype(np.int16),
-            net_fitnesses,
-            np.zeros(6, np.int64),
-            state,
-            2,
-            rng_state(seed),
-            200 * n * n,
-        )
-        <= 200 * n * n
-    )
-    assert state[memetic.DESCENTS] > 10 and net_fitnesses[0] >= best
-    for order, net_fitness in zip(pool[:3], net_fitnesses, strict=False):
-        assert naive.is_local_optimum(
-            instance.matrix.tolist(), order
-        ) and net_fitness == descent.net_fitness(d, order)
+    n = instance.n
+    d = padded(weigh(instance).block(np.arange(n)))
+    differences = memetic.Differences(screen.tiled(d), chains.scales_of(d))
+    rng = np.random.default_rng(seed)
+    members = []
+    for _ in range(3):
+        order = rng.permutation(n).astype(np.int32)
+        net_fitness, _, _ = memetic.descend_screened(differences.tiles, order, 2**62)
+        members.append(Member(net_fitness, order))
+    pool = new_pool(members)
+    best = pool.net_fitnesses.max()
+    breeder = memetic.Breeder(pool, np.array([0, memetic.NO_PARENT, 0]), rng_state(seed))
+
+    assert memetic.breed(differences, breeder, 2, 200 * n * n) <= 200 * n * n
+    assert breeder.state[memetic.DESCENTS] > 10
+    assert pool.net_fitnesses[0] >= best
+    for order, net_fitness in zip(pool.orders[:3], pool.net_fitnesses[:3], strict=True):
+        assert naive.is_local_optimum(instance.matrix.tolist(), order)
+        assert net_fitness == descent.net_fitness(d, order)
 
 
 def test_draws_are_splitmix64_and_shuffles_are_even():

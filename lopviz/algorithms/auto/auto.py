@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 
 from lopviz.algorithms.auto import graphs, proof
-from lopviz.algorithms.auto.evolution import Evolution
+from lopviz.algorithms.auto.evolution import evolve
 from lopviz.exact.parts import strong_parts
 from lopviz.search.budget import Budget
 from lopviz.search.events import DIVERSITY, Event, Generation, Reached, Solution
@@ -13,62 +13,17 @@ from lopviz.search.procedures import first_solution
 from lopviz.search.registry import algorithm
 from lopviz.search.state import Search, Steps
 
-# A proof is tried if no strongly connected part is larger, for this share of the budget at most.
-PROVABLE, PROOF_SHARE = 80, 0.25
-ON_GRAPHS = graphs.Plan(proof_share=0.25, least_packed=0.7)
-# Each stage ends this many times later than the one before. The shortest is in seconds.
-STAGE_RATIO, SHORTEST_STAGE = 16, 0.5
-
-
-def _provable(search: Search) -> bool:
-    if search.n > proof.MAX_ITEMS:
-        return False
-    return max(map(len, strong_parts(search.d[:, : search.n]))) <= PROVABLE
-
-
-def _try_proof(search: Search, current: Solution) -> Steps[tuple[Solution, bool]]:
-    everything, proven = slice(None), False
-    with search.part(PROOF_SHARE):
-        for better in proof.improve(search, current, everything, 0.3):
-            current = better
-            yield Reached("start", current, "A quick search finds a better ordering")
-        for event in proof.prove(search, current, everything):
-            yield event
-            current = event.solution or current
-            proven = event.bound == current.fitness
-    return current, proven
-
-
-def _stages(search: Search) -> list[float]:
-    """Each stage's share of the time that the earlier ones leave.
-
-    A population keeps its best for last, so short ones go first, for whoever stops the run early.
-    """
-    ends = [search.seconds_left]
-    while STAGE_RATIO * SHORTEST_STAGE <= ends[0] < math.inf:
-        ends.insert(0, ends[0] / STAGE_RATIO)
-    starts = [0.0, *ends]
-    return [
-        (end - start) / (ends[-1] - start) for start, end in zip(starts, ends[:-1], strict=False)
-    ] + [1.0]
-
-
-def _evolved(search: Search, best: Solution) -> Steps[Solution]:
-    for population in Evolution(search, search.d, search.threads).evolve(best.order):
-        members = [
-            search.solution(*member)
-            for member in zip(population.orders, population.net_fitnesses, strict=True)
-        ]
-        best = members[0]
-        if len(members) == 1:
-            yield Reached("initialise", best, "The best so far, as the population is filled")
-        else:
-            gauges = {
-                DIVERSITY: {"least allowed": population.apart / search.n},
-                "Descents": {"descents": float(population.descents)},
-            }
-            yield Generation("select", best, "Population", members, gauges)
-    return best
+# A proof is tried if no strongly connected part has more items than this. Larger ones take long.
+PROVABLE_ITEMS = 80
+# The proof gets at most this share of the budget, so that most is left if it fails.
+PROOF_SHARE = 0.25
+# A proof is quicker from a good ordering, so a search gets up to this share of its budget.
+QUICK_SEARCH_SHARE = 0.3
+ON_GRAPHS = graphs.Plan(proof_share=PROOF_SHARE, least_packed=0.7)
+# Each stage ends this many times later than the one before, so the early ones cost little.
+STAGE_RATIO = 16
+# In seconds. A stage is never shorter, unless it is the whole run.
+SHORTEST_STAGE = 0.5
 
 
 @algorithm(
@@ -77,6 +32,7 @@ def _evolved(search: Search, best: Solution) -> Steps[Solution]:
     paper="lopviz",
     budget=Budget(seconds=10),
     on_graphs=lambda search, params: graphs.solve(search, ON_GRAPHS),
+    confirm_on_graphs=graphs.confirmed,
     summary="The strongest here. It sizes itself, and stops early if it can prove the optimum.",
     citation=(
         "Its replacement rule is from Lugo, Segura and Miranda, "
@@ -98,6 +54,70 @@ def auto(search: Search, params: NoParameters) -> Iterator[Event]:
         current, proven = yield from _try_proof(search, current)
         if proven:
             return
-    for share in _stages(search):
+    for share in _stage_shares(search.seconds_left):
         with search.part(share):
-            current = yield from _evolved(search, current)
+            current = yield from _evolve(search, current)
+
+
+def _provable(search: Search) -> bool:
+    if search.n > proof.MAX_ITEMS:
+        return False
+    parts = strong_parts(search.d[:, : search.n])
+    return max(len(part) for part in parts) <= PROVABLE_ITEMS
+
+
+def _try_proof(search: Search, current: Solution) -> Steps[tuple[Solution, bool]]:
+    """Return the best solution, and whether it is proven optimal."""
+    everything = slice(None)
+    proven = False
+    with search.part(PROOF_SHARE):
+        for better in proof.improve(search, current, everything, QUICK_SEARCH_SHARE):
+            current = better
+            yield Reached("start", current, "A quick search finds a better ordering")
+        for event in proof.prove(search, current, everything):
+            yield event
+            if event.solution is not None:
+                current = event.solution
+            proven = event.bound == current.fitness
+    return current, proven
+
+
+def _stage_shares(seconds: float) -> list[float]:
+    """Each stage's share of the time that the earlier stages leave.
+
+    A stage is one population's life. A population finds its best orderings late, so short stages
+    go first, for whoever stops the run early. A run of 160 s has stages that end at 0.625 s, 10 s
+    and 160 s. A run with no time limit has one stage.
+    """
+    if seconds == math.inf:
+        return [1.0]
+    early_ends = []
+    end = seconds / STAGE_RATIO
+    while end >= SHORTEST_STAGE:
+        early_ends.append(end)
+        end /= STAGE_RATIO
+    shares = []
+    start = 0.0
+    for end in reversed(early_ends):
+        shares.append((end - start) / (seconds - start))
+        start = end
+    shares.append(1.0)  # the last stage takes all that is left
+    return shares
+
+
+def _evolve(search: Search, best: Solution) -> Steps[Solution]:
+    """Run one stage from `best`. Turn its reports into events, and return its best."""
+    for population in evolve(search, search.d, best.order, search.threads):
+        members = []
+        for order, net_fitness in zip(population.orders, population.net_fitnesses, strict=True):
+            members.append(search.solution(order, net_fitness))
+        best = members[0]
+        if len(members) == 1:
+            yield Reached("initialise", best, "The best so far, as the population is filled")
+        else:
+            gauges = {
+                DIVERSITY: {"least allowed": population.least_distance / search.n},
+                "Descents": {"descents": float(population.descents)},
+            }
+            yield Generation("select", best, "Population", members, gauges)
+    return best

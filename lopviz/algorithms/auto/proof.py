@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from lopviz.algorithms.auto.evolution import Evolution
+from lopviz.algorithms.auto.evolution import evolve
 from lopviz.arrays import Array
 from lopviz.exact.branch_and_cut import Effort
 from lopviz.exact.heuristic import padded
@@ -21,6 +21,7 @@ EFFORT = 400
 
 
 def _rearranged(current: Solution, window: slice, order: Array, gain: int) -> Solution:
+    """`current` with the window's items in `order`, which counts from the window's start."""
     whole = current.order.copy()
     whole[window] = current.order[window][order]
     return Solution(whole, current.fitness + gain)
@@ -31,17 +32,22 @@ def improve(
 ) -> Iterator[Solution]:
     """Ever better orderings of the window, by a short run of the memetic algorithm.
 
-    There are none if its parts are so small that the proof needs no help.
+    It takes at most `share` of the budget that is left. It yields nothing if the window's strongly
+    connected parts are so small that the proof needs no help.
     """
-    d, best = search.weights.block(current.order[window]), 0
-    largest = max(map(len, strong_parts(d)))
-    if largest <= BY_SUBSETS:
+    d = search.weights.block(current.order[window])
+    largest_part = max(len(part) for part in strong_parts(d))
+    if largest_part <= BY_SUBSETS:
         return
-    given = int(np.triu(d).sum())
-    with search.part(share, Budget(evaluations=effort * largest * len(d) ** 2)):
-        for population in Evolution(search, padded(d)).evolve(np.arange(len(d), dtype=np.int32)):
-            if (gain := (int(population.net_fitnesses[0]) - given) // 2) > best:
-                best = gain
+    given_order = np.arange(len(d), dtype=np.int32)
+    given_net_fitness = int(np.triu(d).sum())
+    best_gain = 0
+    with search.part(share, Budget(evaluations=effort * largest_part * len(d) ** 2)):
+        for population in evolve(search, padded(d), given_order):
+            # A gain counts twice in the net fitness, which is above less below.
+            gain = (int(population.net_fitnesses[0]) - given_net_fitness) // 2
+            if gain > best_gain:
+                best_gain = gain
                 yield _rearranged(current, window, population.orders[0], gain)
 
 
