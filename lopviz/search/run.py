@@ -7,7 +7,6 @@ from typing import Any
 
 import numpy as np
 
-from lopviz.algorithms.auto import graphs
 from lopviz.errors import InputError
 from lopviz.exact import rounding
 from lopviz.problem.instance import Instance
@@ -107,7 +106,7 @@ class Run:
     def _confirmed(self, best: Solution) -> bool:
         """A proof on rounded entries is not yet a proof."""
         if self.search.as_graph:
-            confirm = self.entry.confirm_on_graphs or graphs.confirmed
+            confirm = self.entry.confirm_on_graphs
             return confirm is not None and confirm(self.search, best.order)
         order, optimal = rounding.confirm(self.instance, best.order, self.search.swept)
         self.search.best = self.search.evaluate(order)

@@ -136,13 +136,6 @@ class Search:
         """Count each sweep of a proof as n evaluations, and say whether to carry on."""
         return self.spend(sweeps * self.n) and not self.exhausted
 
-    def affords(self, evaluations: int) -> bool:
-        """The old name for `can_afford` and, if that is false, `end_budget`."""
-        if not self.can_afford(evaluations):
-            self.end_budget()
-            return False
-        return True
-
     @contextmanager
     def part(self, share: float = 1.0, budget: Budget | None = None) -> Iterator[None]:
         """For a while, allow only a share of what is left, and no more than `budget`."""
