@@ -35,3 +35,8 @@ def test_it_keeps_its_strength_on_a_random_matrix(threads):
 def test_it_keeps_its_strength_on_a_large_random_matrix():
     # The mean is about 4,165,600. Without annealing, it is about 4,160,800.
     assert mean_fitness(generate("uniform", 400, 1), "2000n2", 4) >= 4_164_800
+
+
+def test_it_keeps_its_strength_on_a_large_input_output_table():
+    # The mean is about 2,099,550. Without chain moves, it is about 2,098,850.
+    assert mean_fitness(generate("input-output", 300, 1), "3000n2", 8) >= 2_099_330
