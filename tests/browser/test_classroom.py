@@ -119,6 +119,7 @@ def test_guessing_codes_is_slowed_and_a_restart_keeps_a_students_work(home, visi
 def test_the_lecturer_chooses_the_address_in_the_qr_code(home, visit):
     on_two_networks = (
         "from lopviz import cli; from lopviz.classroom import room;"
+        "from lopviz.server import launch;"
         "Room = room.Room;"
         "room.Room = lambda _: Room(['http://wifi.test', 'http://cable.test']); cli.main()"
     )
