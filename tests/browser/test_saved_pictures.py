@@ -7,7 +7,8 @@ import pytest
 from playwright.sync_api import expect
 
 import lopviz
-from lopviz.pictures import matrices, runs
+from benchmarks.server import ROOT
+from lopviz.pictures import matrices, runs, scripts
 from lopviz.pictures.chart import Chart
 from lopviz.pictures.charts import items
 from lopviz.pictures.picture import Picture
@@ -90,6 +91,16 @@ def test_a_row_is_dragged_and_the_fitness_follows_with_no_server(opened, example
     viewer.page.mouse.move(*end, steps=5)
     viewer.page.mouse.up()
     viewer.matrix_shows(158)  # the papers' f(2 3 1 4 5)
+
+
+def test_the_manuals_example_adds_a_picture(opened, example, monkeypatch):
+    manual = (ROOT / "docs/architecture.md").read_text("utf-8")
+    script = re.search("```js\n(.*?)```", manual, re.DOTALL)[1]
+    monkeypatch.setitem(scripts.sources(), "pictures/static/drawings/item_list.js", script)
+    names = {"__name__": "builtins"}
+    exec(re.search("```python\n(.*?)```", manual, re.DOTALL)[1], names)
+    page = opened(names["ItemList"](example, example.checked_order([4, 2, 3, 1, 0]))).page
+    expect(page.get_by_role("listitem")).to_have_text(["5", "3", "4", "2", "1"])
 
 
 def test_a_finished_run_is_downloaded_from_the_page_and_replays_from_its_file(me, visit, tmp_path):
