@@ -15,7 +15,7 @@ if TYPE_CHECKING:
     from lopviz.errors import InputError
     from lopviz.problem.instance import Instance
     from lopviz.problem.step import Step
-    from lopviz.search.run import Result
+    from lopviz.search.result import Result
 
 __version__ = "0.2.0"
 __all__ = ["InputError", "Instance", "Result", "Step", "read", "solve"]
@@ -24,7 +24,7 @@ __all__ = ["InputError", "Instance", "Result", "Step", "read", "solve"]
 _HOMES = {
     "InputError": "errors",
     "Instance": "problem.instance",
-    "Result": "search.run",
+    "Result": "search.result",
     "Step": "problem.step",
     "read": "api",
     "solve": "api",

@@ -9,7 +9,8 @@ from lopviz.formats.source import Source
 from lopviz.problem.instance import Instance
 from lopviz.search.budget import Budget
 from lopviz.search.digest import Digest
-from lopviz.search.run import Job, Result, Run
+from lopviz.search.result import Result
+from lopviz.search.run import Job, Run
 
 
 def read(source: str | os.PathLike[str] | bytes, **reading: str | None) -> Instance:

@@ -2,7 +2,6 @@
 
 import streamlit as st
 
-from lopviz.classroom.service import service
 from lopviz.course import lessons
 from lopviz.errors import InputError
 from lopviz.ui import cached, exports, frame, lesson_blocks, state
@@ -71,11 +70,11 @@ with st.container(horizontal=True, vertical_alignment="bottom"):
             sheets = st.number_input("Sheets, each with the next seed", 1, 200)
             exports.button(
                 "Download with the answer key",
-                lambda: lessons.worksheet(lesson, range(seed, seed + sheets)),
+                lambda: cached.worksheet(lesson, range(seed, seed + sheets)),
                 f"{name}.html",
             )
 
-service().allow_solving(state.person(), exercise.instance)
+state.access().allow_solving(exercise.instance)
 with st.container(width=1000):
     for index, block in enumerate(lesson.blocks):
         lesson_blocks.draw(block, exercise, f"{names.index(name)}-{seed}-{index}")

@@ -11,11 +11,8 @@ import threading
 from pathlib import Path
 
 from lopviz import folders
-from lopviz.classroom import challenge
-from lopviz.classroom.people import Person
 from lopviz.errors import StoreError
-from lopviz.plugins import plugins
-from lopviz.problem.instance import Instance
+from lopviz.plugins import loading
 from lopviz.runs import servers
 from lopviz.runs.pool import Pool
 from lopviz.runs.store import Store
@@ -31,7 +28,7 @@ class Service:
 
     def __init__(self, folder: Path, workers: int) -> None:
         self.warning = ""
-        plugins.named_at_launch()
+        loading.named_at_launch()
         try:
             self.store = Store(folder)
             self.store.check()
@@ -41,9 +38,6 @@ class Service:
             self.store = Store(Path(tempfile.mkdtemp(prefix="lopviz-")))
             atexit.register(shutil.rmtree, self.store.folder, ignore_errors=True)
         self.pool = Pool(self.store, workers)
-
-    def allow_solving(self, person: Person, instance: Instance) -> None:
-        challenge.allow_solving(self.store, person, instance)
 
 
 _lock = threading.Lock()

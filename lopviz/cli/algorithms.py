@@ -2,12 +2,12 @@
 
 from argparse import Namespace
 
-from lopviz.plugins import plugins
+from lopviz.plugins import loading
 from lopviz.search import parameters, registry
 
 
 def run(args: Namespace) -> None:
-    plugins.read(args.plugin, args.program)
+    loading.read(args.plugin, args.program)
     for name, entry in registry.algorithms().items():
         print(f"{name}: {entry.summary} Its own budget: {entry.budget}.")
         for key, parameter in parameters.described(entry.params).items():

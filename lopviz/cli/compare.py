@@ -14,7 +14,7 @@ from lopviz.experiments import execution, presets
 from lopviz.experiments.journal import Journal
 from lopviz.experiments.plan import Plan
 from lopviz.experiments.results import Results
-from lopviz.plugins import plugins, programs
+from lopviz.plugins import loading, programs
 from lopviz.search.budget import Budget
 
 
@@ -77,4 +77,4 @@ def _plan(args: Namespace) -> Plan:
             budget = preset.budget
     if seeds is None:
         seeds = 1
-    return Plan(instances, entrants, seeds, budget, plugins.read(args.plugin, args.program))
+    return Plan(instances, entrants, seeds, budget, loading.read(args.plugin, args.program))

@@ -15,13 +15,14 @@ from lopviz.cli.common import check_outputs, read_instances, say, write_file
 from lopviz.errors import InputError
 from lopviz.formats import writers
 from lopviz.limits import MAX_ITEMS
-from lopviz.plugins import plugins, programs
+from lopviz.plugins import loading, programs
 from lopviz.problem.answers import Answer, against, answer
 from lopviz.runs import supervision
 from lopviz.search import parameters
 from lopviz.search.budget import Budget
 from lopviz.search.clock import leave_out_sleep
-from lopviz.search.run import Job, Result, Run
+from lopviz.search.result import Result
+from lopviz.search.run import Job, Run
 
 # A table that is too long for a terminal is cut to this many rows.
 ROWS_SHOWN = 10
@@ -43,7 +44,7 @@ def run(args: Namespace) -> None:
         budget,
         args.seed,
         args.threads,
-        plugins=plugins.read(args.plugin, args.program),
+        plugins=loading.read(args.plugin, args.program),
     )
     with redirect_stdout(sys.stderr):  # what a plugin prints is no part of the answer
         result = _with_progress(Run(instance, job))

@@ -14,8 +14,8 @@ from lopviz.experiments.plan import Trial, one_line
 from lopviz.experiments.resuming import review
 from lopviz.experiments.rows import COLUMNS, Row
 from lopviz.formats.writers import csv_rows
-from lopviz.plugins.plugins import digest_for
 from lopviz.runs.provenance import version_of
+from lopviz.search.added import digest_for
 from lopviz.text import count, from_csv_cell, listing
 
 _TEXT = ("instance", "algorithm", "error")

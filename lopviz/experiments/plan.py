@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from lopviz.errors import InputError
-from lopviz.plugins.plugins import Added
 from lopviz.problem.instance import Instance
 from lopviz.search import parameters, registry
+from lopviz.search.added import Added
 from lopviz.search.budget import Budget
 from lopviz.search.run import Job
 from lopviz.text import count, quoted

@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 from typing import Generic, TypeVar
 
 from lopviz.experiments.rows import Row
-from lopviz.plugins.plugins import Added, digest_for
 from lopviz.runs.provenance import version_of
+from lopviz.search.added import Added, digest_for
 
 # Whatever tells runs apart where they are kept.
 Key = TypeVar("Key")

@@ -8,7 +8,8 @@ from lopviz.problem.instance import Instance
 from lopviz.runs import run_table, workspaces
 from lopviz.runs.store import Store
 from lopviz.runs.worker import batch_details
-from lopviz.search.run import Job, Result
+from lopviz.search.result import Result
+from lopviz.search.run import Job
 
 COLUMNS = [
     "instance",

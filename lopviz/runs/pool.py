@@ -7,7 +7,7 @@ import threading
 from typing import Any
 
 from lopviz.errors import LopvizError
-from lopviz.plugins import plugins
+from lopviz.plugins import loading
 from lopviz.runs import run_table, servers, worker, workspaces
 from lopviz.runs.process import Process
 from lopviz.runs.short_tasks import ShortTasks
@@ -95,7 +95,7 @@ class Pool:
                 run_table.recover(self.store)
             return None
         try:
-            run = run_table.get(self.store, run_id, plugins.named_at_launch())
+            run = run_table.get(self.store, run_id, loading.named_at_launch())
             if run:
                 self._execute(process, run)
         except LopvizError as error:

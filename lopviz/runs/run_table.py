@@ -11,10 +11,10 @@ from dataclasses import dataclass
 from typing import Any
 
 from lopviz.arrays import Number, Order
-from lopviz.plugins.plugins import Added
 from lopviz.runs import servers
 from lopviz.runs.store import Store, unpack
 from lopviz.search import registry
+from lopviz.search.added import Added
 from lopviz.search.budget import Budget
 from lopviz.search.run import Job
 

@@ -18,7 +18,8 @@ from lopviz.runs.process import Stopwatch
 from lopviz.runs.workers import Workers
 from lopviz.search.digest import Digest
 from lopviz.search.events import Solution
-from lopviz.search.run import Job, Result, Run
+from lopviz.search.result import Result
+from lopviz.search.run import Job, Run
 
 # Seconds between a worker's reports: below `process.WATCH_SECONDS`, so that silence means trouble.
 REPORT_SECONDS = 0.1

@@ -9,7 +9,7 @@ from typing import Any
 
 from lopviz.algorithms.auto import cooling
 from lopviz.errors import LopvizError
-from lopviz.plugins import plugins
+from lopviz.plugins import loading
 from lopviz.problem.generators import generate
 from lopviz.runs import run_table, workspaces
 from lopviz.runs.process import describe
@@ -43,7 +43,7 @@ def warm_up() -> None:
 
 def execute(folder: Path, run_id: int) -> None:
     store = _open(folder)
-    stored = run_table.get(store, run_id, plugins.named_at_launch())
+    stored = run_table.get(store, run_id, loading.named_at_launch())
     if stored:
         _Recorder(store, stored).record()
 

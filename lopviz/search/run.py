@@ -17,8 +17,6 @@ from lopviz.search.events import Bounded, Event, Solution
 from lopviz.search.result import Result
 from lopviz.search.state import Search
 
-__all__ = ["Job", "Result", "Run"]
-
 MAX_THREADS = 256
 MAX_SEED = 2**63 - 1  # the largest whole number that the store holds
 

@@ -19,7 +19,7 @@ from lopviz import folders
 from lopviz.classroom import room
 from lopviz.classroom.service import service
 from lopviz.errors import InputError
-from lopviz.plugins import plugins
+from lopviz.plugins import loading
 from lopviz.server import addresses, application, authentication
 
 PORTS = range(8501, 8601)
@@ -80,11 +80,11 @@ def launch(
     host = host or (EVERYWHERE if for_class else "127.0.0.1")
     port = _free_port(host, port)
     if plugin_files:
-        os.environ[plugins.ENVIRONMENT] = os.pathsep.join(
+        os.environ[loading.ENVIRONMENT] = os.pathsep.join(
             str(Path(file).resolve()) for file in plugin_files
         )
     if programs:
-        os.environ[plugins.PROGRAMS_ENVIRONMENT] = json.dumps(programs)
+        os.environ[loading.PROGRAMS_ENVIRONMENT] = json.dumps(programs)
     served = service()
     if served.warning:
         print(served.warning, file=sys.stderr)

@@ -21,7 +21,7 @@ from lopviz.exact import ties
 from lopviz.exact.reduction import Reduction
 from lopviz.landscapes import landscape, networks
 from lopviz.pictures import recording
-from lopviz.plugins.plugins import named_at_launch
+from lopviz.plugins.loading import named_at_launch
 from lopviz.problem import measures, moves, small
 from lopviz.problem import restrictions as restricting
 from lopviz.problem.answers import Answer, answer
@@ -256,6 +256,3 @@ def exercise_tied_optima(items: int, seed: int) -> TiedOptima:
 def worksheet(lesson: lessons.Lesson, seeds: range) -> str:
     """It is made once for a download, so it is not kept."""
     return in_worker(lessons.worksheet, lesson, seeds, seconds=WORKSHEET_SECONDS)
-
-
-sure_of_wins = exercise_tied_optima

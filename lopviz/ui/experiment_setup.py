@@ -14,7 +14,7 @@ from lopviz.experiments.reading import read_results
 from lopviz.experiments.results import Results
 from lopviz.formats.options import Options
 from lopviz.formats.source import Source
-from lopviz.plugins import plugins
+from lopviz.plugins import loading
 from lopviz.problem.instance import Instance
 from lopviz.search import registry
 from lopviz.search.budget import Budget
@@ -118,7 +118,7 @@ def own() -> None:
         limits = forms.budget("compare", 0.5, state.person().caps.seconds)
         _offer(
             ", ".join(entrants)[:60],
-            lambda: Plan(instances(), entrants, seeds, Budget(*limits), plugins.named_at_launch()),
+            lambda: Plan(instances(), entrants, seeds, Budget(*limits), loading.named_at_launch()),
         )
 
 

@@ -5,8 +5,6 @@ import streamlit as st
 from lopviz import text
 from lopviz.course.exercise import Exercise, Question
 from lopviz.course.lessons import Block
-from lopviz.course.questions import QUESTIONS
-from lopviz.landscapes import landscape, networks
 from lopviz.pictures.charts import items, landscapes, matrices, ties
 from lopviz.pictures.matrices import Matrix, RestrictionsMatrix
 from lopviz.pictures.stepper import Stepper
@@ -50,7 +48,7 @@ def _figure(word: str, e: Exercise, key: str) -> None:
             widgets.plot(matrices.gain_map(gains, instance.labels, height=HEIGHT), key)
         case "landscape":
             st.caption("The local optima for adjacent swaps, and their basins")
-            basins = landscape.basins(instance, "adjacent swap")
+            basins = cached.exercise_basins(instance.n, e.seed)
             widgets.plot(landscapes.basin_sizes(instance, basins), key)
         case "sorted":
             st.caption(f"The sorted differences of {e.name}, split at the position asked about")
@@ -58,19 +56,21 @@ def _figure(word: str, e: Exercise, key: str) -> None:
             widgets.plot(items.sorted_differences(values, labels, e.target, HEIGHT), key)
         case "map":
             st.caption("The local optima for adjacent swaps, and the shakes between them")
-            network = networks.whole(instance, landscape.basins(instance, "adjacent swap"))
+            network = cached.exercise_network(instance.n, e.seed)
             widgets.plot(landscapes.network_map(instance, network, None, 400), key)
         case "wins":
             st.caption("A table of wins: 1 where the row beat the column")
-            picture_host.show(Matrix(e.wins, e.order, small=True), key)
+            picture_host.show(
+                Matrix(cached.exercise_wins(instance.n, e.seed), e.order, small=True), key
+            )
         case "ranges":
             st.caption("Each item's positions, over all the optima of the table of wins")
-            widgets.plot(ties.ranges(cached.sure_of_wins(instance.n, e.seed)), key)
+            widgets.plot(ties.ranges(cached.exercise_tied_optima(instance.n, e.seed)), key)
         case "furthest":
             st.caption("Its two optima that are furthest apart")
-            widgets.plot(ties.furthest(cached.sure_of_wins(instance.n, e.seed)), key)
+            widgets.plot(ties.furthest(cached.exercise_tied_optima(instance.n, e.seed)), key)
         case "gaps":
-            st.table(e.gaps.T.map("{:.2f}%".format))
+            st.table(cached.exercise_gaps(instance.n, e.seed).T.map("{:.2f}%".format))
 
 
 def _question(question: Question, key: str) -> None:
@@ -117,7 +117,9 @@ def draw(block: Block, exercise: Exercise, key: str) -> None:
     for index, (word, place) in enumerate(zip(block.words, places, strict=True)):
         with place:
             if block.kind == "question":
-                _question(QUESTIONS[word](exercise), f"{key}-{index}")
+                _question(
+                    cached.question(word, exercise.instance.n, exercise.seed), f"{key}-{index}"
+                )
             elif block.kind in ("steps", "outline"):
                 with st.container(border=True):
                     recording = cached.recorded(

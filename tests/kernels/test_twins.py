@@ -10,6 +10,7 @@ from hypothesis import strategies as st
 import lopviz
 from lopviz.algorithms.auto.breeding import new_pool
 from lopviz.algorithms.auto.population import Member
+from lopviz.algorithms.papers.precedence_set import PrecedenceSet, ranked_pairs, unpacked
 from lopviz.exact.heuristic import padded
 from lopviz.kernels import (
     chains,
@@ -28,7 +29,6 @@ from lopviz.problem.generators import generate
 from lopviz.problem.restrictions import restrictions
 from lopviz.problem.weights import padded_zeros, weigh
 from lopviz.search.events import Scanned
-from lopviz.search.precedence_set import PrecedenceSet, ranked_pairs, unpacked
 from lopviz.search.run import Job, Run
 from tests import naive
 

@@ -8,8 +8,9 @@ import pytest
 
 import lopviz
 from lopviz.pictures.recording import record
-from lopviz.plugins import plugins
+from lopviz.plugins.functions import Plugin
 from lopviz.search import registry
+from lopviz.search.added import install
 from lopviz.search.run import Job
 
 EXAMPLE = Path(__file__).parents[2] / "docs" / "my_search.py"
@@ -18,7 +19,7 @@ EXAMPLE = Path(__file__).parents[2] / "docs" / "my_search.py"
 @pytest.fixture(autouse=True)
 def forgotten(monkeypatch):
     monkeypatch.setattr(registry, "_ALGORITHMS", registry.algorithms())
-    plugins.install.cache_clear()
+    install.cache_clear()
 
 
 def test_the_documented_plugin_solves_steps_and_compares(command, tmp_path, example):
@@ -76,9 +77,7 @@ def test_the_documented_plugin_solves_steps_and_compares(command, tmp_path, exam
 )
 def test_a_plugin_is_checked_and_its_faults_name_their_line(example, body, message):
     with pytest.raises(lopviz.InputError, match=re.escape(message)):
-        plugins.install(
-            plugins.Plugin("bad.py", f"import lopviz\ndef search(instance, rng):\n    {body}\n")
-        )
+        install(Plugin("bad.py", f"import lopviz\ndef search(instance, rng):\n    {body}\n"))
         lopviz.solve(example, "bad")
 
 
@@ -93,20 +92,20 @@ def test_a_plugin_is_checked_and_its_faults_name_their_line(example, body, messa
 )
 def test_what_a_plugin_does_to_its_instance_changes_no_score(example, meddling):
     source = f"def search(instance, rng):\n    {meddling}\n    yield range(5)\n"
-    plugins.install(plugins.Plugin("meddler.py", source))
+    install(Plugin("meddler.py", source))
     result, untouched = lopviz.solve(example, "meddler"), lopviz.read("paper-5")
     assert (result.fitness, result.ranking) == (138, list(untouched.labels))
     assert example.matrix.tolist() == untouched.matrix.tolist()
 
 
 def test_a_plugin_that_prints_as_it_is_loaded_leaves_stdout_alone(capsys):
-    plugins.install(plugins.Plugin("loud.py", "print('hello')\ndef search(instance, rng): yield"))
+    install(Plugin("loud.py", "print('hello')\ndef search(instance, rng): yield"))
     assert tuple(capsys.readouterr()) == ("", "hello\n")
 
 
 def test_a_plugin_cannot_replace_a_built_in():
     with pytest.raises(lopviz.InputError, match="Rename the file"):
-        plugins.install(plugins.Plugin("auto.py", ""))
+        install(Plugin("auto.py", ""))
 
 
 def test_solve_ends_a_plugin_that_hangs_and_its_prints_leave_the_json_alone(tmp_path):

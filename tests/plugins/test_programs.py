@@ -16,8 +16,9 @@ import pytest
 import lopviz
 from lopviz.cli import main
 from lopviz.pictures.recording import record
-from lopviz.plugins import plugins, program_process, programs
+from lopviz.plugins import loading, program_process, programs
 from lopviz.search import registry
+from lopviz.search.added import install
 from lopviz.search.budget import Budget
 from lopviz.search.digest import Digest
 from lopviz.search.run import Job, Run
@@ -36,7 +37,7 @@ time.sleep(99)
 @pytest.fixture(autouse=True)
 def own_registry(monkeypatch):
     monkeypatch.setattr(registry, "_ALGORITHMS", registry.algorithms())
-    plugins.install.cache_clear()
+    install.cache_clear()
 
 
 @pytest.fixture
@@ -49,7 +50,7 @@ def command(tmp_path):
 
 
 def run_of(written, seconds=20, instance="paper-5"):
-    job = Job("mine", budget=Budget(seconds), seed=7, plugins=plugins.read([], [written]))
+    job = Job("mine", budget=Budget(seconds), seed=7, plugins=loading.read([], [written]))
     return Run(lopviz.read(instance), job)
 
 
@@ -77,7 +78,7 @@ def test_the_c_example_compiles_and_is_solved_stepped_and_compared(tmp_path, lac
     out = str(tmp_path / "results.csv")
     assert main(["compare", "traps-8", "--algorithms", "mine,becker", "--out", out, *common]) == 0
     assert "traps-8,mine,1,1743" in Path(out).read_text("utf-8")
-    frames = record(lopviz.read("traps-8"), Job("mine", plugins=plugins.read([], [program]))).frames
+    frames = record(lopviz.read("traps-8"), Job("mine", plugins=loading.read([], [program]))).frames
     assert len(frames) > 3 and frames[-1]["best"] == "1,743"
 
 
@@ -173,7 +174,7 @@ def test_an_edit_changes_the_digest(command):
 
 def test_a_plugin_called_tabu_still_runs_as_itself(tmp_path):
     (path := tmp_path / "tabu.py").write_text("def search(instance, rng):\n    yield range(5)\n")
-    run = Run(lopviz.read("paper-5"), Job("tabu", plugins=plugins.read([str(path)])))
+    run = Run(lopviz.read("paper-5"), Job("tabu", plugins=loading.read([str(path)])))
     assert [np.array(event.solution.order).tolist() for event in run] == [[0, 1, 2, 3, 4]]
 
 

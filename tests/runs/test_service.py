@@ -13,10 +13,11 @@ from lopviz.classroom.people import Person
 from lopviz.classroom.service import Service
 from lopviz.experiments import rows
 from lopviz.experiments.plan import Plan
-from lopviz.plugins import plugins
+from lopviz.plugins import loading
 from lopviz.runs import run_table, servers, workspaces
 from lopviz.runs.store import Store
 from lopviz.search import registry
+from lopviz.search.added import install
 from lopviz.search.budget import Budget
 from lopviz.search.run import Job
 
@@ -126,9 +127,9 @@ def search(instance, rng):
 def test_a_plugin_that_never_yields_again_is_ended(home, tmp_path, monkeypatch, seconds):
     (file := tmp_path / "stuck.py").write_text(STUCK)
     monkeypatch.setattr(registry, "_ALGORITHMS", registry.algorithms())
-    monkeypatch.setenv(plugins.ENVIRONMENT, str(file))
-    monkeypatch.setattr(plugins, "named_at_launch", plugins.named_at_launch.__wrapped__)
-    plugins.install.cache_clear()
+    monkeypatch.setenv(loading.ENVIRONMENT, str(file))
+    monkeypatch.setattr(loading, "named_at_launch", loading.named_at_launch.__wrapped__)
+    install.cache_clear()
     service = Service(home, 1)
     run = ended(service, start(service, Job("stuck", budget=Budget(seconds))))
     service.pool.close()

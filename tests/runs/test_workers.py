@@ -14,10 +14,12 @@ from lopviz.classroom.service import Service
 from lopviz.errors import LopvizError
 from lopviz.experiments import execution, rows
 from lopviz.experiments.plan import Plan
-from lopviz.plugins import plugins
+from lopviz.plugins import loading
+from lopviz.plugins.functions import Plugin
 from lopviz.runs import run_table, supervision
 from lopviz.runs.workers import TooSlow, Workers
 from lopviz.search import registry
+from lopviz.search.added import install
 from lopviz.search.budget import Budget
 from lopviz.search.run import Job, Run
 
@@ -38,21 +40,21 @@ def source(*lines):
 
 
 def plugin(name, *lines):
-    return plugins.Plugin(f"{name}.py", source(*lines))
+    return Plugin(f"{name}.py", source(*lines))
 
 
 @pytest.fixture(autouse=True)
 def forgotten(monkeypatch):
     monkeypatch.setattr(registry, "_ALGORITHMS", registry.algorithms())
-    plugins.install.cache_clear()
+    install.cache_clear()
 
 
 @pytest.fixture
 def serve(home, tmp_path, monkeypatch):
     """Start a service whose plugin `mine` has these lines."""
     file, services = tmp_path / "mine.py", []
-    monkeypatch.setenv(plugins.ENVIRONMENT, str(file))
-    monkeypatch.setattr(plugins, "named_at_launch", plugins.named_at_launch.__wrapped__)
+    monkeypatch.setenv(loading.ENVIRONMENT, str(file))
+    monkeypatch.setattr(loading, "named_at_launch", loading.named_at_launch.__wrapped__)
 
     def start(*lines):
         file.write_text(source(*lines))

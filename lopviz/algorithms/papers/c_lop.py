@@ -7,13 +7,13 @@ import numpy as np
 
 from lopviz import text
 from lopviz.algorithms.citations import CD_RVNS_PAPER
+from lopviz.algorithms.papers.precedence_set import MAX_ITEMS, PrecedenceSet, ranked_pairs, unpacked
 from lopviz.arrays import Array, Order
 from lopviz.errors import InputError
 from lopviz.kernels import precedences
 from lopviz.search.events import Event, Measures, Solution
 from lopviz.search.parameters import number
 from lopviz.search.pictures import Pictures, Scene
-from lopviz.search.precedence_set import MAX_ITEMS, PrecedenceSet, ranked_pairs, unpacked
 from lopviz.search.procedures import SLICE, start
 from lopviz.search.registry import algorithm
 from lopviz.search.state import Search, Steps

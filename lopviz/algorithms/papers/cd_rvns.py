@@ -12,12 +12,12 @@ import numpy as np
 
 from lopviz.algorithms.citations import CD_RVNS_PAPER
 from lopviz.algorithms.papers.c_lop import Destroyed, construct
+from lopviz.algorithms.papers.precedence_set import MAX_ITEMS, PrecedenceSet, ranked_pairs
 from lopviz.kernels.descent import STEEPEST, SWAP
 from lopviz.kernels.precedences import remember
 from lopviz.search.budget import Budget
 from lopviz.search.events import Counted, Event, Shaken, Solution
 from lopviz.search.parameters import choice
-from lopviz.search.precedence_set import MAX_ITEMS, PrecedenceSet, ranked_pairs
 from lopviz.search.procedures import RESTRICTED, Procedure, descend
 from lopviz.search.registry import algorithm
 from lopviz.search.state import Search, Steps

@@ -10,7 +10,7 @@ from lopviz.errors import InputError
 from lopviz.experiments import rows
 from lopviz.experiments.plan import Plan
 from lopviz.experiments.resuming import review
-from lopviz.plugins import plugins
+from lopviz.plugins import loading
 from lopviz.runs import run_table, workspaces
 from lopviz.runs.pool import Pool
 from lopviz.runs.run_table import StoredRun
@@ -58,7 +58,7 @@ class ExperimentAccess:
             }
             for run in runs.values()
         }
-        earlier = review(so_far, plugins.named_at_launch())
+        earlier = review(so_far, loading.named_at_launch())
         if earlier.outdated:  # the store has no place to set them aside
             raise InputError(
                 f"The code of {runs[earlier.outdated[0]].label} has changed since these runs "
@@ -79,7 +79,7 @@ class ExperimentAccess:
 
     def runs(self, batch: int) -> list[StoredRun]:
         """There are none if the experiment has gone, or is someone else's."""
-        in_batch = run_table.of_batch(self._store, batch, plugins.named_at_launch())
+        in_batch = run_table.of_batch(self._store, batch, loading.named_at_launch())
         runs = [run for run in in_batch if run.owner == self._person.owner]
         for key in {run.instance for run in runs}:
             challenge.allow_solving(self._store, self._person, workspaces.load(self._store, key))
