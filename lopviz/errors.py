@@ -15,3 +15,11 @@ class StoreError(LopvizError):
 
 class InstallationError(LopvizError, ImportError):
     """Something that lopviz needs is missing from this machine."""
+
+
+class LineError(InputError):
+    """A mistake on one line of a file. Whoever knows the file's name adds it to the message."""
+
+    def __init__(self, line: int, message: str) -> None:
+        super().__init__(message)
+        self.line = line
