@@ -4,8 +4,7 @@ import re
 from pathlib import Path
 
 import lopviz
-from lopviz.course.lessons import FIGURES
-from lopviz.course.questions import QUESTIONS
+from lopviz.course import figure, stock
 
 ROOT = Path(__file__).parents[1]
 
@@ -38,8 +37,8 @@ def test_the_python_example_runs():
 
 
 def test_every_lesson_word_is_listed_and_every_link_leads_somewhere():
-    teaching = (ROOT / "docs/teaching.md").read_text("utf-8")
-    assert all(f"`{word}`" in teaching for word in [*FIGURES, *QUESTIONS])
+    teaching = (ROOT / "docs/lessons.md").read_text("utf-8")
+    assert all(f"`{word}`" in teaching for word in [*figure.makers(), *stock.makers()])
     for page in [ROOT / "README.md", *ROOT.glob("docs/*.md")]:
         for target in re.findall(r"\]\(([^)#]+)", page.read_text("utf-8")):
             assert (page.parent / target).exists(), (page, target)

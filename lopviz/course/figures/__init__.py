@@ -1,0 +1,1 @@
+"""The figures, a file for each topic. figure.py says how to add one."""
