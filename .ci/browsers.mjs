@@ -18,6 +18,9 @@ const ALLOWED = [
   "Element/wheel_event", // a phone has no wheel
   "cursor", // nor a cursor
   "accent-color", // without it, a slider has the browser's own colour
+  "font-family: math", // it follows the names of fonts for formulas
+  "print-color-adjust", // without it, a printed table loses its colours
+  "break-after: avoid", // without it, a heading may end a printed page
   "user-select", // -webkit-user-select stands beside it
 ];
 

@@ -73,6 +73,8 @@ export function onChangeOfLook(node, action, signal) {
   const observer = new ResizeObserver(action);
   observer.observe(node);
   signal.addEventListener("abort", () => observer.disconnect());
+  // A page that is about to be printed cannot wait for the observer, and says so.
+  document.addEventListener("lopviz-repaint", action, { signal });
   // pictures.css gives the text's colour a transition, whose end is the only sign of a new theme.
   const picture = node.closest(".picture");
   picture?.addEventListener("transitionend", (event) => event.target === picture && action(), {

@@ -5,6 +5,7 @@ import { MatrixView } from "../matrix/view.js";
 
 // Keys come faster than the server answers, so a burst of them is sent as one move.
 const KEY_PAUSE = 250;
+export const HOW_TO_MOVE = "Drag a row, or choose it and press Shift with ↑ or ↓.";
 
 /** @param {import("../hosts/setting.js").Setting} setting */
 export function build({ root, matrix, data, signal, send, inApp }) {
@@ -49,7 +50,8 @@ export function build({ root, matrix, data, signal, send, inApp }) {
     const guides = data.guides ? { contribution: !drag, curve: { gains, at } } : {};
     view.show(order, { item, before: drag?.before, ...guides }, drag && drag.fitness + gains[at]);
     const change = gains[at] ? `, ${signed(gains[at])}` : "";
-    view.say(`${view.summary}${change}; ${itemName(matrix.labels[item])} at position ${at + 1}`);
+    const where = data.guides ? `; ${itemName(matrix.labels[item])} at position ${at + 1}` : "";
+    view.say(`${view.summary}${change}${where}`);
   }
 
   /** @param {number} delay */

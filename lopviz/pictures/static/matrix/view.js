@@ -23,6 +23,8 @@ import { Scene } from "./scene.js";
  */
 // Everything that glides covers 63% of its remaining way in this many milliseconds.
 const GLIDE = 110;
+// A matrix of up to this many items can be read without zooming.
+const FEW_ITEMS = 12;
 const LOOK_KEY = "lopviz-look";
 
 /** A browser may refuse its storage, as some do for a saved file. @param {string} [chosen] */
@@ -71,6 +73,7 @@ export class MatrixView {
     this.scene = undefined;
 
     this.box = box(parent, "matrix");
+    this.box.classList.toggle("few-items", matrix.n <= FEW_ITEMS);
     const bar = box(this.box, "tools");
     this.caption = element(bar, "span", { class: "caption" });
     this.surface = new Surface(this.box, (...given) => this.draw(...given), signal);
