@@ -131,6 +131,9 @@ def make_parser() -> argparse.ArgumentParser:
         "--target", type=float, default=0.1, metavar="GAP", help="for the run-time plots, in %%"
     )
 
+    book = commands.add_parser("book", help="write the course as a site that needs no server")
+    book.add_argument("folder", metavar="FOLDER", help="a new or empty folder, or an earlier book")
+
     download = commands.add_parser("download", help="fetch standard benchmark sets")
     download.add_argument(
         "sets",
