@@ -1,80 +1,99 @@
-"""A course in short lessons, with questions that are marked."""
+"""The course: its contents, its lessons and its glossary."""
 
 import streamlit as st
 
-from lopviz.course import lessons
-from lopviz.errors import InputError
-from lopviz.ui import cached, exports, frame, lesson_blocks, state
+from lopviz import text
+from lopviz.course import library, pages
+from lopviz.ui import course_pages, exports, frame, picture_host, state
+
+LARGEST_SEED = 999_999
 
 frame.open_page(
-    "Lessons",
-    "Read, try the figures, and answer. Each seed gives other numbers.",
-    solves=False,
-    any_size=True,
+    "Lessons", "Read, move the pictures, and answer the questions.", solves=False, any_size=True
 )
-files = lessons.files()
-names = list(files)
+course = library.load()
+contents = course.page_name(library.CONTENTS)
+glossary = course.page_name(library.GLOSSARY)
+titles = {contents: "Contents"}
+for name in library.files():
+    titles[name] = library.label(course.lessons[name]) if name in course.lessons else name
+titles[glossary] = "Glossary"
 
 
-def title(name: str) -> str:
-    try:
-        return f"{names.index(name) + 1}. {lessons.read(files[name]).title}"
-    except InputError:
-        return name
+def first_seed() -> int:
+    """That of the link, if it has one. Otherwise each student of a class has their own."""
+    written = st.query_params.get("seed", "")
+    if written.isdecimal() and len(written) <= len(str(LARGEST_SEED)):
+        return int(written)
+    if state.person().student:
+        return int(state.person().owner, 16) % 9000 + 1000
+    return 1
+
+
+def turn_to(name: str) -> None:
+    st.session_state["lesson-name"] = name if name in titles else contents
+    st.query_params["lesson"] = st.session_state["lesson-name"]
 
 
 def use_instance() -> None:
     """The boxes are read afresh, since a seed may have been typed just before the click."""
-    items = lessons.read(files[st.session_state["lesson-name"]]).items
-    state.use(cached.exercise(items, st.session_state["lesson-seed"]).instance)
+    chosen = course.lessons[st.session_state["lesson-name"]]
+    state.use(course_pages.instances_of(chosen, st.session_state["lesson-seed"])[0])
 
 
-if "lesson-name" not in st.session_state:
-    asked = st.query_params.get("lesson")
-    written = st.query_params.get("seed", "")
-    st.session_state["lesson-name"] = asked if asked in files else names[0]
-    # In a class, each student starts with a seed of their own.
-    own = int(state.person().owner, 16) % 9000 + 1000 if state.person().student else 1
-    st.session_state["lesson-seed"] = (
-        int(written) if written.isdecimal() and len(written) < 7 else own
-    )
+if "lesson-seed" not in st.session_state:
+    st.session_state["lesson-seed"] = first_seed()
+if st.session_state.get("lesson-name") not in titles:
+    turn_to(st.query_params.get("lesson", contents))
 
 with st.container(horizontal=True, vertical_alignment="bottom"):
     name = st.selectbox(
         "Lesson",
-        names,
-        format_func=title,
+        list(titles),
+        format_func=titles.__getitem__,
         key="lesson-name",
         width=340,
+        label_visibility="collapsed",
         persist_state="session",
-        on_change=lambda: st.query_params.update(lesson=st.session_state["lesson-name"]),
+        on_change=lambda: turn_to(st.session_state["lesson-name"]),
     )
-    seed = st.number_input(
-        "Seed",
-        0,
-        999_999,
-        key="lesson-seed",
-        width=130,
-        persist_state="session",
-        on_change=lambda: st.query_params.update(seed=st.session_state["lesson-seed"]),
-    )
-    lesson = lessons.read(files[name])
-    exercise = cached.exercise(lesson.items, seed)
-    st.button(
-        "Use its instance",
-        help="Make it the current instance of the other pages.",
-        on_click=state.action(use_instance),
-    )
+    lesson = course.lessons.get(name)
+    with st.popover("More"):
+        seed = st.number_input(
+            "Seed",
+            0,
+            LARGEST_SEED,
+            key="lesson-seed",
+            help="Each seed gives the questions other numbers.",
+            persist_state="session",
+            on_change=lambda: st.query_params.update(seed=st.session_state["lesson-seed"]),
+        )
+        st.button(
+            "Use its instance",
+            help="Make this lesson's first instance the current one of the other pages.",
+            disabled=not (lesson and lesson.figures()),
+            on_click=state.action(use_instance),
+        )
     if not state.person().student:
-        with st.popover("Worksheet"):
+        with st.popover("Worksheet", disabled=not (lesson and lesson.questions())):
             sheets = st.number_input("Sheets, each with the next seed", 1, 200)
-            exports.button(
-                "Download with the answer key",
-                lambda: cached.worksheet(lesson, range(seed, seed + sheets)),
-                f"{name}.html",
-            )
+            if lesson:
+                exports.button(
+                    "Download with the answer key",
+                    lambda: course_pages.worksheet(lesson, range(seed, seed + sheets)),
+                    f"{name}.html",
+                )
+        exports.button("Download the book", course_pages.book_as_zip, "lopviz-book.zip")
 
-state.access().allow_solving(exercise.instance)
-with st.container(width=1000):
-    for index, block in enumerate(lesson.blocks):
-        lesson_blocks.draw(block, exercise, f"{names.index(name)}-{seed}-{index}")
+st.query_params["lesson"] = name
+if name in course.faults:
+    st.error(text.markdown(course.faults[name]))
+else:
+    if lesson:
+        page = course_pages.lesson_page(course, lesson, seed)
+    else:
+        page = pages.glossary_page(course) if name == glossary else pages.contents_page(course)
+    if not state.person().student:
+        for note in page.notes if lesson else course.faults.values():
+            st.warning(text.markdown(note))
+    picture_host.show(page, "course", lambda event: turn_to(event["page"]))

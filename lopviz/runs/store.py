@@ -29,6 +29,11 @@ MIGRATIONS = [
             title TEXT NOT NULL, instance TEXT NOT NULL, ids TEXT NOT NULL, time REAL NOT NULL
         )""",
         "ALTER TABLE shelves RENAME TO workspaces",
+        # How each person has done on each of the lessons' questions, as JSON.
+        """CREATE TABLE progress (
+            owner TEXT NOT NULL, question TEXT NOT NULL, record TEXT NOT NULL,
+            PRIMARY KEY (owner, question)
+        )""",
     ],
 ]
 VERSION = 1 + len(MIGRATIONS)

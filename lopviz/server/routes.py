@@ -1,14 +1,16 @@
-"""What the pictures fetch by themselves: their scripts, a matrix once, and a run's news.
+"""What the pictures fetch by themselves: scripts, a matrix, a run's news, a reader's progress.
 
 None of it goes through Streamlit, so a live picture costs no rerun of its page.
 """
 
+import contextlib
 import gzip
 import hashlib
 import re
 from functools import cache, lru_cache
 from typing import Any
 
+from starlette.concurrency import run_in_threadpool
 from starlette.requests import Request
 from starlette.responses import JSONResponse, PlainTextResponse, Response
 from starlette.routing import Route
@@ -135,9 +137,34 @@ def runs(request: Request) -> Response:
     return JSONResponse({"runs": news, "wait": wait}, headers={"Cache-Control": "no-store"})
 
 
+async def progress(request: Request) -> Response:
+    """GET gives this person's progress in the lessons, and POST keeps that of one question."""
+    try:
+        kept = access_for(authentication.visitor(request.headers)).progress
+        if request.method == "POST":
+            sent = await json_of(request)
+            await run_in_threadpool(kept.save, sent.get("key"), sent.get("progress"))
+            return JSONResponse({})
+        records = await run_in_threadpool(kept.all)
+    except LopvizError as error:
+        return PlainTextResponse(str(error), 400 if isinstance(error, InputError) else 503)
+    return JSONResponse(records, headers={"Cache-Control": "no-store"})
+
+
+async def json_of(request: Request) -> dict[str, Any]:
+    """The type is required, since a browser lets no other site send a request with it."""
+    if request.headers.get("content-type") == "application/json":
+        with contextlib.suppress(ValueError, RecursionError):
+            sent = await request.json()
+            if isinstance(sent, dict):
+                return sent
+    raise InputError("This address takes a JSON object.")
+
+
 # The app may stand under any prefix, through Streamlit's baseUrlPath.
 ROUTES = [
     Route("/{prefix:path}lopviz-data/scripts/{version}/{name:path}", script),
     Route("/{prefix:path}lopviz-data/matrix/{key}", matrix),
     Route("/{prefix:path}lopviz-data/runs", runs),
+    Route("/{prefix:path}lopviz-data/progress", progress, methods=["GET", "POST"]),
 ]

@@ -8,14 +8,12 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import Any, TypeVar
 
-import pandas as pd
 import streamlit as st
 
 from lopviz.arrays import Array, Order, unpacked_order
 from lopviz.classroom import page_tasks
 from lopviz.classroom.first_answers import Found, first_answer
-from lopviz.course import check, lessons
-from lopviz.course.exercise import Exercise, Question
+from lopviz.course import check
 from lopviz.errors import InputError, LopvizError
 from lopviz.exact import ties
 from lopviz.exact.reduction import Reduction
@@ -45,8 +43,6 @@ LARGE_SEARCH_SECONDS = 1.5
 TIES_SECONDS = 20
 # The time limit of a task that may rightly take long. It is generous, since the room may be busy.
 SLOW_SECONDS = 4 * TIES_SECONDS
-# The time limit for up to 200 worksheets, each of which may hold a small experiment.
-WORKSHEET_SECONDS = 600
 # Of the table of entries that go against the ranking. The download has them all.
 ROWS_AGAINST = 200
 _small = st.cache_resource(max_entries=200, show_spinner=False)
@@ -215,44 +211,3 @@ def recorded(
             f"The recording of {algorithm} was ended. {error} A plugin has to yield often; "
             "any other algorithm needs a smaller instance."
         ) from None
-
-
-@st.cache_resource(max_entries=500, show_spinner="Setting the exercise…")
-def exercise(items: int, seed: int) -> Exercise:
-    return in_worker(page_tasks.exercise, items, seed)
-
-
-@st.cache_resource(max_entries=2000, show_spinner=False)
-def question(name: str, items: int, seed: int) -> Question:
-    return in_worker(page_tasks.question, name, items, seed)
-
-
-@_small
-def exercise_basins(items: int, seed: int) -> landscape.Basins:
-    return in_worker(landscape.basins, exercise(items, seed).instance, "adjacent swap")
-
-
-@_small
-def exercise_network(items: int, seed: int) -> networks.Network:
-    return in_worker(networks.whole, exercise(items, seed).instance, exercise_basins(items, seed))
-
-
-@_small
-def exercise_gaps(items: int, seed: int) -> pd.DataFrame:
-    return in_worker(page_tasks.gaps, items, seed)
-
-
-@_small
-def exercise_wins(items: int, seed: int) -> Instance:
-    return in_worker(page_tasks.wins, items, seed)
-
-
-@_small
-def exercise_tied_optima(items: int, seed: int) -> TiedOptima:
-    """Of the exercise's table of wins."""
-    return in_worker(find_tied_optima, exercise_wins(items, seed), TIES_SECONDS)
-
-
-def worksheet(lesson: lessons.Lesson, seeds: range) -> str:
-    """It is made once for a download, so it is not kept."""
-    return in_worker(lessons.worksheet, lesson, seeds, seconds=WORKSHEET_SECONDS)

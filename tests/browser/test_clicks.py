@@ -7,7 +7,7 @@ from playwright.sync_api import expect
 
 import lopviz
 from benchmarks.server import Server, until
-from lopviz.course.exercise import Exercise
+from lopviz.course.case import seeded_case
 from lopviz.problem.generators import generate
 from lopviz.runs import run_table, workspaces
 from lopviz.runs.store import Store
@@ -231,7 +231,7 @@ def test_a_race_names_its_winner_and_the_buttons_follow_it(me, store):
 def test_a_download_has_the_number_typed_just_before_and_comes_once(me):
     arrived = []
     me.page.on("download", lambda download: arrived.append(download))
-    me.open("lessons")
+    me.open("lessons?lesson=1-the-problem")
     me.page.get_by_role("button", name="Worksheet").click()
     sheets = me.page.get_by_label("Sheets, each with the next seed")
     sheets.fill("30")
@@ -245,11 +245,14 @@ def test_a_download_has_the_number_typed_just_before_and_comes_once(me):
 
 
 def test_a_lessons_instance_has_the_seed_typed_just_before(me, store):
-    me.open("lessons")
+    (me.server.home / "lessons").mkdir(exist_ok=True)
+    (me.server.home / "lessons" / "seeded.md").write_text("::figure matrix")
+    me.open("lessons?lesson=seeded")
+    me.click("More")
     me.page.get_by_label("Seed", exact=True).fill("77")
     me.click("Use its instance")
     used = workspaces.workspace(store, "local").instance
-    assert used.fingerprint == Exercise(used.n, 77).instance.fingerprint
+    assert used.fingerprint == seeded_case(used.n, 77).instance.fingerprint
 
 
 @pytest.mark.parametrize("typed", ["9", "0", "", "2.5"])

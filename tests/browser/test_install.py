@@ -52,7 +52,7 @@ def test_the_wheel_serves_every_page_and_solves_from_a_read_only_folder(
         visitor.page.get_by_text("proven optimal").first.wait_for(timeout=300_000)
         for title in [*PAGES, "Compare", "Lessons"]:
             visitor.go(title)
-        visitor.sees("Each entry says how much")
+        visitor.sees("Which industry stands first")
     assert "Traceback" not in server.output
     # Root can write even there, so make sure that nothing but Python's own cache was.
     assert [

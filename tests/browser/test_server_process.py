@@ -21,7 +21,17 @@ def compile_aloud(kernel, signature):
 Dispatcher.compile = compile_aloud
 cli.main()
 """
-PAGES = ["exact", "", "matrix", "moves", "restrictions", "landscape", "check", "steps"]
+PAGES = [
+    "exact",
+    "",
+    "matrix",
+    "moves",
+    "restrictions",
+    "landscape",
+    "check",
+    "steps",
+    "lessons?lesson=3-local-optima",
+]
 
 
 def test_the_server_calls_no_kernel_for_any_page(home, visit):

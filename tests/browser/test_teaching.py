@@ -4,9 +4,6 @@ import pytest
 from playwright.sync_api import expect
 
 import lopviz
-from lopviz.course import lessons
-from lopviz.course.exercise import Exercise
-from lopviz.course.questions import QUESTIONS
 from tests import naive
 
 pytestmark = pytest.mark.slow
@@ -91,25 +88,6 @@ def test_the_stepper_has_a_picture_at_250_items(me, algorithm):
     me.click("Next")
     me.sees("Step 2 of")
     expect(me.page.locator(".stepper-picture canvas").locator("visible=true")).to_have_count(2)
-
-
-def test_answer_a_question_wrongly_and_rightly(me):
-    question = QUESTIONS["fitness"](Exercise(5, 7))
-    me.open("lessons?seed=7")
-    me.type(question.prompt, question.answer + 1)
-    me.sees(f"Not quite: the answer is {question.answer}.")
-    me.type(question.prompt, question.answer)
-    me.sees(f"Right. {question.why}")
-    me.page.get_by_role("button", name="Worksheet").click()
-    assert question.why in me.download("Download with the answer key").decode()
-
-
-def test_every_lesson_draws_its_questions(me):
-    for name, path in lessons.files().items():
-        me.open(f"lessons?lesson={name}")
-        expect(me.page.get_by_role("button", name="Check")).to_have_count(
-            len(lessons.read(path).named("question"))
-        )
 
 
 def test_a_link_restores_everything_in_a_new_browser(me, visit, app, example):

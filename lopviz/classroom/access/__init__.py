@@ -14,6 +14,7 @@ from lopviz.classroom.access.deletions import DeletionAccess
 from lopviz.classroom.access.experiments import ExperimentAccess
 from lopviz.classroom.access.instances import InstanceAccess
 from lopviz.classroom.access.postings import PostingAccess
+from lopviz.classroom.access.progress import ProgressAccess
 from lopviz.classroom.access.runs import RunAccess
 from lopviz.classroom.access.tasks import TaskAccess
 from lopviz.classroom.people import Person
@@ -31,6 +32,7 @@ class Access:
         self.tasks = TaskAccess(shared.store, shared.pool, person)
         self.deletions = DeletionAccess(shared.store, person)
         self.postings = PostingAccess(shared.store, person)
+        self.progress = ProgressAccess(shared.store, person)
 
     def in_challenge(self, instance: Instance) -> bool:
         """Whether this person is to order the instance by hand, with no solver and no hint."""
