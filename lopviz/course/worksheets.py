@@ -32,9 +32,7 @@ def on_paper(question: Question) -> str:
             parts.extend(f"<p>☐ {escape(option)}</p>" for option in question.options)
         case CellsQuestion():
             parts.append(question.grid.html())
-            parts.append(
-                "<p><i>On paper, draw a ring round each cell that you would click.</i></p>"
-            )
+            parts.append("<p><i>On paper, ring each cell that you would click.</i></p>")
         case OrderQuestion():
             parts.append(matrix_table(question.instance, question.start).html())
             parts.append("<p><i>On paper, write the ordering down, from first to last.</i></p>")
@@ -58,6 +56,7 @@ def worksheet(lesson: Lesson, seeds: range) -> str:
         )
         key.append(f"<h3>{heading}</h3><ol>{answers}</ol>")
     return (
-        f'<!doctype html><html lang="en"><meta charset="utf-8"><title>{escape(lesson.title)}</title>'
+        '<!doctype html><html lang="en"><meta charset="utf-8">'
+        f"<title>{escape(lesson.title)}</title>"
         f"<style>{_STYLE}</style>{''.join(sheets)}<h1>Answer key</h1>{''.join(key)}</html>"
     )

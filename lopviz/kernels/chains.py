@@ -90,23 +90,23 @@ def try_chains(
     tiles: Array,
     scales: Array,
     child: Array,
-    parent: Array,
-    room: Array,
+    parent_positions: Array,
+    workspace: Array,
     rng_state: Array,
     allowance: int,
 ) -> tuple[int, int]:
-    """Start chains at random, where `child` differs from the ordering with the positions `parent`.
+    """Start chains at random, where `child` differs from its parent.
 
-    `room` holds n + LONGEST numbers. Return the gain, and the evaluations.
+    `workspace` has room for n + LONGEST numbers. Return the gain, and the evaluations.
     """
     n = len(child)
     count = 0
-    places = room[:n]
-    chain = room[n:]
+    places = workspace[:n]
+    chain = workspace[n:]
     for p in range(n):
         item = np.uint32(child[p])
         places[np.uint32(count)] = p
-        displaced = abs(parent[item] - p) >= DISPLACED
+        displaced = abs(parent_positions[item] - p) >= DISPLACED
         count += displaced & (scales[item] > 0)
     gain = 0
     spent = 0

@@ -8,7 +8,7 @@ import numpy as np
 from lopviz.arrays import Array
 from lopviz.kernels.draws import below, swap_at_random, uniform
 from lopviz.kernels.jit import kernel
-from lopviz.kernels.orders import footrule, reorder
+from lopviz.kernels.orders import reorder
 from lopviz.kernels.pool import Pool
 
 # The three ways to make a child.
@@ -46,7 +46,7 @@ def make_child(pool: Pool, row: int, all_positions: Array, rng_state: Array) -> 
     if way == REORDER:
         reorder(child, positions[first], orders[second], all_positions[start:stop])
     # Where the parents agree on the window, a crossover changes nothing. Such a child mutates too.
-    if way == MUTATE or footrule(child, orders[first]) == 0:
+    if way == MUTATE or _are_equal(child, orders[first]):
         mutate(child, rng_state)
     return first
 
@@ -95,14 +95,17 @@ def transplant(
     """Every item stands in the order of its position: in `second` if that is in the window, and
     otherwise in `first`. Of two items with the same position, the window's goes first.
     """
+    # np.uint32 tells numba that an index is never negative, which saves it a check.
     filled = 0
     for p in range(len(first)):
         if start <= p < stop:
             child[np.uint32(filled)] = second[p]
             filled += 1
         if filled < len(first):
-            # The item is always written, and overwritten if it belongs to the window: an `if` here
-            # would be unpredictable. As an unsigned number, a negative offset is a huge one.
+            # The next four lines mean: "if first[p] is not in the window, append it to the child".
+            # A processor is slow at an `if` that it cannot predict. So the item is always written,
+            # and `filled` moves on only if the item is to stay. An item before the window has a
+            # negative offset, which as an unsigned number is huge, so one comparison is enough.
             child[np.uint32(filled)] = first[p]
             offset = np.uint32(positions_in_second[np.uint32(first[p])] - start)
             outside_window = offset >= stop - start
@@ -113,6 +116,14 @@ def transplant(
 def mutate(child: Array, rng_state: Array) -> None:
     swaps = 1 + below(rng_state, MOST_SWAPS)
     swap_at_random(child, swaps, rng_state)
+
+
+@kernel
+def _are_equal(one: Array, other: Array) -> bool:
+    position = 0
+    while position < len(one) and one[position] == other[position]:
+        position += 1
+    return position == len(one)
 
 
 @kernel

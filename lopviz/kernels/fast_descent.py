@@ -40,7 +40,7 @@ def _grade(gain: int) -> int:
 
 
 @kernel
-def survey(tiles: Array, order: Array, sheet: Array) -> tuple[int, int]:
+def screen_and_score(tiles: Array, order: Array, sheet: Array) -> tuple[int, int]:
     """Screen; return the ordering's net fitness, and the sum of the items' best gains."""
     screen(tiles, order, sheet)
     net_fitness = 0

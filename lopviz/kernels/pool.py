@@ -16,7 +16,8 @@ from lopviz.kernels.orders import footrule
 EMPTY = -(2**62)
 # Further than any two orderings can stand apart.
 _FAR = 2**40
-# Marks that take the place of a row's distance to the nearest survivor, once its fate is known.
+# Once a row's fate is known, one of these marks takes the place of its distance to the nearest
+# survivor. They are negative, so the search for the most distant row passes a marked row by.
 _DROPPED = -1
 _KEPT_APART = -2  # it survives, and stands far enough from every better survivor
 _KEPT_TO_FILL = -3  # it survives only because too few rows stand far enough apart
@@ -29,7 +30,9 @@ class Pool(NamedTuple):
     # positions[row, item] is where orders[row] has that item.
     positions: Array
     net_fitnesses: Array
-    # Two rows of the same half are known to stand at least the smaller of their spacings apart.
+    # This only saves work. A member that survived by standing at least D from the others has the
+    # spacing D, and any other row has 0. So two rows of the same half stand at least the smaller
+    # of their spacings apart, and their distance need not be computed again.
     spacing: Array
 
 
@@ -64,7 +67,7 @@ def _mark_survivors(pool: Pool, ranked: Array, least_distance: int) -> Array:
     size = rows // 2
     survivors = np.empty(size, np.int64)
     count = 0
-    # nearest[row] is the row's least distance to the first compared[row] survivors.
+    # nearest[row] is the row's least distance to the first compared[row] survivors, or its mark.
     nearest = np.full(rows, _FAR)
     compared = np.zeros(rows, np.int64)
 

@@ -40,7 +40,7 @@ def runs(name):
     return [
         {"instance": instance, "algorithm": algorithm, "seed": k, "record": 1000, "seconds": 10,
          "evaluations": 9, "fitness": 990 if k % 2 else 1000,
-         "trace": "0.01:1:990" + f" {k}:5:1000" * (not k % 2)}
+         "trace": "0.01:1:990" + ("" if k % 2 else f" {k}:5:1000")}
         for instance in (name, "second") for algorithm in ("a", name) for k in range(1, 11)
     ]  # fmt: skip
 

@@ -62,7 +62,7 @@ def by_name(instance):
 def test_a_written_matrix_reads_back(case, divisor):
     instance, order = case
     instance = lopviz.Instance(
-        instance.matrix / divisor, naive.NASTY[: instance.n] + ["'=x"] * (instance.n > 6)
+        instance.matrix / divisor, naive.NASTY[: instance.n] + (["'=x"] if instance.n > 6 else [])
     )
     wanted = instance.matrix[np.ix_(order, order)]
     lolib = writers.matrix_lolib(instance, order).encode()

@@ -21,7 +21,7 @@ from lopviz.search.state import Search
 
 # The least distance between members starts at this share of their mean distance.
 FIRST_DISTANCE = 0.55
-# It falls to 0 as this power of the share of the budget that is left.
+# It falls as this power of the share of the budget that is left, but never below 1.
 FALL = 1.4
 # The distance only falls between slices, so even a short run is cut into this many.
 FEWEST_SLICES = 100
