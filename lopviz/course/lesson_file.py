@@ -1,5 +1,6 @@
 """Reads a lesson's file: Markdown, with lines that begin with "::". docs/lessons.md lists them."""
 
+import difflib
 import re
 import zlib
 from dataclasses import replace
@@ -29,6 +30,8 @@ from lopviz.search import parameters, registry
 SIZES = [str(n) for n in range(4, len(stock.NAMES) + 1)]
 NAMED_ORDERS = ("given", "best", "random", "local-optimum")
 KINDS = ("matrix", "economy", "ballots", "league", "graph")
+# A message about a wrong name lists the right ones, if there are no more than this.
+MOST_LISTED = 20
 APP_PAGES = (
     *("instances", "matrix", "moves", "restrictions", "landscape"),
     *("solve", "windows", "exact", "compare", "steps", "check"),
@@ -47,6 +50,12 @@ def read(path: Path) -> Lesson:
 
 
 def _one_of(directive: str, word: str, known: list[str] | tuple[str, ...]) -> str:
+    if word not in known and len(known) > MOST_LISTED:
+        nearest = difflib.get_close_matches(word, known, cutoff=0)
+        raise InputError(
+            f"::{directive} has no {text.quoted(word)}. The nearest are {text.listing(nearest)}. "
+            "docs/lessons.md lists them all."
+        )
     if word not in known:
         raise InputError(f"::{directive} takes one of {', '.join(known)}, not {text.quoted(word)}.")
     return word

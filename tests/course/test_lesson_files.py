@@ -74,7 +74,7 @@ def test_a_file_saved_by_notepad_reads_alike(write, encoding):
 @pytest.mark.parametrize(
     ("source", "line", "words"),
     [
-        ("::question fittness", 1, "::question takes one of"),
+        ("::question fittness", 1, "The nearest are fitness"),
         ("Hello\n::figures matrix", 2, '"::figures" is not one of'),
         ("::steps becker:kk=3", 1, "kk"),
         ("\n::box Note\nHello", 2, "This ::box has no ::end"),
