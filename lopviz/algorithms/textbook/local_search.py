@@ -90,9 +90,9 @@ class LocalSearchParams:
     citation=RESTRICTED_PAPER,
     pseudocode="""
         order ← a start  # start build
-        for each neighbourhood in the chain:  # chain
+        for each kind of move in use:  # chain
             until no item moves:
-                scan an item, and move it if that gains  # descend
+                try an item's moves, and make one if it gains  # descend
     """,
 )
 def local_search(search: Search, params: LocalSearchParams) -> Iterator[Event]:

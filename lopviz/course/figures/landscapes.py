@@ -20,12 +20,14 @@ def basins_of(case: Case, neighbourhood: str) -> landscape.Basins:
 
 @figure("landscape")
 def basin_sizes(case: Case) -> Figure:
+    """The local optima for adjacent swaps, and the size of each basin (up to 8 items)."""
     chart = landscapes.basin_sizes(case.instance, basins_of(case, "adjacent swap"))
     return Figure(Chart(chart, "basins"), "The local optima for adjacent swaps, and their basins")
 
 
 @figure("map")
 def network_map(case: Case) -> Figure:
+    """The local optima for adjacent swaps, and the shakes between them (up to 8 items)."""
     network = networks.whole(case.instance, basins_of(case, "adjacent swap"))
     chart = landscapes.network_map(case.instance, network, None, MAP_HEIGHT)
     caption = "The local optima for adjacent swaps, and the shakes between them"
