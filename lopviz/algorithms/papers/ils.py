@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import partial
 
+from lopviz import text
 from lopviz.algorithms.citations import RESTRICTED_PAPER
 from lopviz.search.budget import Budget
 from lopviz.search.events import Event, Judged, Phase, Shaken, Solution
@@ -28,7 +29,7 @@ PSEUDOCODE = """
     until the budget ends:
         candidate ← shake current  # shake
         descend from candidate  # descend
-        keep it, unless it is clearly worse  # judge
+        current ← candidate, unless it loses too much  # judge
         after too long without a gain, start again  # restart
 """
 
@@ -44,7 +45,7 @@ class IlsParams:
 
 def swaps_shake(search: Search, current: Solution, swaps: int) -> Steps[Solution]:
     shaken = search.swap_at_random(current, swaps)
-    yield Shaken("shake", shaken, current, f"{swaps} random swaps")
+    yield Shaken("shake", shaken, current, text.count(swaps, "random swap"))
     return shaken
 
 

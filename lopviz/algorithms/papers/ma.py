@@ -20,8 +20,8 @@ PSEUDOCODE = """
         for each child:
             cross two random parents  # cross
             descend from the child  # descend
-        keep the best of parents and children  # select
-        if the mean has stalled, refill all but the best  # restart
+        keep the best of members and children  # select
+        after too long without change, refill all but the best  # restart
 """
 
 
