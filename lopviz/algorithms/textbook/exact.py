@@ -54,11 +54,11 @@ def _on_graphs(search: Search, params: ExactParams) -> Iterator[Event]:
     ),
     pseudocode="""
         find a good ordering quickly  # start
-        split the items into strongly connected parts
+        split the items into groups that share no cycle
         until the bound meets the fitness:
-            improve the relaxation's multipliers: a bound  # bound
-            add the triangles and ladders that it breaks
-            if the bound stalls, branch on a fractional pair
+            solve the relaxation roughly: an upper bound  # bound
+            add cuts: inequalities that its solution breaks
+            if the bound stops falling, branch on a fractional pair
     """,
 )
 def exact(search: Search, params: ExactParams) -> Iterator[Event]:
