@@ -117,11 +117,12 @@ def construct(
     summary="Builds an ordering by fixing one precedence at a time, mostly the largest entry left.",
     citation=CD_RVNS_PAPER,
     pseudocode="""
-        P ← no precedences, or part of an ordering's  # destroy
+        P ← the precedences kept, if any  # destroy
         while some pair is open:
-            with chance α, take the largest open entry
-            otherwise draw one, in proportion to its entry
-            add it to P, with all that it implies  # choose
+            with chance α:
+                take the largest open entry
+            otherwise: draw one by roulette
+            add it to P, with all it implies  # choose
         return P as an ordering  # built
     """,
 )

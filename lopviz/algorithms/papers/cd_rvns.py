@@ -63,10 +63,10 @@ def rvns(search: Search, current: Solution) -> Steps[Solution]:
         until the budget ends:
             descend by restricted inserts  # descend
             try the best restricted swap  # swap
-            count the order's precedences in M  # remember
-            β ← 1 − 0.9 × the budget used
-            D-LOP: remove β of the best's, by M  # destroy shake
-            order ← C-LOP, with α in [0.9, 1)  # choose built
+            add order to the memory  # remember
+            β ← 1 − 0.9 × share of budget used
+            D-LOP: remove β of the best  # destroy shake
+            order ← C-LOP from what is left  # choose built
     """,
 )
 def cd_rvns(search: Search, params: CdRvnsParams) -> Iterator[Event]:

@@ -114,9 +114,10 @@ def becker_order(search: Search, k: int, step: str = "build") -> Steps[Solution]
     summary="Builds an ordering from the front, taking items that give much and receive little.",
     citation=f"Becker, 1967; the probabilistic version is from {HEA_PAPER}",
     pseudocode="""
-        while items remain:
-            quotient ← row sum / column sum, for each
-            append one of the k best, by quotient  # build
+        while some items are left:
+            quotients ← row sum / column sum
+            draw one of the k largest quotients
+            give its item the next position  # build
     """,
 )
 def becker(search: Search, params: BeckerParams) -> Iterator[Event]:
