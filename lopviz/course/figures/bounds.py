@@ -22,7 +22,7 @@ def variables(case: Case) -> Figure:
     positions = np.argsort(case.order)
     stands_before = positions[:, None] < positions[None, :]
     ones = Instance(stands_before.astype(int), case.instance.labels)
-    caption = f"The variables of {', '.join(case.instance.ranking(case.order))}"
+    caption = f"Is the row before the column in {', '.join(case.instance.ranking(case.order))}?"
     return Figure(matrix_table(ones, caption=caption), "")
 
 
@@ -37,13 +37,14 @@ def bound(case: Case) -> Figure:
     ]
     bars = {
         "type": "bar",
-        "x": ["at the start", "after a search", "upper bound"],
+        "x": ["at the<br>start", "after a<br>search", "upper<br>bound"],
         "y": heights,
         "text": [text.number(height) for height in heights],
         "marker": {"color": [look.ABOVE, look.ABOVE, look.BELOW]},
         "hoverinfo": "skip",
     }
-    chart = look.figure([bars], CHART_HEIGHT, xaxis=look.axis(), yaxis=look.axis("fitness"))
+    fitness_axis = look.axis("fitness", tickformat=",")
+    chart = look.figure([bars], CHART_HEIGHT, xaxis=look.axis(), yaxis=fitness_axis)
     return Figure(Chart(chart, "bound"), "The optimum lies between the last two bars.")
 
 

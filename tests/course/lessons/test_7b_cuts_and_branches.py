@@ -37,7 +37,7 @@ def check_the_corners(lesson):
         f"${b[steel, coal]} + {per_u}u$, so a share of ½ earns {b[steel, coal] + per_u / 2}",
         f"earns {b[coal, cars]} when $v$ is 0, and {b[cars, coal]} when",
         f"${b[coal, cars]} + {per_v}v$",
-        f"${base} + {per_u}u + {per_v}v$",
+        f"With the {b[steel, cars]}, that makes a *score* of ${base} + {per_u}u + {per_v}v$",
         f"highest corner scores {trivial_bound(industries)}",
         f"The corner with {trivial_bound(industries)}",
         f"now scores {industries.fitness(best_order(industries))}",
