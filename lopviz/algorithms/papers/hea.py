@@ -66,7 +66,7 @@ def _children(
     pseudocode="""
         fill the population by Becker and descent  # build
         for swaps ← 0.45n, 0.40n, …, 0.05n:  # phase
-            until the best has stalled:
+            until too many stalls in a row:
                 for each member:
                     shake it by that many swaps  # shake
                     descend  # descend

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from lopviz import text
 from lopviz.algorithms.citations import ABB1_PAPER
 from lopviz.algorithms.papers.ils import PSEUDOCODE, IlsParams, iterate, swaps_shake
 from lopviz.algorithms.textbook.becker import becker_order
@@ -42,7 +43,7 @@ def _start(search: Search, params: Abb1Params) -> Steps[Solution]:
         return (yield from start(search, search.random_order(), "Start from the random ordering"))
     if params.start == "ordered":
         identity = search.instance.checked_order()
-        return (yield from start(search, identity, "Start from the ordered ordering"))
+        return (yield from start(search, identity, "Start with the items as they are listed"))
     built = []
     for _ in range(BECKER_ORDERS):
         solution = yield from becker_order(search, params.k)
@@ -71,7 +72,8 @@ def ils_abb1(search: Search, params: Abb1Params) -> Iterator[Event]:
         shaken = yield from descend(search, current, PROCEDURES[params.perturbation], "shake")
         if search.n == 1:
             search.spend(1)  # one item has no move to count, and the budget has to end
-        yield Shaken("shake", shaken, current, "n/2 forced moves")
+        forced_moves = max(1, search.n // 2)
+        yield Shaken("shake", shaken, current, text.count(forced_moves, "forced move"))
         return shaken
 
     first = yield from _start(search, params)

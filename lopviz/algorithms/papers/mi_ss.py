@@ -97,11 +97,11 @@ def _combinations(
     summary="Scatter search: combines a small set of good and of diverse orderings, pair by pair.",
     citation=MI_SS_PAPER,
     pseudocode="""
-        take the best of a random pool, improved  # quality
-        add the most distant, improved  # diversity
+        take a pool's best, and improve them  # quality
+        add its most distant, and improve them  # diversity
         until the budget ends:
             for each pair not yet combined:
-                combine it  # cross
+                make a child by crossover  # cross
                 improve the child  # descend
             keep the best of members and children  # select
             if nothing changed, keep only the best  # restart
