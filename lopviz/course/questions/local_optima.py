@@ -121,8 +121,9 @@ def reach_a_local_optimum(draw: Draw) -> Question:
     start = order = instance.checked_order()
     stops, lines = [], []
     while move := moves.best_move(moves.insert_gains(instance, order)):
-        lines.append(f"- {moves.explain(instance, order, move.source, move.target)}")
+        explained = moves.explain(instance, order, move.source, move.target)
         order = moves.inserted(order, move.source, move.target)
+        lines.append(f"- {explained} That gives {', '.join(instance.ranking(order))}.")
         stops.append(order)
     draw.require(len(stops) >= 2)
     draw.require(len(_local_optima(instance)) == 1)
@@ -139,6 +140,5 @@ def reach_a_local_optimum(draw: Draw) -> Question:
             "An item that could not gain before may gain now. Stop only when every item has had "
             "a turn since the last move.",
         ],
-        working="Here is one descent.\n\n" + "\n".join(lines) + "\n\n"
-        f"That gives {', '.join(instance.ranking(order))}, where no move gains.",
+        working="Here is one descent.\n\n" + "\n".join(lines) + "\n\nNow no move gains.",
     )
