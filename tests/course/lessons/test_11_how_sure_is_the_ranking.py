@@ -55,7 +55,7 @@ def shares_of_first_place():
     for games in itertools.combinations_with_replacement(range(6), 6):
         ways = math.factorial(6) // math.prod(map(math.factorial, Counter(games).values()))
         leaders = {order[0] for order in optima_of(wins_of([GAMES[game] for game in games]))}
-        outcome = "Tied optima disagree" if len(leaders) > 1 else f"{PLAYERS[min(leaders)]} alone"
+        outcome = "A tie for first" if len(leaders) > 1 else f"{PLAYERS[min(leaders)]} alone"
         shares[outcome] += ways / 6**6
     return shares
 

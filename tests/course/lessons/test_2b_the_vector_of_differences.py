@@ -35,6 +35,7 @@ def test_the_numbers_of_the_vector_of_differences():
         lesson.says(
             f"has the fitness {fitness}",
             f"the {b[A][B]} that B *buys*",
+            f"The {b[A][B]} belongs to A",
             f"{b[B][C]}, {b[B][D]} and {b[B][E]}",
             written_sum([b[A][B], *b[B][C:]]),
             written_sum([fitness, -values[B]]),
