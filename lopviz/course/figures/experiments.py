@@ -119,6 +119,7 @@ def runs_of_rivals(case: Case) -> Figure:
                     "symbol": symbol,
                 },
                 "hovertemplate": "%{y:.2f}",
+                "cliponaxis": False,
             }
         )
     chart = look.figure(

@@ -116,6 +116,8 @@ def bayesian_triangle(case: Case) -> Figure:
     chart = triangles[0]
     chart["layout"] |= {
         "height": HEIGHT,
+        # Just wide enough for the corners' names, so that the triangle is large on a phone.
+        "xaxis": {"visible": False, "range": [-0.15, 1.15]},
         "title": _title(titles[0]),
         "dragmode": False,
         "margin": look.room(left=16, right=16, top=64, bottom=100),

@@ -202,7 +202,10 @@ def holm(draw: Draw) -> Question:
     tests = 4
     # In thousandths, so that products are exact.
     level = round(1000 * ALPHA)
-    values = [int(value) for value in draw.rng.permutation(range(2, 60))[:tests]]
+    # One small, two middling and one large, so that the list may stop at any place.
+    values = [draw.between(2, 11), draw.between(8, 20), draw.between(14, 34), draw.between(30, 70)]
+    draw.require(len(set(values)) == tests)
+    values = draw.rng.permutation(values).tolist()
     rows = sorted(range(tests), key=values.__getitem__)
     factors = {row: tests - place for place, row in enumerate(rows)}
     products = {row: values[row] * factors[row] for row in rows}
