@@ -89,7 +89,7 @@ def test_the_numbers_of_escaping_local_optima():
         tolerance, current = 0.01, 2000
         limit = round(tolerance * current)
         lesson.says(
-            f"the usual {usual.tolerance}",
+            f"the usual tolerance of {usual.tolerance}",
             f"after {usual.restart} shakes",
             f"the usual one is {usual.swaps} swaps",
             f"the tolerance is {tolerance}, and the current fitness is {current:,}",

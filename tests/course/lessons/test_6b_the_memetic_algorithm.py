@@ -45,6 +45,8 @@ def check_the_small_case(lesson):
     generation = itertools.takewhile(lambda event: event.step != "select", detailed)
     moves = [event for event in generation if is_move(event) and event.step == "descend"]
     assert len(moves) == 3
+    coal, cloth = child.order[:2]
+    lesson.says(written_sum([b[cloth][coal], -b[coal][cloth]]))
     for move in moves:
         order = move.before.order
         item = order[move.source]
