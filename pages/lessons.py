@@ -1,5 +1,7 @@
 """The course: its contents, its lessons and its glossary."""
 
+from functools import partial
+
 import streamlit as st
 
 from lopviz import text
@@ -78,9 +80,10 @@ with st.container(horizontal=True, vertical_alignment="bottom"):
         with st.popover("Worksheet", disabled=not (lesson and lesson.questions())):
             sheets = st.number_input("Sheets, each with the next seed", 1, 200)
             if lesson:
+                seeds = range(seed, seed + sheets)
                 exports.button(
                     "Download with the answer key",
-                    lambda: course_pages.worksheet(lesson, range(seed, seed + sheets)),
+                    partial(course_pages.worksheet, lesson, seeds),
                     f"{name}.html",
                 )
         exports.button("Download the book", course_pages.book_as_zip, "lopviz-book.zip")

@@ -17,6 +17,8 @@ from lopviz.search.run import Job
 
 # A lesson's stepper ends after this many steps. Nobody reads more, and the book stays small.
 MOST_STEPS = 300
+# The text quotes the steps, so even a slow machine has to record them all. This is only a backstop.
+MOST_SECONDS = 20
 # The budget of each ::run. It is that of the papers' comparisons, and repeats on any machine.
 RUN_BUDGET = Budget(evaluations="1000n2")
 # The exact methods count no evaluations, so they get a time limit.
@@ -70,7 +72,7 @@ def _job(algorithm: str, case: Case, budget: Budget) -> Job:
 
 def _stepper(algorithm: str, case: Case, every_move: bool) -> Figure:
     job = _job(algorithm, case, Budget())
-    recorded = recording.record(case.instance, job, every_move, MOST_STEPS)
+    recorded = recording.record(case.instance, job, every_move, MOST_STEPS, MOST_SECONDS)
     stepper = Stepper(case.instance, recorded, alone=False, small=True)
     return Figure(stepper, f"{registry.titled(algorithm)}, step by step")
 

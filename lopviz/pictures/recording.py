@@ -19,8 +19,8 @@ from lopviz.search.run import Job, Run
 # A recording ends after this many steps, or after this much search time.
 MOST_STEPS = 1500
 MOST_SECONDS = 1.5
-# One very long step is told to stop after this long.
-STOP_SECONDS = 6
+# One very long step is told to stop after this many times as long.
+PATIENCE = 4
 # A step that will not stop has its process ended after this long.
 KILL_SECONDS = 10
 # Each step has an ordering or two, so a recording of many items has fewer steps: this many ÷ n.
@@ -42,7 +42,11 @@ class Recording:
 
 
 def record(
-    instance: Instance, job: Job, every_move: bool = True, most_steps: int = MOST_STEPS
+    instance: Instance,
+    job: Job,
+    every_move: bool = True,
+    most_steps: int = MOST_STEPS,
+    most_seconds: float = MOST_SECONDS,
 ) -> Recording:
     """The budget is in evaluations, so that a replay repeats and its schedules run their course."""
     budget = Budget(evaluations=EFFORT * max(25, instance.n**2))
@@ -51,12 +55,12 @@ def record(
     recorder = _Recorder(run, instance.checked_order(job.order))
     frames: list[dict[str, Any]] = []
     cut = False
-    backstop = threading.Timer(STOP_SECONDS, setattr, [run.search, "stopped", True])
+    backstop = threading.Timer(PATIENCE * most_seconds, setattr, [run.search, "stopped", True])
     backstop.daemon = True
     backstop.start()
     try:
         for event in run:
-            if frames and (len(frames) == most_steps or run.search.seconds > MOST_SECONDS):
+            if frames and (len(frames) == most_steps or run.search.seconds > most_seconds):
                 cut = True
                 break
             frames.append(recorder.frame_of(event))

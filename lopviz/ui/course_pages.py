@@ -1,5 +1,8 @@
 """The course's pages for the app. Workers build them, and they are kept for everyone."""
 
+from collections.abc import Callable
+from typing import Any
+
 import streamlit as st
 
 from lopviz.course import book, library, pages, worksheets
@@ -13,7 +16,9 @@ from lopviz.ui import cached, state
 # busy, and a lecturer may have added many lessons.
 DOWNLOAD_SECONDS = 600
 # A lesson's work is kept for as long as its file says the same.
-_BY_SOURCE = {Lesson: lambda lesson: (str(lesson.path), lesson.source)}
+_BY_SOURCE: dict[str | type[Any], Callable[[Any], Any]] = {
+    Lesson: lambda lesson: (str(lesson.path), lesson.source)
+}
 
 
 @st.cache_resource(max_entries=100, show_spinner="Drawing the figures…", hash_funcs=_BY_SOURCE)

@@ -6,7 +6,6 @@ import pytest
 from scipy.optimize import linprog
 
 from lopviz.course.case import best_order
-from lopviz.pictures import recording
 from lopviz.pictures.runs import record_run
 from lopviz.problem.measures import trivial_bound
 from lopviz.search.budget import Budget
@@ -124,9 +123,7 @@ def check_the_large_run(lesson):
     )
 
 
-def test_the_numbers_of_cuts_and_branches(monkeypatch):
-    # Loading the kernels on a busy machine must not cut the stepper short.
-    monkeypatch.setattr(recording, "MOST_SECONDS", math.inf)
+def test_the_numbers_of_cuts_and_branches():
     with Prose("7b-cuts-and-branches") as lesson:
         check_the_corners(lesson)
         check_the_steps(lesson)

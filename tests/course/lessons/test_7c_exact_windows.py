@@ -1,11 +1,9 @@
 import itertools
-import math
 import re
 from pathlib import Path
 
 from lopviz import api
 from lopviz.course.case import best_order
-from lopviz.pictures import recording
 from lopviz.problem import moves
 from lopviz.problem.measures import trivial_bound
 from lopviz.text import written_sum
@@ -97,9 +95,7 @@ def check_the_experiment(lesson):
     )
 
 
-def test_the_numbers_of_exact_windows(monkeypatch):
-    # Loading the kernels on a busy machine must not cut the stepper short.
-    monkeypatch.setattr(recording, "MOST_SECONDS", math.inf)
+def test_the_numbers_of_exact_windows():
     with Prose("7c-exact-windows") as lesson:
         check_the_first_window(lesson)
         check_the_sliding(lesson)

@@ -34,7 +34,12 @@ export function build({ root, matrix, data, signal }) {
   const stage = box(root, "stage");
   const left = box(stage, "column");
   const code = box(left, "code");
-  const lines = pseudocode.map((/** @type {string} */ line) => element(code, "div", {}, line));
+  const lines = pseudocode.map((/** @type {string} */ words) => {
+    const line = element(code, "div", {}, words);
+    // A line that is too long goes on under its own beginning, and not at the left edge.
+    line.style.setProperty("--indent", `${words.length - words.trimStart().length + 2}ch`);
+    return line;
+  });
   const tools = box(left, "tools");
   const title = element(tools, "span", { class: "caption" });
   const picture = new Surface(left, drawPicture, signal);

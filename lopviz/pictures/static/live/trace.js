@@ -6,6 +6,8 @@ import { clamp, colour, duration, NEUTRAL, roundedUp, written } from "../common/
 
 /** @typedef {import("./run.js").Run} Run */
 const PAUSE = 250;
+// A chart is narrow if its width is under this many times the size of its type.
+const NARROW = 32;
 const MOST_PHASES = 12;
 // The panels, from the bottom of the plot (0) to its top (1).
 const [WHOLE, LATE] = [
@@ -79,7 +81,11 @@ export class Trace {
       const range = (/** @type {number[]} */ from) =>
         padded([...(lines.length ? from : [start]), ...tops]);
       const digits = written(Math.round(Math.max(Math.abs(start), ...tops.map(Math.abs)))).length;
-      const margin = { l: (3.6 + 0.55 * digits) * size, r: 14, t: 2.4 * size, b: 3.2 * size };
+      // On a phone the titles are shorter, and each run needs a line of its own in the legend.
+      const narrow = this.chart.box.clientWidth < NARROW * size;
+      const legendLines = narrow ? Math.max(1, runs.length) : Math.ceil(runs.length / 2) || 1;
+      const top = (0.9 + 1.6 * legendLines) * size;
+      const margin = { l: (3.6 + 0.55 * digits) * size, r: 14, t: top, b: 3.2 * size };
       this.drawn = { from: first / (to / first) ** 0.02, to, margin };
       const fixed = {
         fixedrange: true,
@@ -93,13 +99,13 @@ export class Trace {
         dragmode: false,
         hovermode: false,
         showlegend: true,
-        legend: LEGEND,
+        legend: { ...LEGEND, maxheight: Math.max(30, top) },
         uirevision: runs.map((run) => run.id).join(),
         shapes: [
           ...(record ? [rule(record, ""), rule(record, RECORD, "2")] : []),
           ...this.phases(chosen),
         ],
-        xaxis: axis(`the whole climb: ${unit}, log scale`, {
+        xaxis: axis(`${narrow ? "" : "the whole climb: "}${unit}, log scale`, {
           type: "log",
           range: [Math.log10(this.drawn.from), Math.log10(to)],
           ...this.ticks(this.drawn.from, to),

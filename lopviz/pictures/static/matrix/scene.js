@@ -5,6 +5,8 @@ import { widthOf } from "../common/pens.js";
 /** @typedef {import("../common/pens.js").Area} Area */
 // Up to this many items, there is room for labels of a good length.
 const LABELLED = 60;
+// The chosen item's label is bold, and so up to this much wider.
+const BOLD_WIDTH = 1.15;
 
 export class Scene {
   /**
@@ -25,7 +27,7 @@ export class Scene {
     const longest = widthOf(clipped(view.longestLabel, this.letters), theme.size, theme);
     const ticks = widthOf(String(n), theme.size, theme);
     const gutter = view.options.gutter ? Math.min(7.5 * theme.size, width / 5) : 0;
-    const left = view.options.bare ? 1 : Math.max(longest, ticks) + 12;
+    const left = view.options.bare ? 1 : Math.max(BOLD_WIDTH * longest, ticks) + 12;
     this.upright = longest + 4 > Math.min(width - left - gutter, height - 24) / n;
     const above = this.upright ? 0.85 * longest + 14 : 1.7 * theme.size;
     const top = view.options.bare ? 1 : Math.max(above, 1.7 * theme.size);
