@@ -32,6 +32,7 @@ _IMAGE_TYPES = {
 }
 # A link to another lesson is written as its file's name: [the last lesson](3-local-optima.md).
 _LESSON_LINK = re.compile(r"([^/:#]+)\.md(#.*)?")
+_SPACE_BEFORE_SIGN = re.compile(r"(?<=\d) (?=[+−×=] )|(?<==) (?=[−\d])")
 
 
 @dataclass
@@ -92,6 +93,11 @@ def _formula(renderer: Any, tokens: Sequence[Token], index: int, options: Any, e
     return f'<span class="formula" tabindex="0">{typeset}</span>'
 
 
+def _text(renderer: Any, tokens: Sequence[Token], index: int, options: Any, env: Any) -> str:
+    """A line may break after a sign, as in "5 + | 3", but not before one."""
+    return _SPACE_BEFORE_SIGN.sub("\N{NO-BREAK SPACE}", renderer.text(tokens, index, options, env))
+
+
 def _link(renderer: Any, tokens: Sequence[Token], index: int, options: Any, env: Any) -> str:
     token = tokens[index]
     if lesson := _LESSON_LINK.fullmatch(str(token.attrs["href"])):
@@ -127,6 +133,7 @@ def _parser() -> MarkdownIt:
     parser.use(dollarmath_plugin, allow_labels=False, double_inline=True)
     for kind in ("math_inline", "math_inline_double", "math_block"):
         parser.add_render_rule(kind, _formula)
+    parser.add_render_rule("text", _text)
     parser.add_render_rule("link_open", _link)
     parser.add_render_rule("image", _image)
     # A wide table scrolls inside its own box, so that the page of a phone does not.

@@ -163,6 +163,8 @@ class OrderQuestion(Question):
     instance: Instance
     start: Order
     answer: Order
+    # The item that is marked at first.
+    item: int | None = None
     # The ordering that each usual mistake would give, and its cause.
     mistakes: Sequence[tuple[Order, str]] = ()
     # Whether any other wrong ordering is answered by naming an item that can still gain.
@@ -176,7 +178,8 @@ class OrderQuestion(Question):
     def marking(self) -> dict[str, Any]:
         right = [int(item) for item in self.answer]
         wrong = [([int(item) for item in order], cause) for order, cause in self.mistakes]
-        board = Board(self.instance, self.start, guides=False, small=True)
+        item = int(self.start[0] if self.item is None else self.item)
+        board = Board(self.instance, self.start, item, guides=False, small=True)
         return {
             "kind": "order",
             "board": board.whole_message(),

@@ -161,6 +161,7 @@ def moved_ordering(draw: Draw) -> Question:
         "items in their order.",
         instance=instance,
         start=start,
+        item=source,
         answer=answer,
         mistakes=[
             (

@@ -22,7 +22,7 @@ function bestAt(run, against, moment) {
 }
 
 /** @param {import("../hosts/setting.js").Setting} setting */
-export function build({ root, matrix, data, signal, follower: makeFollower }) {
+export function build({ root, matrix, data, signal, follower: makeFollower, inApp }) {
   const stage = box(root, "stage");
   const lanes = box(stage, "lanes");
   const side = box(stage, "column");
@@ -34,7 +34,7 @@ export function build({ root, matrix, data, signal, follower: makeFollower }) {
   const replay = button(bar, "Replay", () => (player.playing ? byHand(stop) : play()));
   const range = slider(bar, "Moment, on a logarithmic clock", STOPS, byHand);
   const clock = element(bar, "span", { class: "counter" });
-  const details = new Details(root, signal);
+  const details = new Details(root, signal, inApp);
   const player = new Player(signal);
   const follower = makeFollower(showNews);
 

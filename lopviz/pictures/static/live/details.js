@@ -6,8 +6,10 @@ import * as figures from "./figures.js";
 const PAUSE = 1000;
 
 export class Details {
-  /** @param {HTMLElement} parent @param {AbortSignal} signal */
-  constructor(parent, signal) {
+  /** @param {HTMLElement} parent @param {AbortSignal} signal
+   * @param {boolean} live Whether the runs may still be going, so that drawing has to be spared. */
+  constructor(parent, signal, live) {
+    this.live = live;
     this.box = box(parent, "details");
     this.signal = signal;
     /** @type {Map<string, {card: HTMLElement, chart: Chart, gone: AbortController}>} */
@@ -54,7 +56,7 @@ export class Details {
     for (const [title, make] of this.wanted) {
       const { chart } = this.cards.get(title) ?? this.add(title);
       chart.format = this.format;
-      if (this.inView) chart.show(make);
+      if (this.inView || !this.live) chart.show(make);
     }
   }
 

@@ -15,7 +15,8 @@ import { inCells } from "./entries.js";
  */
 /** @typedef {import("../common/pens.js").Pen} Pen */
 /** @typedef {import("./scene.js").Scene} Scene */
-const VEIL = 0.8;
+// An undecided entry is paled by this much, which leaves its number readable.
+const VEIL = 0.62;
 const LEAST_FRAME = 3;
 
 /** @param {Pen} pen @param {Scene} scene */
