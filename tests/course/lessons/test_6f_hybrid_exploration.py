@@ -44,6 +44,9 @@ def check_the_generation(lesson, sellers, steps):
     assert list(first_halfway) == list(inserted(first_shaken, 0, 2))
     assert list(after_the_best_move(sellers, first_halfway)) == list(first)
     assert list(second_halfway) == list(inserted(second_shaken, 1, 4))
+    assert gain(sellers, first_shaken, 4, 1) == gain(sellers, first_shaken, 0, 2)
+    lesson.says("The other would take Grain to position 2")
+    assert steps[1]["order"] != steps[3]["order"] and steps[1]["fitness"] == steps[3]["fitness"]
     in_the_stepper = {2: first, 4: second, 6: first_shaken, 7: first, 8: second_shaken, 9: child}
     for step, order in in_the_stepper.items():
         assert steps[step]["order"] == packed_order(order)
@@ -81,6 +84,7 @@ def check_the_stalls(lesson, steps):
         f"$0.{PHASES[0]}n$ swaps, which means {PHASES[0]}%",
         f"$0.{PHASES[1]}n$, and so on down to $0.{PHASES[-1]:02}n$",
         f"the first has {150 * PHASES[0] // 100} swaps and the last has {150 * PHASES[-1] // 100}",
+        *(f"0.{percent} × 5 = {percent * 5 / 100:g}" for percent in PHASES[:2]),
         f"use {paper.population} members, and end a phase after {paper.stalls} stalls",
     )
 
@@ -109,6 +113,8 @@ def check_the_experiment(lesson):
         f"item by item | – | {by_item} | {by_item_seconds} |",
         f"ILS | – | {plain} | {plain_seconds} |",
         f"some {round(float(seconds) / float(plain_seconds), -2):.0f} times as long",
+        f"since {plain} is about eight times {ours}",
+        f"the seconds: {seconds} against {plain_seconds}",
         f"It ends at {number(hea.fitness)}, and ILS at {number(ils.fitness)}",
     )
     lesson.takes_as_given("On 72 of its 78 instances")

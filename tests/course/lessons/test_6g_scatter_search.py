@@ -6,7 +6,7 @@ from lopviz.course.case import best_order
 from lopviz.problem.moves import inserted, swapped
 from lopviz.search.events.populations import DIVERSITY
 from lopviz.search.population import CROSSED_SHARE
-from lopviz.text import number
+from lopviz.text import number, written_sum
 from tests.course import by_hand
 from tests.course.by_hand import step_that_says
 from tests.course.prose import Prose
@@ -63,6 +63,7 @@ def check_the_reference_set(lesson, industries):
         lesson.says(f"| {name} | {to_a} | {to_b} | {to_a + to_b} |")
     lesson.says(
         f"so {numbered(POOL['B'])} means Grain, Cloth, Coal, Steel, Power",
+        f"B has item {CLOTH + 1}, which gives {CLOTH + 1} − {COAL + 1} = {CLOTH - COAL}",
         f"The last row adds up to {sums[0]}",
         f"That adds up to {sums[1]}",
         f"so it is {distance('C', 'B')}",
@@ -75,13 +76,18 @@ def check_the_child(lesson, industries):
     assert list(improved.order).index(POWER) < list(improved.order).index(STEEL)
     halfway = inserted(POOL["E"], 0, 3)
     assert list(inserted(halfway, 1, 4)) == list(improved.order)
+    descended_e = api.solve(industries, "local-search", order=improved.order)
+    assert list(descended_e.order) == list(inserted(improved.order, 0, 3)) == list(POOL["A"])
+    steel_gain = written_sum([b[item][STEEL] - b[STEEL][item] for item in (POWER, CLOTH, COAL)])
+    cloth_gain = written_sum([b[item][CLOTH] - b[CLOTH][item] for item in (COAL, STEEL, GRAIN)])
     child = swapped(POOL["B"], 3, 4)
     assert list(lesson.shown("board")[0].order) == list(child)
     descended = industries.fitness(inserted(child, 1, 3))
     assert descended == by_hand.optimum(industries)
     lesson.says(
-        f"Steel goes to position 4, and gains {by_hand.gain(industries, POOL['E'], 0, 3)}",
-        f"Cloth goes to position 5, and gains {by_hand.gain(industries, halfway, 1, 4)}",
+        f"Steel goes to position 4, and gains {steel_gain}",
+        f"Cloth goes to position 5, and gains {cloth_gain}",
+        f"leaves {numbered(POOL['B'][:3])}, and then two holes",
         f"E becomes {numbered(improved.order)}, with the fitness {improved.fitness}",
         f"B, which is {numbered(POOL['B'])}",
         f"items {STEEL + 1} and {POWER + 1}, Steel and Power",
@@ -106,8 +112,13 @@ def check_the_stepper(lesson):
     first_round = step_that_says(steps, "Reference set", chosen)
     children = sum("The child" in steps[step]["says"] for step in range(chosen, first_round))
     restart = step_that_says(steps, "restart")
+    values = [row["value"] for row in steps[chosen]["picture"]["rows"]]
+    members = len(values)
+    assert len(set(values)) == members - 1  # "Two members have the same fitness"
     lesson.says(
         f"Step {chosen} shows",
+        f"Each of the {members} members",
+        f"the other {members - 1}, and {members} × {members - 1} = {children}",
         f"At step {crossed}, the second parent is the worst member, with {worst}",
         f"At step {crossed + 1}, the child descends to {best}",
         f"Step {first_round} ends the first round, after {children} children",

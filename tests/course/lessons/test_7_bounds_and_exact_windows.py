@@ -53,6 +53,11 @@ def test_the_numbers_of_bounds_and_the_binary_program():
         products = " + ".join(f"{b[power, j]} × {x[power, j]}" for j in (coal, steel, cars))
         rows = (b * x).sum(axis=1).tolist()
         assert sum(rows) == best
+        assert x.sum(axis=1)[[coal, power, steel, cars]].tolist() == [3, 2, 1, 0]
+        lesson.says(
+            f"it sells {b[power, coal]} to Coal, {b[power, steel]} to Steel "
+            f"and {b[power, cars]} to Cars"
+        )
         lesson.says(f"{products} = {rows[power]}", written_sum(rows))
         most = max(x[i, j] + x[j, k] + x[k, i] for i, j, k in itertools.permutations(range(4), 3))
         lesson.says(f"add up to {len(losses)}.", f"add up to {most} at", rf"\le {most}")

@@ -37,10 +37,19 @@ def check_the_corners(lesson):
         f"earns {b[coal, cars]} when $v$ is 0, and {b[cars, coal]} when",
         f"${b[coal, cars]} + {per_v}v$",
         f"With the {b[steel, cars]}, that makes a *score* of ${base} + {per_u}u + {per_v}v$",
-        f"highest corner scores {trivial_bound(industries)}",
+        f"That is {per_u} more, and in between it gets the share $u$ of those {per_u}",
+        f"The {base} is {b[steel, cars]} + {b[steel, coal]} + {b[coal, cars]}",
+        f"and scores {written_sum([base, per_u, per_v])}",
+        f"lose the {b[steel, cars]}, and earn at most "
+        f"{written_sum([b[coal, steel], b[cars, coal]])}",
         f"The corner with {trivial_bound(industries)}",
         f"now scores {industries.fitness(best_order(industries))}",
     )
+    for order in ([steel, coal, cars], [steel, cars, coal], [coal, steel, cars]):
+        u = int(order.index(coal) < order.index(steel))
+        v = int(order.index(cars) < order.index(coal))
+        names = ", ".join(industries.ranking(order))
+        lesson.says(f"| {u} | {v} | {names} | {industries.fitness(order)} |")
     lesson.takes_as_given("add up to at most 2", r"u + 1 + v \le 2")
     _, [square] = lesson.shown("corners")
     dots = square.content.figure["data"][1]
@@ -63,6 +72,7 @@ def check_the_steps(lesson):
         f"found an ordering with {broken['fitness']}",
         f"At step 4 it has added {added} triangles",
         f"and the bound is {best}",
+        f"4 × 3 × 2 ÷ 3 = {2 * math.comb(case.instance.n, 3)}",
         f"The other {2 * math.comb(case.instance.n, 3) - added} triangle",
     )
 
@@ -95,6 +105,9 @@ def check_the_branches(lesson):
         f"{np.count_nonzero(b[3:])} × {win} + {np.count_nonzero(b[:3])} × {win / 2:g} = {score:g}",
         f"1 + ½ + ½ = {most:g}",
         f"stuck at {score:g}",
+        f"Each earns {win}.",
+        f"Each earns half of {win}, which is {win / 2:g}",
+        f"loses its {win} wins from the {total}",
         f"Ann's {win} wins",
         f"another {win}",
         written_sum([total, -win, -win]),
