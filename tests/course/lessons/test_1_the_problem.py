@@ -29,6 +29,13 @@ def test_the_numbers_of_the_problem():
             written_sum([b[steel][coal], b[steel][cars], b[coal][cars]]),
             f"Can you beat {best}",
             f"None beats {best}",
+            f"at the start, {best} out of {industries.total}",
+            f"Steel would lose {written_sum([b[coal][steel], -b[steel][coal]])}",
+            f"Cars would lose {b[steel][cars]} − {b[cars][steel]} = {b[steel][cars]}",
+            f"the column of Steel, which is {b[coal][steel]}",
+            "positions {} and {}, positions {} and {}, and positions {} and {}".format(
+                *itertools.chain(*itertools.combinations((1, 2, 3), 2))
+            ),
             written_sum(wishes),
             written_sum([b[cars][coal], -b[coal][cars]]),
             written_sum([sum(wishes), -loss]),

@@ -40,7 +40,8 @@ def check_the_dinner(lesson):
         f"Curry earns {written_sum(b[curry][sushi:])}",
         f"Sushi earns {b[sushi][tacos]}",
         f"The fitness is {written_sum([sum(b[i][i:]) for i in range(3)])}",
-        f"is {', '.join(dinner.ranking(best))}. Its fitness is {dinner.fitness(best)}",
+        f"is {', '.join(dinner.ranking(best))}. Its fitness is "
+        f"{written_sum([b[i][j] for i, j in itertools.combinations(best, 2)])}",
     )
 
 

@@ -27,6 +27,9 @@ def test_the_numbers_of_the_insert_move():
         past_paper, past_wood = (b[GLASS][other] - b[other][GLASS] for other in (PAPER, WOOD))
         lesson.says(
             forward_sum(start),
+            f"the best move, to position {fitnesses.index(max(fitnesses)) + 1}",
+            f"({b[PAPER][WOOD]} − {b[WOOD][PAPER]}) + ({b[GLASS][WOOD]} − {b[WOOD][GLASS]}) "
+            f"= {two_steps - now}",
             f"orange {b[GLASS][WOOD]}",
             f"give up the {b[WOOD][PAPER]} that Wood sells to Paper",
             f"earn the {b[PAPER][WOOD]} that Paper sells to Wood",
@@ -57,7 +60,8 @@ def test_the_numbers_of_the_insert_move():
         pairs = math.comb(large.instance.n, 2)
         lesson.says(
             f"{large.instance.n} items",
-            f"{pairs:,} pairs",
+            f"each has {large.instance.n - 1} others",
+            f"{large.instance.n} × {large.instance.n - 1} ÷ 2 = {pairs:,} pairs",
             f"{pairs:,} entries",
             f"item {large.item_name}",
             f"to position {best.target + 1}, and gains {best.gain:,}",

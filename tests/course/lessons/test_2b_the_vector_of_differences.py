@@ -44,6 +44,8 @@ def test_the_numbers_of_the_vector_of_differences():
                 for other in (A, C, D, E)
             ),
             starred(b, B),
+            f"`d` is `{d}`",
+            f"`gain` ends as `{gains}`",
             f"position {C + 1}. The gain is {gains[C]}",
             f"position {D + 1}. The gain is {gains[C]} + {d[D]} = {gains[D]}",
             f"position {E + 1}. The gain is {gains[D]} + {d[E]} = {gains[E]}",
@@ -76,6 +78,7 @@ def test_the_numbers_of_the_vector_of_differences():
             f"green dot, at position {best.target + 1}",
             f"{pairs:,} entries",
             f"all {n - 1} moves",
+            f"make {n - 1} of them",
             f"{n - 1} × {pairs:,} = {(n - 1) * pairs:,}",
             f"running total | {n - 1}",
             f"{n} × {n - 1} = {n * (n - 1):,}",

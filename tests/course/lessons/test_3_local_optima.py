@@ -48,10 +48,14 @@ def check_the_way_out(lesson, industries, stuck):
     valley = inserted(stuck, stuck.index(COAL), 0)
     assert inserted(valley, valley.index(POWER), 0) == best
     low, lower, high = (fitness(b, order) for order in (stuck, valley, best))
+    coal = [b[COAL][other] - b[other][COAL] for other in (GRAIN, POWER, STEEL)]
+    power = [b[POWER][other] - b[other][POWER] for other in (STEEL, COAL)]
+    assert (sum(coal), sum(power)) == (lower - low, high - lower)
     lesson.says(
         f"moving Coal to position 1 loses {low - lower}",
         f"Try to beat {low}",
-        f"which loses {low - lower}. Then move Power to the front, which gains {high - lower}",
+        f"The gain is {written_sum(coal)}, a loss",
+        f"past Steel and Coal, which gains {written_sum(power)}",
         f"with the fitness {high}",
         f"all {len(orders)} orderings shows that the best is "
         f"{', '.join(industries.ranking(best))}, with {high}",
@@ -62,6 +66,9 @@ def check_the_way_out(lesson, industries, stuck):
     lesson.says(
         f"whose fitness is only {fitness(b, poor)}",
         f"Grain moves to the end and gains {max(gains_of(b, poor, 0))}",
+        f"which gives {', '.join(industries.ranking(valley))}",
+        f"position {valley.index(STEEL) + 1}, where Steel stays",
+        f"Then comes position {valley.index(POWER) + 1}",
         f"Power moves to the front and gains {max(gains_of(b, valley, 2))}, which makes {high}",
     )
 

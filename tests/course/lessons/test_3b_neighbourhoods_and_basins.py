@@ -56,6 +56,7 @@ def check_the_basins(lesson, industries):
     best, total = max(ORDERS, key=industries.fitness), len(ORDERS)
     adjacent = size_of_basin(b, best, adjacent_neighbours)
     insert = size_of_basin(b, best, insert_neighbours)
+    poorest = min(local_optima(b, adjacent_neighbours), key=industries.fitness)
     lesson.says(
         f"the fitness {fitness(b, STUCK)}, although",
         f"the global optimum, has {fitness(b, best)}",
@@ -65,7 +66,9 @@ def check_the_basins(lesson, industries):
         f"only {len(insert_neighbours(GIVEN))} different orderings",
         f"{total} orderings",
         f"holds {adjacent} of the {total} orderings, which is {adjacent / total:.0%}",
-        f"poor fitness {min(map(industries.fitness, local_optima(b, adjacent_neighbours)))}",
+        f"Even {', '.join(industries.ranking(poorest))}, with the poor fitness "
+        f"{fitness(b, poorest)}",
+        f"repeats away: {written_sum([4 * 3, -len(adjacent_neighbours(GIVEN))])}",
         f"holds {insert} of the {total}",
         f"from {adjacent} starts out of {total}",
         f"{total} ÷ {adjacent} = {total / adjacent:g} descents",
@@ -73,7 +76,13 @@ def check_the_basins(lesson, industries):
     )
 
 
-def check_the_swap(lesson, b):
+def check_the_swap(lesson, industries):
+    b, after = industries.matrix.tolist(), swapped(STUCK, 0, 3)
+    for first, second in itertools.combinations(STUCK, 2):
+        if list(after).index(first) > list(after).index(second):
+            pair = " and ".join(industries.ranking([first, second]))
+            earned, given_up = b[second][first], b[first][second]
+            lesson.says(f"| {pair} | {earned} | {given_up} | {signed(earned - given_up)} |")
     steel = [b[other][STEEL] - b[STEEL][other] for other in (POWER, GRAIN, COAL)]
     coal = [b[COAL][other] - b[other][COAL] for other in (GRAIN, POWER)]
     assert sum(steel) == insert_gain(b, STUCK, 0, 3) and sum(coal) == insert_gain(b, STUCK, 3, 1)
@@ -87,7 +96,7 @@ def test_the_numbers_of_neighbourhoods_and_basins():
         industries = lesson.case("four-industries")
         check_the_adjacent_swaps(lesson, industries)
         check_the_basins(lesson, industries)
-        check_the_swap(lesson, industries.matrix.tolist())
+        check_the_swap(lesson, industries)
 
         case, [table] = lesson.shown("three-neighbourhoods")
         large = case.instance
@@ -99,6 +108,7 @@ def test_the_numbers_of_neighbourhoods_and_basins():
         assert len(set(ends)) == len(ends)
         lesson.says(
             f"with {large.n} items",
+            f"{large.n * (large.n - 1):,} − {large.n - 1} = {(large.n - 1) ** 2:,}",
             f"whose fitness is {start:,}",
             f"Below are {len(ends)} descents",
             f"It ends at {max(ends):,}",
