@@ -4,7 +4,7 @@ from lopviz.algorithms.papers.ma import MaParams
 from lopviz.search.events import Crossed, Generation
 from lopviz.search.events.populations import DIVERSITY
 from lopviz.search.population import CROSSED_SHARE
-from lopviz.text import written_sum
+from lopviz.text import number, written_sum
 from tests.course.prose import Prose
 from tests.course.searches import answer_of, events_of, is_move, measured, named, run_of
 
@@ -45,8 +45,10 @@ def check_the_small_case(lesson):
     generation = itertools.takewhile(lambda event: event.step != "select", detailed)
     moves = [event for event in generation if is_move(event) and event.step == "descend"]
     assert len(moves) == 3
-    coal, cloth = child.order[:2]
-    lesson.says(written_sum([b[cloth][coal], -b[coal][cloth]]))
+    coal = child.order[0]
+    for passed in child.order[1:4]:
+        bought, sold = b[passed][coal], b[coal][passed]
+        lesson.says(f"{bought} − {sold} = {number(bought - sold)}")
     for move in moves:
         order = move.before.order
         item = order[move.source]
@@ -56,7 +58,7 @@ def check_the_small_case(lesson):
         gains += [b[item][passed] - b[passed][item] for passed in order[move.target : move.source]]
         lesson.says(
             f"{instance.labels[item]} to position {move.target + 1} | {written_sum(gains)} "
-            f"| {move.solution.fitness}"
+            f"| {move.solution.fitness} | {named(instance, move.solution)}"
         )
 
     apart = []
@@ -99,6 +101,6 @@ def test_the_numbers_of_the_memetic_algorithm():
             f"for {usual.stalls} generations",
             f"has {usual.population} members, and makes {usual.offspring} children",
             f"chooses {CROSSED_SHARE:.0%} of the items",
-            f"our MA ends {measured('`ma`, `ma-r`')[1].split(', ')[0]}% below",
-            f"our ILS {measured('`ils`, `ils-r`')[1].split(', ')[0]}%",
+            f"gap is {measured('`ma`, `ma-r`')[1].split(', ')[0]}% for MA",
+            f"only {measured('`ils`, `ils-r`')[1].split(', ')[0]}% for ILS",
         )

@@ -24,6 +24,14 @@ def check_the_bands(lesson, instance):
         f"with a fitness of {instance.fitness()}",
         f"Steel stand at position {bands.last[STEEL] + 2}",
         written_sum(differences[:2]),
+        f"At position 2, the sum before Steel is {differences[0]}",
+        f"the sum after it is {written_sum(differences[1:])}",
+        f"At position 1 the sums are 0 and {number(sum(differences))}",
+        f"throws Steel to position {n}",
+        f"gains at positions {bands.last[STEEL] + 1} and {bands.first[STEEL] + 1}",
+        f"gain at position {bands.last[STEEL] + 1}, it first needs those at positions "
+        f"{n - 1} and {n - 2}",
+        f"this scan costs {n - 1 - bands.first[STEEL]} evaluations",
         f"positions {bands.first[STEEL] + 1} and {bands.last[STEEL] + 1} as Steel's band",
         f"all {n - 1} other positions",
         f"{n} × {n - 1} = {n * (n - 1)}",
@@ -61,6 +69,17 @@ def check_the_small_runs(lesson, case):
     plain, restricted = ends_of_descents(case, PLAIN), ends_of_descents(case, RESTRICTED)
     for row, name in enumerate(("First", "Second", "Third")):
         lesson.says(f"{name} | {plain[row][0]} | {plain[row][1]} | {restricted[row][1]}")
+    scans = [step for step in range(9, 19) if isinstance(steps[step], Scanned)]
+    each = case.instance.n - 1
+    restricted_cost = restricted[1][1] - restricted[0][1] - 1
+    lesson.says(
+        f"ILS has spent {written_sum([1, plain[0][1] - 1])}",
+        f"ILSr {written_sum([1, restricted[0][1] - 1])}",
+        f"takes {len(scans)} scans, in steps {scans[0]} to {scans[-1]}. ILS pays {each} for each",
+        written_sum([plain[0][1], 1, each * len(scans)]),
+        f"only {restricted_cost} for them all",
+        written_sum([restricted[0][1], 1, restricted_cost]),
+    )
     small, large = plain[1][1], plain[2][1]
     assert answer_of(case, RESTRICTED, evaluations=large) == best
     lesson.says(
@@ -105,12 +124,17 @@ def check_the_experiments(lesson):
             f"| {instances - wins_in_paper - ties_in_paper}",
             f"{plain_gap}% for {title}, and {restricted_gap}% for {title}r",
         )
+    tie, runs = 0.9, 20
+    lesson.says(
+        f"all {runs} runs tie? The first ties {tie} of the time. In {tie} of those",
+        f"{tie} × {tie} = {tie * tie:.2f}",
+        f"only about {tie**runs:.2f} is left. In the other {1 - tie**runs:.0%}",
+    )
     lesson.takes_as_given(
         "200 larger ones",
         "20 times on each instance",
         "budget of $1000n^2$",
         "a mean of 20 runs. If 19 runs tie",
-        "sets of 20 runs",
         "wins on 74 of 78",
     )
 

@@ -58,6 +58,8 @@ def check_the_pass(lesson, industries):
         if gaining:
             does = f"goes to position {gaining[0] + 1}"
             order = inserted(order, source, gaining[0])
+        if source == 0:
+            lesson.says(f"The first turn gives {in_words(industries, order)}")
         lesson.says(f"| {source + 1} | {name} | {does} | {industries.fitness(order)} |")
     assert list(order) == list(ended(industries, "first-pass").order)
     lesson.says(
@@ -77,6 +79,16 @@ def check_the_descents_and_the_forced_move(lesson, industries):
         f"{number(gain(industries, stuck, 2, to))} at position {to + 1}" for to in (0, 1, 3, 4)
     ]
     forced = inserted(stuck, 2, 0)
+    b = industries.matrix.tolist()
+    for earlier in (STEEL, POWER):
+        lesson.says(written_sum([b[GRAIN][earlier], -b[earlier][GRAIN]]))
+    for later in (COAL, CLOTH):
+        lesson.says(written_sum([b[later][GRAIN], -b[GRAIN][later]]))
+    lesson.says(
+        f"That gives {in_words(industries, after_coal)}",
+        f"and gives {in_words(industries, after_coal)}",
+        f"which gives {in_words(industries, stuck)}",
+    )
     lesson.says(
         f"straight to position 4, for a fitness of {industries.fitness(after_coal)}",
         f"a local optimum of {industries.fitness(stuck)}",
@@ -102,6 +114,8 @@ def check_the_stepper(lesson):
         f"{steps[second_forced]['fitness']}",
         f"At step {step_that_says(steps, 'Moving Power from position 1 to 2')}, the descent",
         f"at step {step_that_says(steps, 'Moving Steel from position 3 to 4')} Steel",
+        f"Step {step_that_says(steps, 'ends the procedure')} says",
+        f"Step {step_that_says(steps, 'A shake of 2 forced moves')} sums them up",
         f"At step {verdict}, the candidate of {steps[verdict]['fitness']}",
     )
 

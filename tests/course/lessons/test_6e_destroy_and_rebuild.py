@@ -40,6 +40,8 @@ def check_the_case_by_hand(lesson):
     removed, pairs = len(destroyed["removed"]), len(precedences_of(ITEMS))
     lesson.says(
         written_sum([b[i][j] for i, j in itertools.combinations(ITEMS, 2)]),
+        written_sum([b[i][j] for i, j in itertools.combinations([GRAIN, COAL, POWER, STEEL], 2)]),
+        f"The {BETA_FALL} is a choice",
         f"We removed {removed} of {pairs}, so β was {removed / pairs}",
         f"the {b[POWER][STEEL]} that Power sells to Steel",
         f"Grain sells {b[GRAIN][COAL]} to Coal and buys {b[COAL][GRAIN]}",
@@ -67,7 +69,8 @@ def check_the_whole_algorithm(lesson):
     assert step[7]["best"] == step[7]["fitness"] != step[6]["best"]
     assert int(late[2]) < int(early[2])
     lesson.says(
-        f"Steps 1 and 2 build an ordering, and descend to {step[2]['fitness']}. Step 3 says",
+        f"Steps 1 and 2 build an ordering, and descend to {step[2]['fitness']}. Step 3 is",
+        f"{case.instance.n} × {case.instance.n - 1} ÷ 2 = {early[3]} pairs",
         f"Step 4 counts the ordering's {early[3]} precedences",
         f"At step 5, β is still {early[1]}, so D-LOP removes {early[2]}",
         f"Step 6 rebuilds a worse ordering, of {step[6]['fitness']}",
@@ -95,7 +98,9 @@ def check_the_experiments(lesson):
         f"from {ours:.2f}% to {float(row_of_papers('`cd-rvns:shake=swaps`')[1]):.2f}%",
     )
     # Section 5.3 of the paper, and its Table 1.
-    lesson.takes_as_given("$1000n^2$", "mean of 20 runs", "at 1,000 items, CD-RVNS won on all 50")
+    lesson.takes_as_given(
+        "$1000n^2$", "mean of 20 runs", "all 50 of its instances with 1,000 items"
+    )
 
 
 def test_the_numbers_of_destroy_and_rebuild():
