@@ -176,7 +176,8 @@ def moved_ordering(draw: Draw) -> Question:
             "Add up the differences of the items that it passes. Towards the front, turn the sign.",
         ],
         working=f"{moves.explain(instance, start, source, target)} There is one number for each "
-        f"item that it passes. The new ordering is {', '.join(instance.ranking(answer))}.",
+        "item that it passes: what it earns there, minus what it gives up. "
+        f"The new ordering is {', '.join(instance.ranking(answer))}.",
     )
 
 
@@ -295,6 +296,7 @@ def best_contribution(draw: Draw) -> Question:
         working=f"{name} contributes {now} now. Its differences with the others, in their order, "
         f"are {', '.join(map(signed, differences))}. Adding outwards, with signs turned towards "
         "the front, its gains from the first position to the last are "
-        f"{', '.join(signed(value - now) for value in values)}. So the most is "
-        f"{written_sum([now, best - now])}.",
+        f"{', '.join(signed(value - now) for value in values)}. "
+        f"The 0 at position {item + 1} is for staying where it is. "
+        f"So the most is {written_sum([now, best - now])}.",
     )

@@ -133,8 +133,9 @@ def whose_basin(draw: Draw) -> Question:
             ),
         ],
         hints=[
-            "Go back to the start. For each two items that stand side by side, take their orange "
-            "entry minus their blue one. Swap the two for which that is largest.",
+            "Begin from the ordering in the question. For each two items that stand side by "
+            "side, take their orange entry minus their blue one. Swap the two for which "
+            "that is largest.",
             "After each swap, other items stand side by side. Work out the three gains afresh.",
         ],
         working="\n".join(lines) + f"\n\nNow the ordering is {', '.join(instance.ranking(order))}, "

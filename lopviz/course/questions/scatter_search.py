@@ -33,8 +33,8 @@ def scatter_distance(draw: Draw) -> Question:
     draw.require(0 < smaller < larger)
     return NumberQuestion(
         prompt="What is the distance that MI-SS measures between the orderings P and Q? At each "
-        "position, take the smaller item number from the larger, and add up the results. Do the "
-        "same with Q read backwards. The distance is the smaller sum.",
+        "position, subtract the smaller item number from the larger, and add up the results. "
+        "Do the same with Q read backwards. The distance is the smaller sum.",
         tables=[
             Table(
                 "The number of the item at each position",
@@ -48,7 +48,7 @@ def scatter_distance(draw: Draw) -> Question:
         mistakes=[
             (larger, "That is one of the two sums. Work out the other too, and take the smaller."),
             (smaller + larger, "You added the two sums. Only the smaller one counts."),
-            (0, "Always take the smaller number from the larger, so that nothing cancels out."),
+            (0, "Always subtract the smaller number from the larger, so that nothing cancels out."),
         ],
         hints=[
             "Each column of the table gives one number, and none of them is negative.",
