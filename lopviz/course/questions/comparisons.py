@@ -126,7 +126,8 @@ def p_by_counting(draw: Draw) -> Question:
             "Double your count, since the coins could as well favour Old. Then divide.",
         ],
         working=f"Old's ranks add up to {lost} or less if it wins: {'; '.join(as_small)}. That is "
-        f"{text.count(len(as_small), 'way')}, and as many favour Old. So the p-value is "
+        f"{text.count(len(as_small), 'way')} in which Old does this badly, or worse. New does as "
+        "badly in just as many. So the p-value is "
         f"{2 * len(as_small)} / {ways} = {text.number(p)}.",
     )
 
@@ -192,7 +193,8 @@ def false_alarm(draw: Draw) -> Question:
             "First find the chance that every test stays quiet.",
             f"One test stays quiet with the chance {1 - ALPHA}. For several tests, multiply.",
         ],
-        working=f"All stay quiet with the chance ${1 - ALPHA}^{{{tests}}} = {quiet:.3f}$. "
+        working=f"Multiply by {1 - ALPHA} once for each test, which is written as a power. "
+        f"All stay quiet with the chance ${1 - ALPHA}^{{{tests}}} = {quiet:.3f}$. "
         f"What is left is 1 − {quiet:.3f} = {1 - quiet:.3f}.",
     )
 

@@ -155,9 +155,10 @@ def sort_once(draw: Draw) -> Question:
         gains = _gains_of_passing(instance, item, order)
         best = _only_best(draw, gains)
         order.insert(best, item)
+        choices = [f"{text.number(gain)} at position {at}" for at, gain in enumerate(gains, 1)]
         steps.append(
-            f"- From position 1 on, {instance.labels[item]} would gain "
-            f"{', '.join(map(text.number, gains))}. It takes position {best + 1}, which gives "
+            f"- {instance.labels[item]} would gain {', '.join(choices)}. "
+            f"It takes position {best + 1}, which gives "
             f"{', '.join(instance.labels[one] for one in order)}."
         )
     draw.require(order != sorted(order))

@@ -80,7 +80,7 @@ def window(draw: Draw) -> Question:
         ],
         hints=[
             "Only the sales among the window's three industries matter. What do they earn now?",
-            "Find the wish of each of the three pairs. In a cycle, the cheapest gives way.",
+            "Three industries have only six orders. Write them down, and work out what each earns.",
         ],
         working=f"Count only the sales inside the window. Its six orders earn:\n\n{tried}\n\n"
         f"The first is the present one, so the gain is {written_sum([best, -now])}.",

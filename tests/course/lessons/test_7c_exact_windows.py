@@ -27,6 +27,8 @@ def check_the_first_window(lesson):
     bound, earned = trivial_bound(window), window.fitness(best)
     loss = min(d[COAL, STEEL], d[STEEL, GRAIN], d[GRAIN, COAL])
     assert d[GRAIN, COAL] + d[GRAIN, STEEL] == 0  # "Grain alone gains nothing"
+    assert d[STEEL, GRAIN] == d[GRAIN, COAL] == loss  # "equally cheap"
+    assert min(d[STEEL, GRAIN], d[GRAIN, POWER], d[POWER, STEEL]) > 0  # "a second cycle"
     lesson.says(
         f"has the fitness {whole.fitness()}",
         f"No single drag beats {whole.fitness()}",
@@ -82,10 +84,12 @@ def check_the_large_run(lesson):
 
 def check_the_experiment(lesson):
     results = RESULTS.read_text("utf-8").split("## HEA, then SEI")[1]
-    for ours, theirs in (("The paper", "mean of its runs"), ("lopviz", "Ours")):
+    for ours, theirs in (("The paper", "mean of its runs"), ("Ours", "Ours")):
         hea, sei = re.search(rf"{theirs} \| ([\d.]+) \| ([\d.]+)", results).groups()
         assert 0.08 < 1 - float(sei) / float(hea) < 0.12  # "about a tenth"
         lesson.says(f"{ours} | {hea} | {sei}")
+    size = re.search(r"A window has (\d+) items", results)[1]
+    lesson.says(f"Our windows have {size} items")
     improved, instances = re.search(r"SEI improves (\d+) of the (\d+)", results).groups()
     lesson.says(f"SEI improves {improved} of the {instances}", f"the {instances} instances")
     lesson.takes_as_given(

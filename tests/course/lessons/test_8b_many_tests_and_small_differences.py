@@ -36,12 +36,14 @@ def false_alarms_and_holm(lesson):
         factor = len(values) - place
         lesson.says(f"| {p:.3f} | {factor} | {p * factor:.3f} |")
     lesson.says(f"every p-value by {len(values)}", f"multiplied only by {len(values) - 1}")
+    assert round(len(values) / ALPHA) == 80  # "one time in eighty"
     assert (statistics.holm(np.array(values)) < ALPHA).tolist() == [True, True, False, False]
 
 
 def votes_by_hand(lesson):
     region, leads = 0.2, [0.5, 0.1, -0.4, 0.7]
     lesson.takes_as_given(f"between −{region} and +{region}", f"At {region},", "with 100 votes")
+    lesson.says(f"a gap of {1 + region / 2}% would count as no worse than one of 1%")
     verdicts = []
     for lead in leads:
         if abs(lead) < region:

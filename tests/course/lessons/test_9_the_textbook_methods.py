@@ -78,7 +78,14 @@ def check_sorts(lesson, sellers):
     gains = [b[item][other] - b[other][item] for item, other in passes]
     reversed_fitness = int(steps[7]["fitness"])
     assert reversed_fitness + sum(gains[:4]) == int(steps[12]["fitness"])
+    to_front = [gains[0], sum(gains[1:3]), sum(gains[3:])]
+    assert reversed_fitness + sum(to_front) == int(steps[6]["fitness"])
+    assert "position 1 of 3" in steps[10]["says"]
     lesson.says(
+        "Coal would gain {}, Steel {} and Power {}".format(*to_front),
+        written_sum(to_front),
+        f"took {gains[3]} instead of {to_front[-1]}",
+        "Position 1 of 3",
         f"crashes from {steps[6]['fitness']} to {reversed_fitness}",
         f"Coal gains {sums[0]} by passing Cars",
         f"Steel gains {sums[1]} by passing Cars, and another {sums[2]} by passing Coal",
