@@ -69,7 +69,7 @@ def accepted(draw: Draw) -> Question:
     draw.require(loss != limit and (loss < limit) == draw.aim_for_yes)
     verdict = "less, so it is accepted" if loss < limit else "more, so it is rejected"
     return ChoiceQuestion(
-        prompt=f"In an iterated local search, the current fitness is {current:,}. After a shake "
+        prompt=f"The current fitness of a search is {current:,}. After a shake "
         f"and a descent, the candidate has {current - loss:,}. The tolerance is {tolerance}. "
         "Is the candidate accepted?",
         options=["Yes", "No"],
@@ -95,6 +95,7 @@ def current_after_candidates(draw: Draw) -> Question:
     usual_limit = round(TOLERANCE * first)
     current = first
     candidates, steps = [], []
+    rejections = 0
     for _ in range(CANDIDATES):
         candidate = current + draw.between(-2 * usual_limit, usual_limit)
         loss, limit = current - candidate, TOLERANCE * current
@@ -111,8 +112,10 @@ def current_after_candidates(draw: Draw) -> Question:
             )
         if loss < limit:
             current = candidate
+        else:
+            rejections += 1
     best = max(first, *candidates)
-    draw.require(current != best)
+    draw.require(current != best and rejections > 0)
     return NumberQuestion(
         prompt=f"An iterated local search has the current fitness {first:,}, and the tolerance "
         f"{TOLERANCE}. Its next shakes and descents give these candidates, one after another. "

@@ -40,7 +40,9 @@ def diagonal(n: int) -> frozenset[Cell]:
 
 def precedence_grid(n: int) -> Table:
     cells = [["–" if row == column else "≺" for column in range(n)] for row in range(n)]
-    return Table("The row stands before the column", NAMES[:n], NAMES[:n], cells)
+    return Table(
+        "Every possible precedence: the row before the column", NAMES[:n], NAMES[:n], cells
+    )
 
 
 def economy_without_ties(draw: Draw) -> Instance:
@@ -146,6 +148,9 @@ def c_lop_ordering(draw: Draw) -> Question:
     instance = economy_without_ties(draw)
     order, working = built_greedily(instance, [])
     draw.require(order != sorted(order))
+    # Some pair is forced to take its smaller entry, so the reader has to notice what is implied.
+    sales = instance.matrix
+    draw.require(any(sales[i, j] < sales[j, i] for i, j in itertools.combinations(order, 2)))
     return OrderQuestion(
         prompt="Drag the rows into the ordering that C-LOP builds, if it always takes the largest "
         "open entry. Work on paper first. The result need not be the optimum.",

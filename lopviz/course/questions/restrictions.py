@@ -108,7 +108,7 @@ def allowed_count(draw: Draw) -> Question:
         mistakes=[
             (item.instance.n - count, "That is the number of *restricted* positions."),
             (len(_allowed_positions(item.differences)), NOT_SORTED),
-            (item.instance.n, "Every position passes one of the two tests. It has to pass both."),
+            (item.instance.n, "Did you test only one of the two sums? Both have to pass."),
         ],
         hints=[WHAT_IS_A_DIFFERENCE, HOW_TO_SPLIT],
         working=f"{item.every_split_in_words()}\n\n"

@@ -15,6 +15,10 @@ def differences_of(b, item):
     return [b[other][item] - b[item][other] for other in GIVEN if other != item]
 
 
+def worked(terms):
+    return written_sum(terms) if len(terms) > 1 else number(sum(terms))
+
+
 def check_the_positions_by_hand(lesson, industries):
     b = industries.matrix.tolist()
     for other in (COAL, STEEL, POWER):
@@ -23,8 +27,9 @@ def check_the_positions_by_hand(lesson, industries):
     grain = sorted(differences_of(b, GRAIN), reverse=True)
     allowed = allowed_positions(b, GRAIN)
     for position in GIVEN:
-        before, after = number(sum(grain[:position])), number(sum(grain[position:]))
-        verdict = "yes" if position in allowed else "no"
+        before, after = worked(grain[:position]), worked(grain[position:])
+        assert sum(grain[:position]) >= 0  # so only the end test can fail
+        verdict = "neither" if position in allowed else "end"
         lesson.says(f"| {position + 1} | {before} | {after} | {verdict} |")
     lesson.says(
         written_sum(differences_of(b, GRAIN)),
@@ -44,6 +49,18 @@ def check_the_positions_by_hand(lesson, industries):
         f"At position 2 they are {power[0]} and {number(sum(power[1:]))}",
         f"At position 3 the sum before is {written_sum(power[:2])}, and at position 4 it is "
         f"{number(sum(power))}",
+    )
+
+    for item in (COAL, STEEL):
+        ranked = ", ".join(map(signed, sorted(differences_of(b, item), reverse=True)))
+        [ruled_out] = set(GIVEN) - allowed_positions(b, item)
+        lesson.says(f"are {ranked}, and only position {ruled_out + 1} is restricted")
+    with_coal, *with_the_rest = differences_of(b, GRAIN)
+    lesson.says(
+        f"Grain loses {number(with_coal)}, which is to say that it gains {-with_coal}",
+        f"the sum after would be {written_sum(with_the_rest)}",
+        f"sums before are {', '.join(number(sum(power[:p])) for p in GIVEN)}",
+        f"to the first: {', '.join(number(sum(grain[p:])) for p in reversed(GIVEN))}",
     )
 
     cells = industries.n**2
@@ -84,6 +101,10 @@ def check_the_stepper(lesson, industries):
         f"ends at the fitness {plain.fitness}",
         f"cost {plain.evaluations - 1} evaluations",
         written_sum(costs),
+        f"first turn, from {re.search(r'position [0-9]', frames[step - 1]['says'])[0]}",
+        "go to {}, {}, {}, {}, {} and {}".format(
+            *(industries.labels[frame["item"]] for frame in frames[1:-1])
+        ),
     )
 
 
@@ -99,7 +120,8 @@ def test_the_numbers_of_the_restrictions_matrix():
         assert list(plain.order) == list(restricted.order)
         lesson.says(
             f"with {large.n} items",
-            f"Only {pink} of the {cells:,} cells are restricted, which is {pink / cells:.1%}",
+            f"{large.n} × {large.n} = {cells:,} cells",
+            f"Only {pink} are restricted, which is {pink / cells:.1%}",
             f"end at the fitness {plain.fitness:,}",
             f"takes {plain.evaluations:,} evaluations, and the restricted one takes "
             f"{restricted.evaluations:,}",

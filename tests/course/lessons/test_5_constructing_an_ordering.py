@@ -53,6 +53,7 @@ def test_the_numbers_of_constructing_an_ordering():
             f"Coal has {buys} / {sells} = {buys / sells:.2f}",
             f"We have built {', '.join(industries.ranking(greedy))}",
             written_sum(earned),
+            "Power earns {}, Grain {}, Steel {}, and".format(*earned),
             f"Is {sum(earned)} the optimum",
             f"a gain of {written_sum([sum(row), -sum(column)])}",
             f"{', '.join(industries.ranking(best))} has the fitness {industries.fitness(best)}",
@@ -77,6 +78,16 @@ def test_the_numbers_of_constructing_an_ordering():
             "jumped to 15 / 4 = 3.75",
             f"Step {len(frames)} shows the result: the optimum, {frames[-1]['fitness']}",
         )
+        left = [STEEL, GRAIN, POWER]
+        row, column = row_and_column(industries, POWER, left)
+        third, second, first = (quotient(industries, item, left) for item in left)
+        wheel = first + second
+        assert third < second < first and f"{first / wheel:.0%}" in frames[1]["says"]
+        lesson.says(
+            f"Power sells {written_sum(row)} and buys {written_sum(column)}",
+            f"Grain, with {second}, so the wheel measures {first} + {second} = {wheel:g}",
+            f"Power has {first} / {wheel:g} of it, or {first / wheel:.0%}",
+        )
         unlucky = min(api.solve(industries, "becker", k=2, seed=s).fitness for s in range(10))
         assert unlucky < sum(earned)
 
@@ -91,5 +102,6 @@ def test_the_numbers_of_constructing_an_ordering():
             f"with {case.instance.n} items",
             f"as given is {case.instance.fitness():,}",
             f"builds {built:,} every time",
+            f"all three end above {descended:,}",
             f"$k = {HeaParams().k}$",
         )

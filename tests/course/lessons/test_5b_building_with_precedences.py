@@ -66,7 +66,12 @@ def test_the_numbers_of_building_with_precedences():
         shown = [number_in(gap.rstrip("%")) for _, gap in table.content.cells]
         _, becker, c_lop, longer_search = shown
         assert longer_search == 0 and c_lop < becker / 2
-        lesson.says(f"with {case.instance.n} items")
+        _, built, _, record = (int(number_in(fitness)) for fitness, _ in table.content.cells)
+        lesson.says(
+            f"with {case.instance.n} items",
+            f"{record:,} − {built:,} = {record - built:,}, "
+            f"which is {(record - built) / record:.2%} of {record:,}",
+        )
 
         for name in ("Becker", "C-LOP"):
             theirs, ours = re.search(rf"\| `{name.lower()}` \| (\S+) \| (\S+) ", PAPERS).groups()

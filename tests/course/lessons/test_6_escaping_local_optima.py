@@ -1,4 +1,5 @@
 import itertools
+import math
 from statistics import mean
 
 from lopviz.algorithms.papers.ils import IlsParams
@@ -56,6 +57,29 @@ def check_the_small_case(lesson):
         f"Steps 6 to 8 are the escape to {at[8]}",
         f"At step 11, the candidate of {steps[11].candidate.fitness}",
     )
+    passing = [b[other][COAL] - b[COAL][other] for other in (STEEL, GRAIN, POWER, CLOTH)]
+    third_descent = [
+        [STEEL, COAL, CLOTH, GRAIN, POWER],
+        [COAL, STEEL, CLOTH, GRAIN, POWER],
+        [COAL, STEEL, GRAIN, POWER, CLOTH],
+    ]
+    shaken, after_steel, after_cloth = map(instance.fitness, third_descent)
+    assert list(steps[9].solution.order) == third_descent[0] and after_cloth == at[10]
+    tolerance = IlsParams().tolerance
+    lesson.says(
+        f"is now {named(instance, moves[1].solution)}",
+        f"Grain, which loses {-passing[1]}, and Power, which loses {-passing[2]}",
+        written_sum(passing),
+        f"all {math.factorial(instance.n)} orderings",
+        f"the fitness falls to {shaken}",
+        f"passes Coal to gain {after_steel - shaken}",
+        f"the end, and gains {after_cloth - after_steel}",
+        f"from the {best}",
+        f"from the {at[10]}",
+        f"we shook, here the {best}",
+        f"came out, here the {at[10]}",
+        f"{tolerance} × {best} = {tolerance * best:g}. The candidate loses {best - at[10]}",
+    )
     frames = stepper.content.recording.frames
     verdicts = [frames[step - 1]["says"].split()[-1] for step in (5, 8, 11)]
     assert verdicts == ["accepted.", "accepted.", "rejected."] and at[5] == stuck
@@ -85,12 +109,13 @@ def test_the_numbers_of_escaping_local_optima():
     with Prose("6-escaping-local-optima") as lesson:
         check_the_small_case(lesson)
         check_the_large_case(lesson)
+        lesson.takes_as_given("as in 10, 100, 1,000")
         usual = IlsParams()
         tolerance, current = 0.01, 2000
         limit = round(tolerance * current)
         lesson.says(
-            f"the usual tolerance of {usual.tolerance}",
-            f"after {usual.restart} shakes",
+            f"The usual tolerance of {usual.tolerance}",
+            f"means {usual.restart} shakes",
             f"the usual one is {usual.swaps} swaps",
             f"the tolerance is {tolerance}, and the current fitness is {current:,}",
             f"{tolerance} × {current:,} = {limit}",
