@@ -70,6 +70,7 @@ def loss_chance(draw: Draw) -> Question:
 def moves_made(draw: Draw) -> Question:
     temperature = 4 * draw.between(1, 3)
     gains = [draw.between(1, 9), *(-_a_loss(draw, temperature) for _ in range(3))]
+    draw.require(len(set(gains)) == len(gains))
     draw.rng.shuffle(gains)
     numbers = [draw.between(1, 99) / 100 for _ in gains]
     names = "ABCD"

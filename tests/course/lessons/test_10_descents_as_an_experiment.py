@@ -91,23 +91,25 @@ def descents_at_150_items(lesson):
 
 
 def t_tests(lesson):
-    leads = [-1, 1, 2, 3, 5]
+    leads = [1, 5, 7, 11]
     distances = [lead - mean(leads) for lead in leads]
     squares = [distance**2 for distance in distances]
     t = stats.ttest_1samp(leads, 0).statistic
-    assert t < limit(5)
+    assert t < limit(len(leads))
+    assert all(round(limit(instances)) == 2 for instances in (21, 10_000))  # "close to two"
     lesson.says(
         f"{', '.join(map(number, leads[:-1]))} and {leads[-1]}",
         f"add up to {sum(leads)}, so their mean is {sum(leads)} / {len(leads)} = {mean(leads)}",
         f"{', '.join(map(number, distances[:-1]))} and {distances[-1]}",
         written_sum(squares),
-        f"{sum(squares)} / {len(leads) - 1} = {stdev(leads) ** 2:.0f}",
+        f"{sum(squares)} / {len(leads) - 1} = {stdev(leads) ** 2:.2f}",
         f"about {stdev(leads):.2f}",
-        f"{stdev(leads):.2f} / {math.sqrt(len(leads)):.2f} = {stats.sem(leads):.0f}",
-        f"{mean(leads)} / {stats.sem(leads):.0f} = {t:.0f} standard errors",
+        f"√{len(leads)} = {math.sqrt(len(leads)):g}",
+        f"{stdev(leads):.2f} / {math.sqrt(len(leads)):g} = {stats.sem(leads):.2f}",
+        f"{mean(leads)} / {stats.sem(leads):.2f} = {t:.2f} standard errors",
         f"significant at {ALPHA:.0%}",
-        *(f"| {instances} | {limit(instances):.2f} |" for instances in (5, 8, 20)),
-        f"falls short of {limit(5):.2f}",
+        *(f"| {instances} | {limit(instances):.2f} |" for instances in (4, 8, 20)),
+        f"falls short of {limit(len(leads)):.2f}",
     )
 
     _, [table] = lesson.shown("pivot-leads")

@@ -4,7 +4,7 @@ from collections import Counter
 
 import numpy as np
 
-from lopviz.course.figures.ties import order_of_run
+from lopviz.course.figures.ties import RUN_BUDGET, order_of_run
 from lopviz.exact.furthest import distance
 from lopviz.text import written_sum
 from tests.course.prose import Prose
@@ -75,6 +75,7 @@ def check_the_resampling(lesson):
     lesson.says(
         f"It has {fitness(wins_of(GAMES), range(3))} wins running forwards",
         f"game {GAMES.index((BOB, ANN)) + 1} is the upset",
+        f"can fall in {len(GAMES) ** len(ROLLS):,} ways",
         *(f"{outcome} | {share:.0%}" for outcome, share in shares_of_first_place().items()),
     )
     for order in ((ANN, BOB, CY), (BOB, ANN, CY)):
@@ -90,6 +91,7 @@ def test_the_numbers_of_how_sure_is_the_ranking():
         large = case.instance
         one, other = (order_of_run(large, case.seed + run) for run in range(2))
         first, second = large.fitness(one), large.fitness(other)
+        assert RUN_BUDGET == "10000n2"  # "ten times the usual budget"
         shifts = np.abs(np.argsort(one) - np.argsort(other))
         lesson.says(
             f"{large.n} items",
@@ -97,4 +99,5 @@ def test_the_numbers_of_how_sure_is_the_ranking():
             f"only {(shifts == 0).sum()} items",
             f"{shifts.mean():.0f} places apart, and for one item they are {shifts.max()} apart",
             f"is {distance(one, other):,}, out of {math.comb(large.n, 2):,} pairs",
+            f"That is {distance(one, other) / math.comb(large.n, 2):.0%} of them",
         )

@@ -52,6 +52,14 @@ def check_moves_by_hand(lesson, stuck):
     )
 
 
+def check_influence(lesson, stuck):
+    b = stuck.matrix.tolist()
+    coal, grain, power = (
+        f"{b[STEEL][other]} and {b[other][STEEL]}" for other in (COAL, GRAIN, POWER)
+    )
+    lesson.says(f"with Coal are {coal}, with Grain {grain}, and with Power {power}")
+
+
 def check_tabu_stepper(lesson):
     steps = steps_of(lesson, "tabu:preset=small")
     assert steps[2]["says"].startswith("Moving Steel from position 2 to 4")
@@ -61,6 +69,9 @@ def check_tabu_stepper(lesson):
     assert waits["written"][waits["labels"].index("Steel")] == "free"
     assert steps[8]["says"].startswith("The best ordering of this phase")
     assert steps[13]["line"] < steps[14]["line"] == 6  # the line that diversifies
+    assert steps[15]["says"].startswith("The best ordering of this phase")
+    carried_on = int(steps[16]["fitness"]) - int(steps[14]["fitness"])
+    assert f"gains {carried_on}." in steps[16]["says"]
     wait = round(TabuParams().tenure * math.sqrt(4))
     assert f"tabu for {wait} moves" in steps[2]["says"]
     lesson.says(
@@ -70,6 +81,8 @@ def check_tabu_stepper(lesson):
         "At step 4, the search walks away from the optimum",
         f"cannot know that {steps[3]['best']}",
         "Step 8 returns to the phase's best ordering, and step 14",
+        "step 15 reports their best ordering",
+        "Step 16 carries on from where the throw left it",
         f"{wait} moves for 4 items, and about {round(TabuParams().tenure * math.sqrt(150))} moves "
         "for 150",
     )
@@ -98,6 +111,9 @@ def check_large(lesson):
         f"Tabu search ends at {tabu.fitness:,}, and VNS at {vns.fitness:,}",
         f"buys it only {sum(event.step == 'judge' for event in run)} rounds",
     )
+    _, [last_race] = Prose("9-the-textbook-methods").shown("chanas-kobylanski", -1)
+    assert all(vns.fitness < earlier.fitness for earlier in last_race.content.runs)
+    assert showing.RUN_BUDGET.evaluations == "1000n2"
     remembering = {"VNS": "vns", "Tabu search": "tabu"}
     restarting = {"GRASP": "grasp", "Chanas-Kobylański": "chanas-kobylanski"}
     says_gaps(lesson, remembering | restarting)
@@ -109,6 +125,7 @@ def check_large(lesson):
 def test_the_numbers_of_tabu_search_and_vns():
     with Prose("9b-tabu-search-and-vns") as lesson:
         check_moves_by_hand(lesson, lesson.case("four-stuck"))
+        check_influence(lesson, lesson.case("four-stuck"))
         check_tabu_stepper(lesson)
         check_vns_stepper(lesson)
         check_large(lesson)

@@ -36,6 +36,8 @@ def check_chances(lesson, stuck):
         *(f"| {ratio} | {chance(ratio)} |" for ratio in (0, 0.25, 0.5, 1, 2, 4)),
         f"It loses {loss}, which is {loss} / 8 = {loss / 8} yardsticks",
         f"gives it the chance {steels}",
+        f"so {100 * float(steels):.0f} draws in 100 fall below {steels}",
+        f"so {steels} is written {float(steels):.0%}",
         f"below {steels}, the move is made. A draw of 0.40 would make it. A draw of 0.90 would",
         f"which loses {loss}, become",
         f"{loss} / 1 = {loss} yardsticks, so its chance is only {chance(loss)}",
@@ -89,6 +91,7 @@ def check_large(lesson):
     lesson.says(
         f"{case.instance.n} items",
         f"Hot is {usual.hot:g} times that, and cold is {usual.cold} times that",
+        f"are 50 apart on average, it cools from {50 * usual.hot:g} to {50 * usual.cold:g}",
         f"in {STAGES} stages. Each tries {usual.moves * case.instance.n:,} proposals",
         f"never settles, and ends at {hot[-1]:,}",
         f"stuck, and ends at {cold[-1]:,}",
