@@ -62,6 +62,8 @@ class NumberQuestion(Question):
 
     @property
     def answer_in_words(self) -> str:
+        if self.tolerance == TWO_DECIMALS:
+            return text.number(round(self.answer, 2))
         return text.number(self.answer)
 
     @property

@@ -54,8 +54,8 @@ class Placed(Event):
         title = "The scores of the items left"
         if self.alpha:
             says += (
-                f". The candidate list had {text.count(len(candidates), 'item')}: "
-                f"those that score {draw.number(least)} or more."
+                f". The candidate list had {text.count(len(candidates), 'item')}. "
+                f"The least score allowed was {draw.number(least)}."
             )
             title += " (green: the candidate list)"
         else:
