@@ -124,8 +124,8 @@ def fewest_upsets(draw: Draw) -> Question:
             ),
             (
                 league.checked_order(by_wins),
-                "You sorted the teams by their numbers of wins. That is a heuristic, and here it "
-                "misses the optimum. Look at who beat whom.",
+                "You sorted the teams by their numbers of wins. That is only a heuristic, and "
+                "another ordering has fewer upsets. Look at who beat whom.",
             ),
         ],
         hints=[
