@@ -3,6 +3,7 @@ import re
 from pathlib import Path
 
 from lopviz import api
+from lopviz.algorithms.papers import sei
 from lopviz.course.case import best_order
 from lopviz.problem import moves
 from lopviz.problem.measures import trivial_bound
@@ -105,3 +106,9 @@ def test_the_numbers_of_exact_windows():
         check_the_sliding(lesson)
         check_the_large_run(lesson)
         check_the_experiment(lesson)
+
+
+def test_a_window_of_three_slides_by_two_positions():
+    Prose("7c-exact-windows").says("A window of three items slides by two positions")
+    first, second, *_ = sei.windows(6, 3, sei.SeiParams().overlap)
+    assert second.start - first.start == 2

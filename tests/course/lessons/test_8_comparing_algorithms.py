@@ -1,9 +1,12 @@
 import itertools
+from unittest import mock
 
 import pandas as pd
 import pytest
 from scipy import stats
 
+from lopviz import api
+from lopviz.algorithms.papers import ma as memetic
 from lopviz.course.figures import experiments
 from lopviz.experiments import statistics
 from lopviz.text import written_sum
@@ -90,3 +93,14 @@ def test_each_place_of_the_slider_gives_the_p_value_of_wilcoxons_test():
     for leads in itertools.product(*[(rank, -rank) for rank in range(1, 7)]):
         won = sum(lead for lead in leads if lead > 0)
         assert titles[won].endswith(f"p = {stats.wilcoxon(leads).pvalue:.2f}")
+
+
+def test_the_budget_of_the_contest_ends_before_ma_makes_a_child():
+    lesson = Prose("8-comparing-algorithms")
+    lesson.says("never gets as far as making a child")
+    case, _ = lesson.shown("rival-leads")
+    with mock.patch.object(memetic, "cross", wraps=memetic.cross) as cross:
+        experiments.rival_runs.__wrapped__(case.instance, case.seed)
+        assert not cross.called
+        api.solve(case.instance, "ma", evaluations="1000n2", seed=case.seed)
+        assert cross.called
