@@ -167,5 +167,6 @@ def roulette_chance(draw: Draw) -> Question:
             f"What share of that sum belongs to {name}?",
         ],
         working=f"The wheel measures {written_sum([v / 10 for v in on_wheel], total=whole / 10)}. "
-        f"{name} has {own / 10:g} / {whole / 10:g} of it, which is about {chance:.0f}%.",
+        f"{name} has {own / 10:g} / {whole / 10:g} of it, which is {chance:.2f}%. "
+        f"To the nearest whole per cent, that is {chance:.0f}%.",
     )

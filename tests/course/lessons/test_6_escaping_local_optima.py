@@ -92,8 +92,11 @@ def check_the_large_case(lesson):
     n = case.instance.n
     budget = 1000 * n * n
     run = run_of(case, "ils")
+    start = events_of(case, "ils", 1)[1].solution
+    assert list(start.order) == list(range(n))
     first_optimum = next(event for event in run if event.step == "first").solution
     lesson.says(
+        "This run starts from the order as given",
         f"with {n} items",
         f"$1000n^2$ of them. Here that is 1000 × {n} × {n}, or {budget / 1e6} million",
         f"about {run.search.evaluations / budget:.0%} of the budget, "
