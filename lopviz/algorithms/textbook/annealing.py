@@ -159,7 +159,7 @@ def at_temperature(
     ),
     pseudocode="""
         order ← a start; T ← hot  # start
-        until T is cold:
+        until T falls below cold:
             many times:
                 draw a move; make it with the chance exp(gain / T)  # propose
             lower T by a constant factor  # cool

@@ -61,7 +61,7 @@ def sort_until_it_stalls(search: Search, current: Solution) -> Steps[Solution]:
     ),
     pseudocode="""
         order ← a start  # start
-        until a reversal brings no gain:
+        until reversing and sorting brings no gain:
             until a sort brings no gain:  # sorted
                 insert each item among those before it  # insert
             reverse the order  # reverse

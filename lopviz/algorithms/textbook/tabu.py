@@ -129,7 +129,7 @@ class Walker:
                 draw a free item, by its influence
                 move it to its best other place; it is tabu  # intensify
             descend from the best of those orderings  # descend
-            from the best so far, move rarely moved items  # diversify
+            in the best so far, throw a few items at random  # diversify
     """,
 )
 def tabu(search: Search, params: TabuParams) -> Iterator[Event]:

@@ -42,7 +42,7 @@ def loss_chance(draw: Draw) -> Question:
     chance = math.exp(-loss / temperature)
     return NumberQuestion(
         prompt=f"The temperature is {temperature}. A proposal would take the fitness from {before} "
-        f"to {before - loss}. With what chance does annealing make it? Give a number between 0 "
+        f"to {before - loss}. With what chance is that move made? Give a number between 0 "
         "and 1, to two decimals.",
         tables=[_chance_table()],
         answer=round(chance, 2),

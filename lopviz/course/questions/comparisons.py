@@ -249,8 +249,8 @@ def holm(draw: Draw) -> Question:
             f"first product that is not below {ALPHA}.",
         ],
         working=f"Begin with the smallest. {' '.join(steps)} That last product is not below "
-        f"{ALPHA}, so we stop. Only the result against {listing([names[row] for row in passed])} "
-        "is significant.",
+        f"{ALPHA}, so we stop. The difference is significant only against "
+        f"{listing([names[row] for row in passed])}.",
     )
 
 

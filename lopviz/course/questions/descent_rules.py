@@ -56,6 +56,15 @@ def _as_a_list(moves: Moves) -> str:
     return "\n".join(lines)
 
 
+def _pair_gains(entries: Entries) -> str:
+    """What each pair gains by turning round: the numbers that a working goes on to add up."""
+    gains = [
+        f"{NAMES[one]} and {NAMES[other]} {signed(entries[other][one] - entries[one][other])}"
+        for one, other in itertools.combinations(range(ITEMS), 2)
+    ]
+    return f"Turned round, the pairs gain: {'; '.join(gains)}."
+
+
 @question("exchange-gain")
 def exchange_gain(draw: Draw) -> Question:
     instance = draw.economy(ITEMS)
@@ -86,7 +95,8 @@ def exchange_gain(draw: Draw) -> Question:
             "An exchange turns round the pair itself, and the pair of each of the two with every "
             "item between them. There are six exchanges to try.",
         ],
-        working=f"Each exchange gains the sum of the pairs that it turns round.\n\n"
+        working=f"{_pair_gains(entries)}\n\n"
+        "Each exchange gains the sum of the pairs that it turns round.\n\n"
         f"{_as_a_list(moves)}\n\nThe largest gain is {best}.",
     )
 
@@ -127,6 +137,7 @@ def vnd_next(draw: Draw) -> Question:
         "Insert": "None is above 0. The other insert moves gain:",
     }
     lists = [f"{headings[name]}\n\n{_as_a_list(moves)}" for name, moves in tried.items()]
+    lists.insert(0, _pair_gains(entries))
     if answer == NO_MOVE:
         verdict = "No move gains, so the VND stops."
     else:
