@@ -41,6 +41,8 @@ def _cells(
         "hovertemplate": f"{hover}<extra></extra>",
     }
     across = look.axis(title, side="top", showgrid=False, range=[0.5, n + 0.5], tickformat="d")
+    if n <= look.NUMBERED:  # left to itself, Plotly would put ticks between the positions too
+        across["dtick"] = 1
     return look.figure([cells], height, xaxis=across, yaxis=axis, uirevision=n)
 
 

@@ -42,6 +42,7 @@ export function build({ root, matrix, data, signal, send, inApp }) {
       },
     },
   });
+  root.classList.toggle("with-gains", data.guides);
   view.caption.role = "status";
 
   function draw() {

@@ -99,7 +99,7 @@ export class Trace {
         dragmode: false,
         hovermode: false,
         showlegend: true,
-        legend: { ...LEGEND, maxheight: Math.max(30, top) },
+        legend: { ...LEGEND, maxheight: 2 * top },
         uirevision: runs.map((run) => run.id).join(),
         shapes: [
           ...(record ? [rule(record, ""), rule(record, RECORD, "2")] : []),
@@ -108,6 +108,7 @@ export class Trace {
         xaxis: axis(`${narrow ? "" : "the whole climb: "}${unit}, log scale`, {
           type: "log",
           range: [Math.log10(this.drawn.from), Math.log10(to)],
+          tickangle: 0,
           ...this.ticks(this.drawn.from, to),
         }),
         yaxis: axis("fitness", { ...fixed, domain: WHOLE, range: range(lows) }),
