@@ -62,6 +62,8 @@ class NumberQuestion(Question):
 
     @property
     def answer_in_words(self) -> str:
+        if self.tolerance == NEAREST_WHOLE:
+            return text.number(round(self.answer))
         if self.tolerance == TWO_DECIMALS:
             return text.number(round(self.answer, 2))
         return text.number(self.answer)
@@ -90,6 +92,8 @@ class NumberQuestion(Question):
 
 # This lets through the exact value, and also a value that was rounded to two decimals.
 TWO_DECIMALS = 0.0051
+# The same, for a value that was rounded to a whole number.
+NEAREST_WHOLE = 0.51
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from lopviz.course.question import (
+    NEAREST_WHOLE,
     TWO_DECIMALS,
     ChoiceQuestion,
     NumberQuestion,
@@ -156,7 +157,7 @@ def roulette_chance(draw: Draw) -> Question:
         f"wheel. What is the chance that it draws **{name}**? Give the nearest whole per cent.",
         tables=[Table("The items that are left", ["Quotient"], names, cells)],
         answer=round(chance, 2),
-        tolerance=0.51,  # lets through the exact value, and the nearest whole number
+        tolerance=NEAREST_WHOLE,
         mistakes=[
             (100 * own / sum(tenths), f"You put every item on the wheel. Only {k} get a slice."),
             (100 / k, "The slices are not equal. Each is as wide as its item's quotient."),
