@@ -55,7 +55,7 @@ def check_the_basins(lesson, industries):
         lesson.says(f"| {name} | {len(neighbours(GIVEN))} | {len(local_optima(b, neighbours))} |")
     for neighbours in (adjacent_neighbours, insert_neighbours):
         assert all(len(ends_of_descent(b, order, neighbours)) == 1 for order in ORDERS)
-    lesson.says("In this table, both lead to the same end")
+    lesson.says("For our four industries, both lead to the same end")
     best, total = max(ORDERS, key=industries.fitness), len(ORDERS)
     adjacent = size_of_basin(b, best, adjacent_neighbours)
     insert = size_of_basin(b, best, insert_neighbours)
