@@ -22,6 +22,7 @@ const ALLOWED = [
   "print-color-adjust", // without it, a printed table loses its colours
   "break-after: avoid", // without it, a heading may end a printed page
   "user-select", // -webkit-user-select stands beside it
+  "overflow-anchor", // it turns off what a browser without it does not do
 ];
 
 /** Whether one of the oldest browsers lacks a feature, given its entry in the tables. */

@@ -6,6 +6,8 @@ import secrets
 ALPHABET = "ABCDEFGHJKMNPQRSTUVWXYZ23456789"
 # Short enough to type, and there are still 887 million codes.
 CODE_LENGTH = 6
+# The address of the students' view, within the app.
+PHONE_PAGE = "join"
 
 
 class Room:
@@ -15,7 +17,7 @@ class Room:
         self.code = "".join(secrets.choice(ALPHABET) for _ in range(CODE_LENGTH))
 
     def join_link(self, address: str) -> str:
-        return f"{address}/?code={self.code}"
+        return f"{address}/{PHONE_PAGE}?code={self.code}"
 
 
 # Set by the launcher, for the pages of the same process. None outside classroom mode.

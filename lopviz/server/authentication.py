@@ -48,11 +48,18 @@ _SECRET = secrets.token_bytes(32)
 WRONG_A_MINUTE = 20
 _FORM = """<!doctype html><html lang="en"><meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1"><title>Join lopviz</title>
-<style>:root{{color-scheme:light dark}}body{{font:20px system-ui;max-width:18em;margin:20vh auto}}
-input,button{{font:inherit;padding:.4em;margin:.3em 0;width:100%;box-sizing:border-box}}</style>
-<h1>lopviz</h1><form>{kept}<label>Join code
-<input name="code" autofocus autocomplete="off" autocapitalize="characters"></label>
-<button>Join</button></form><p role="alert">{message}</p></html>"""
+<link rel="icon" href="data:,">
+<style>:root{{color-scheme:light dark}}
+body{{font:20px system-ui;max-width:18em;margin:15vh auto;padding:0 14px}}
+input,button{{font:inherit;padding:.55em;margin:.3em 0;width:100%;box-sizing:border-box;
+border:1px solid #8a8f98;border-radius:.5em}}
+input{{text-transform:uppercase;letter-spacing:.15em}}
+button{{color:#fff;background:#0b6fb3;border:0;font-weight:600}}</style>
+<main><h1>lopviz</h1><form{action}>{kept}<label>Join code
+<input name="code" required autofocus autocomplete="off" autocapitalize="characters"
+spellcheck="false"></label>
+<button>Join</button></form><p role="alert">{message}</p></main></html>"""
+_NEW_CODE_NEEDED = "lopviz was restarted, so you need the new join code. Your work is kept."
 
 
 def visitor(headers: Mapping[str, str]) -> Person:
@@ -147,7 +154,8 @@ class Authentication:
             if "lecturer" in query or ("code" in query and not person):
                 return self._check_code(request, room.current.code)
             if not person:
-                return _form(request, "", 401)
+                joined_before = SIGNATURE_COOKIE in request.cookies
+                return _form(request, _NEW_CODE_NEEDED if joined_before else "", 401)
             if "code" in query:
                 return _redirect_without_code(request)
         if person != Person() and request.scope["method"] in ("PUT", "POST"):
@@ -199,6 +207,9 @@ def _form(request: HTTPConnection, message: str, status: int) -> Response:
         f'<input type="hidden" name="{html.escape(key)}" value="{html.escape(value)}">'
         for key, value in _link_parameters(request).items()
     )
-    return HTMLResponse(
-        _FORM.format(kept=kept, message=message), status, {"Cache-Control": "no-store"}
-    )
+    # The bare address leads to the students' view. Any other link opens the page that it names.
+    action = ""
+    if request.url.path.endswith("/") and not kept:
+        action = f' action="{room.PHONE_PAGE}"'
+    page = _FORM.format(action=action, kept=kept, message=message)
+    return HTMLResponse(page, status, {"Cache-Control": "no-store"})

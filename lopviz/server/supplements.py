@@ -8,6 +8,7 @@ from starlette.datastructures import Headers
 from starlette.responses import HTMLResponse
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
+from lopviz.classroom.room import PHONE_PAGE
 from lopviz.pictures import scripts
 
 _STREAMLIT_PAGE = Path(st.__file__).with_name("static") / "index.html"
@@ -35,6 +36,8 @@ class Supplements:
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
         if scope["type"] != "http" or scope["method"] != "GET" or _DOWNLOADS in scope["path"]:
+            return await self.app(scope, receive, send)
+        if scope["path"].endswith(f"/{PHONE_PAGE}"):  # a page of our own, and not Streamlit's
             return await self.app(scope, receive, send)
         if "text/html" in Headers(scope=scope).get("accept", ""):
             # A browser that kept the page from before would be told to go on using that.

@@ -15,11 +15,18 @@ import { readingsOf } from "./marking.js";
  */
 /** @typedef {(parent: HTMLElement, variant: any, given: any, signal: AbortSignal) => Input} Maker */
 
+// In characters. No sensible number is longer, and the server keeps no more.
+export const LONGEST_NUMBER = 40;
+
 /** @type {Maker} */
 function numberInput(parent, _variant, given) {
   const label = element(parent, "label", { class: "typed" }, "Your answer ");
   // No inputmode: a phone's keypad for numbers has no minus sign.
-  const field = element(label, "input", { type: "text", autocomplete: "off", maxlength: 40 });
+  const field = element(label, "input", {
+    type: "text",
+    autocomplete: "off",
+    maxlength: LONGEST_NUMBER,
+  });
   field.value = given ?? "";
   return {
     value: () => (readingsOf(field.value).length ? field.value : null),
