@@ -36,6 +36,9 @@ def run(args: Namespace) -> None:
 def summarise(results: Results) -> None:
     print(results.by_set.to_string(index=False, float_format=_rounded))
     print(f"\n{verdicts.as_text(results)}")
+    if not results.local_optima.empty:
+        print(f"\n{results.local_optima.to_string(index=False)}")
+        print(f"\n{verdicts.on_local_optima(results)}")
 
 
 def _rounded(value: float) -> str:

@@ -14,6 +14,7 @@ from lopviz.experiments import execution, presets
 from lopviz.experiments.journal import Journal
 from lopviz.experiments.plan import Plan
 from lopviz.experiments.results import Results
+from lopviz.experiments.rows import Row
 from lopviz.plugins import loading, programs
 from lopviz.search.budget import Budget
 
@@ -48,13 +49,19 @@ def run(args: Namespace) -> int:
         for trial, ending in with_bar:
             journal.add(trial, ending)
             if ending.get("error"):
-                outcome = "Failed" if ending["status"] == "failed" else "Cut short"
                 which = f"{trial.label} on {trial.instance.name}, seed {trial.job.seed}"
-                say(f"{outcome}: {which}: {ending['error']}")
+                say(f"{_outcome(ending)}: {which}: {ending['error']}")
     journal.tidy()
     results = Results([journal.rows[trial.key] for trial in journal.trials], planned=total)
     summarise(results)
     return 0 if results.failed.empty else 1
+
+
+def _outcome(ending: Row) -> str:
+    """Of a run that has something in its `error` cell."""
+    if ending["status"] == "failed":
+        return "Failed"
+    return "Cut short" if ending.get("cut_short") else "Warning"
 
 
 def _plan(args: Namespace) -> Plan:
@@ -77,4 +84,7 @@ def _plan(args: Namespace) -> Plan:
             budget = preset.budget
     if seeds is None:
         seeds = 1
-    return Plan(instances, entrants, seeds, budget, loading.read(args.plugin, args.program))
+    added = loading.read(args.plugin, args.program)
+    if not args.algorithms and not args.preset:
+        entrants = [algorithm.name for algorithm in added]
+    return Plan(instances, entrants, seeds, budget, added)

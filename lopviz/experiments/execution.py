@@ -9,8 +9,9 @@ from queue import Empty, SimpleQueue
 from typing import Any
 
 from lopviz.errors import InputError, LopvizError
+from lopviz.experiments.local_optima import is_local_optimum
 from lopviz.experiments.plan import Trial
-from lopviz.experiments.rows import Row, failure, success
+from lopviz.experiments.rows import Row, failure, ordering_cells, success
 from lopviz.problem.instance import Instance
 from lopviz.runs.process import WATCH_SECONDS, describe
 from lopviz.runs.supervision import Overdue, Supervisor, follow_and_report
@@ -19,11 +20,18 @@ from lopviz.search.digest import Digest
 from lopviz.search.run import Job, Run
 
 
-def _run_here(instance: Instance, job: Job) -> Row:
+def _run_here(instance: Instance, job: Job) -> tuple[Row, list[int]]:
+    """The run's ending, and its best ordering."""
     digest = Digest(Run(instance, job))
     # Only a plugin is supervised. The other algorithms stop by themselves.
     result = follow_and_report(digest) if job.runs_plugin else digest.follow()
-    return success(job, result, digest.points(), digest.search.warning)
+    return success(job, result, digest.points(), digest.search.warning), result.order
+
+
+def _judged(instance: Instance, ending: Row, best: list[int]) -> Row:
+    """This comes after the run, so that it uses none of the run's time."""
+    order = instance.checked_order(best)
+    return ending | ordering_cells(order, is_local_optimum(instance, order))
 
 
 def _run_in_worker(workers: Workers, instance: Instance, job: Job) -> Row:
@@ -31,11 +39,13 @@ def _run_in_worker(workers: Workers, instance: Instance, job: Job) -> Row:
     supervisor = Supervisor(job)
     try:
         with workers.reserve() as process:
-            return process.call(_run_here, instance, job, watch=supervisor.watch)
+            ending, best = process.call(_run_here, instance, job, watch=supervisor.watch)
+        return _judged(instance, ending, best)
     except Overdue as error:
         result = supervisor.best_so_far(instance, str(error))
         if result:
-            return success(job, result, supervisor.points, str(error))
+            ending = success(job, result, supervisor.points, str(error)) | {"cut_short": True}
+            return _judged(instance, ending, result.order)
         return failure(str(error))
     except Exception as error:
         return failure(describe(error))
@@ -87,7 +97,7 @@ def _run_on_node(instance: Instance, job: Job) -> Row:
     """Dask cannot end a task that hangs, so a plugin gets a process that can be ended."""
     if job.runs_plugin:
         return _run_in_worker(_workers_of_this_node(), instance, job)
-    return _run_here(instance, job)
+    return _judged(instance, *_run_here(instance, job))
 
 
 def on_dask(trials: list[Trial], client: Any) -> Generator[tuple[Trial, Row], None, None]:

@@ -3,24 +3,22 @@
 import csv
 import io
 import itertools
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
 from lopviz import __version__
 from lopviz.errors import InputError
-from lopviz.experiments import rows
+from lopviz.experiments import orderings, rows
 from lopviz.experiments.plan import Trial, one_line
 from lopviz.experiments.resuming import review
-from lopviz.experiments.rows import COLUMNS, Row
+from lopviz.experiments.rows import COLUMNS, FIRST_COLUMNS, Row
 from lopviz.formats.writers import csv_rows
 from lopviz.runs.provenance import version_of
 from lopviz.search.added import digest_for
 from lopviz.text import count, from_csv_cell, listing
 
-_TEXT = ("instance", "algorithm", "error")
-# A plugin's error can be of any length, and Python reads no CSV cell of over 131,072 characters.
-LONGEST_ERROR = 10_000
+_TEXT = ("instance", "algorithm", "error", "ordering")
 Key = tuple[str, str, int]
 
 
@@ -30,7 +28,8 @@ class Journal:
     def __init__(self, path: Path, trials: list[Trial]) -> None:
         self.path = path
         self.trials = trials
-        self.rows = self._read()
+        # An older file keeps its columns until a run is added to it.
+        self._columns, self.rows = self._read()
         for trial in trials:
             old = self.rows.get(trial.key)
             new = rows.row(trial.instance, trial.label, trial.job, {}, len(trials))
@@ -48,6 +47,12 @@ class Journal:
         # The file may also hold runs of an earlier command, with other algorithms or instances.
         self.planned = len({*self.rows, *(trial.key for trial in trials)})
         self._note_other_code([self.rows[key] for key in earlier.kept])
+        without_ordering = sum(not self.rows[key]["ordering"] for key in earlier.kept)
+        if without_ordering:
+            self.notes.append(
+                f"{path} has no ordering for {count(without_ordering, 'earlier run')}, so cannot "
+                "tell which ended at a local optimum. To find out, choose another --out."
+            )
         self.tidy()
 
     def _replace(self, outdated: list[Key]) -> None:
@@ -83,7 +88,7 @@ class Journal:
         names = (f"{self.path.stem}.before-{k}.csv" for k in itertools.count(1))
         aside = next(path for path in map(self.path.with_name, names) if not path.exists())
         with self._writing():
-            aside.write_text(csv_rows([COLUMNS, *map(_cells, old)]), "utf-8", newline="")
+            aside.write_text(self._table(old), "utf-8", newline="")
         return aside
 
     def missing(self) -> list[Trial]:
@@ -92,9 +97,30 @@ class Journal:
 
     def add(self, trial: Trial, ending: Row) -> None:
         row = rows.row(trial.instance, trial.label, trial.job, ending, self.planned)
+        if orderings.is_too_long(row["ordering"]):
+            row["ordering"] = self._write_ordering(row["ordering"])
+        if self._columns != COLUMNS:
+            self._columns = COLUMNS
+            self.tidy()
         self.rows[trial.key] = row
         with self._writing(), self.path.open("a", encoding="utf-8", newline="") as file:
-            file.write(csv_rows([_cells(row)]))
+            file.write(csv_rows([_cells(row, COLUMNS)]))
+
+    def _write_ordering(self, ordering: str) -> str:
+        """Write it to a file of its own, and return the cell that names that file."""
+        name = orderings.file_for(ordering, one_line(self.path.stem))
+        file = self.path.parent / name
+        partial = file.with_suffix(".part")
+        try:
+            file.parent.mkdir(exist_ok=True)
+            partial.write_text(ordering + "\n", "utf-8")
+            partial.replace(file)
+        except OSError as error:
+            raise InputError(f"{file} cannot be written: {error.strerror}.") from None
+        return name
+
+    def _table(self, runs: Iterable[Row]) -> str:
+        return csv_rows([self._columns, *(_cells(row, self._columns) for row in runs)])
 
     def tidy(self) -> None:
         """Write each run once, in an order that does not depend on which finished first."""
@@ -102,7 +128,7 @@ class Journal:
         ordered = (self.rows[key] for key in sorted(self.rows, key=lambda key: rank.get(key, -1)))
         partial = self.path.with_name(self.path.name + ".part")
         with self._writing():
-            partial.write_text(csv_rows([COLUMNS, *map(_cells, ordered)]), "utf-8", newline="")
+            partial.write_text(self._table(ordered), "utf-8", newline="")
             partial.replace(self.path)
 
     @contextmanager
@@ -112,28 +138,41 @@ class Journal:
         except OSError as error:
             raise InputError(f"{self.path} cannot be written: {error.strerror}.") from None
 
-    def _read(self) -> dict[Key, Row]:
+    def _read(self) -> tuple[list[str], dict[Key, Row]]:
+        """The file's columns, and its runs."""
         with self._writing():
             text = self.path.read_text("utf-8-sig", "replace") if self.path.exists() else ""
-        if text.strip() and not text.startswith(",".join(COLUMNS) + "\n"):
+        columns = FIRST_COLUMNS if text.startswith(",".join(FIRST_COLUMNS) + "\n") else COLUMNS
+        if text.strip() and not text.startswith(",".join(columns) + "\n"):
             raise InputError(
                 f"{self.path} exists, and is not a results file of lopviz. Choose another --out."
             )
         found = {}
         # A crash can leave half a line at the end.
         whole_lines = text[: text.rfind("\n") + 1]
-        for line, row in enumerate(csv.DictReader(io.StringIO(whole_lines)), 2):
+        for line, row in enumerate(self._parsed(whole_lines), 2):
             if None in row or None in row.values() or not row["seed"].isdigit():
                 raise InputError(
                     f"{self.path}, line {line} is damaged. Delete that line, "
                     "and its run is repeated."
                 )
+            row = dict.fromkeys(COLUMNS, "") | row
             row |= {column: from_csv_cell(row[column]) for column in _TEXT}
             values: Row = {column: cell or None for column, cell in row.items()}
             if row["fitness"]:
                 values["fitness"] = _number(row["fitness"])
             found[row["instance"], row["algorithm"], int(row["seed"])] = values
-        return found
+        return columns, found
+
+    def _parsed(self, text: str) -> list[Row]:
+        reader = csv.DictReader(io.StringIO(text))
+        try:
+            return list(reader)
+        except csv.Error as error:
+            raise InputError(
+                f"{self.path}, line {reader.line_num + 1} is damaged ({error}). Delete that line, "
+                "and its run is repeated."
+            ) from None
 
 
 def _number(written: str) -> object:
@@ -145,8 +184,6 @@ def _number(written: str) -> object:
     return written
 
 
-def _cells(row: Row) -> list[object]:
-    if row["error"]:
-        row = row | {"error": row["error"][:LONGEST_ERROR]}
-    cells = [row[column] for column in COLUMNS]
+def _cells(row: Row, columns: list[str]) -> list[object]:
+    cells = [row[column] for column in columns]
     return [one_line(cell) if isinstance(cell, str) else cell for cell in cells]

@@ -25,6 +25,10 @@ _HEADINGS = {
 # Of a run, and so not an algorithm's name in a wide table.
 _OF_A_RUN = {"fitness", "seconds", "evaluations", "time", "gap", "cost", "status"}
 _NUMBERS = ("seed", "fitness", "seconds", "evaluations", "n", "record")
+# As lopviz, other programs and spreadsheets write them.
+_YES = ("yes", "y", "true", "1")
+_NO = ("no", "n", "false", "0")
+_MISSING = ("", "na", "n/a", "nan", "-", "–")
 _VALUE = r"-?[0-9]+(?:\.[0-9]+)?(?:e[-+]?[0-9]{1,3})?"
 _TRACE = re.compile(f"(?:{_VALUE}:{_VALUE}:{_VALUE} )+")
 _SHAPES = (
@@ -41,7 +45,7 @@ def read_results(source: Source) -> Results:
     top = max(table.rows[:10], key=lambda r: (len(_known_columns(table, r)), r in table.records))
     where = _known_columns(table, top)
     if {"instance", "algorithm", "fitness"} <= set(where):
-        runs = _long(table, top, where)
+        runs = _long(table, top, _without_unclear_verdicts(table, top, where))
     else:
         runs = _wide(table, top, where)
     rows: dict[tuple[object, ...], Row] = {}
@@ -69,7 +73,7 @@ def _known_columns(table: Table, row: int) -> dict[str, int]:
     found = {_plain(cell): column for column, cell in enumerate(table.cells[row])}
     where = {}
     for name in COLUMNS:
-        for heading in [name, *_HEADINGS.get(name, [])]:
+        for heading in [_plain(name), *_HEADINGS.get(name, [])]:
             if heading in found:
                 where[name] = found[heading]
                 break
@@ -77,8 +81,30 @@ def _known_columns(table: Table, row: int) -> dict[str, int]:
 
 
 def _number(table: Table, r: int, column: int) -> object:
-    missing = table.at(r, column).lower() in ("", "na", "n/a", "nan", "-", "–")
+    missing = table.at(r, column).lower() in _MISSING
     return None if missing else table.number(r, column)
+
+
+def _yes_or_no(cell: str) -> str | None:
+    if cell.lower() in _YES:
+        return "yes"
+    return "no" if cell.lower() in _NO else None
+
+
+def _without_unclear_verdicts(table: Table, top: int, where: dict[str, int]) -> dict[str, int]:
+    """In other people's tables, a column "local optimum" may well hold something else."""
+    column = where.get("local_optimum")
+    if column is None:
+        return where
+    for r in table.rows:
+        cell = table.label(r, column)
+        if r > top and cell.lower() not in (*_YES, *_NO, *_MISSING):
+            table.notes.append(
+                f"{table.place(r, column)}: {quoted(cell)} is neither yes nor no, "
+                "so local optima are not counted."
+            )
+            return {name: c for name, c in where.items() if c != column}
+    return where
 
 
 def _row(table: Table, r: int, where: dict[str, int]) -> Row:
@@ -89,6 +115,8 @@ def _row(table: Table, r: int, where: dict[str, int]) -> Row:
     for name in ("instance", "algorithm", "seed"):
         if name in where and row[name] is None:
             raise InputError(f"{table.place(r, where[name])} is empty.")
+    if "local_optimum" in where:
+        row["local_optimum"] = _yes_or_no(table.label(r, where["local_optimum"]))
     if row.get("trace") and not _TRACE.fullmatch(row["trace"] + " "):
         raise InputError(
             f"{table.place(r, where['trace'])} is not a trace like 0.1:500:42 0.2:900:47."
@@ -99,7 +127,7 @@ def _row(table: Table, r: int, where: dict[str, int]) -> Row:
 def _long(table: Table, top: int, where: dict[str, int]) -> Iterator[tuple[int, Row]]:
     for name, column in where.items():
         heading = table.at(top, column)
-        if _plain(heading) != name:
+        if _plain(heading) != _plain(name):
             table.notes.append(f"Read the column {quoted(heading)} as the {name}.")
     return ((r, _row(table, r, where)) for r in table.rows if r > top)
 

@@ -46,6 +46,20 @@ def summary(results: Results) -> list[View]:
         views.append(View("Unfinished", results.unfinished_note))
     verdict = verdicts.so_far(results, verdicts.on_table(results))
     views.append(View("Results by set", f"{verdict} {results.gap_note}", None, [results.by_set]))
+    if not results.local_optima.empty:
+        verdict = verdicts.on_local_optima(results)
+        views.append(View("Local optima", verdict, None, [results.local_optima]))
+    warned = results.done[results.done.error.notna()]
+    if not warned.empty:
+        listed = warned[["instance", "algorithm", "seed", "error"]]
+        views.append(
+            View(
+                "Runs with a warning",
+                "Each of these counts with its best ordering.",
+                None,
+                [listed.rename(columns={"error": "warning"})],
+            )
+        )
     if not results.failed.empty:
         failed = results.failed[["instance", "algorithm", "seed", "error"]]
         views.append(

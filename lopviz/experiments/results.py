@@ -125,9 +125,42 @@ class Results:
         table = table.merge(failures, how="outer", sort=False).fillna(
             {"set": self._no_set, "runs": 0, "reached": 0, "failed": 0}
         )
+        if self.done.local_optimum.notna().any():
+            table = table.merge(self._local_optima_by_instance(), how="left", sort=False)
         return table.astype({"runs": int, "reached": int, "failed": int}).rename(
             columns={"gap": "mean gap %", "reached": self._reached}
         )
+
+    def _local_optima_by_instance(self) -> pd.DataFrame:
+        """An instance and algorithm with no ordering has no row, since 0 would be a verdict."""
+        judged = self.done[self.done.local_optimum.notna()]
+        at_one = (judged.local_optimum == "yes").rename("local optima")
+        return at_one.groupby([judged.instance, judged.algorithm]).sum().reset_index()
+
+    @cached_property
+    def local_optima(self) -> pd.DataFrame:
+        """For each algorithm, how many of its runs ended at an insert local optimum.
+
+        Each run is at one, or improvable, or failed, or not known. Empty if no run says.
+        """
+        if self.done.local_optimum.isna().all():
+            return pd.DataFrame()
+        counts = []
+        for name, runs in self.table.groupby(self.table.algorithm.astype(str), sort=False):
+            done = self.done[self.done.algorithm == name]
+            counts.append(
+                {
+                    "algorithm": name,
+                    "runs": len(runs),
+                    "local optima": (done.local_optimum == "yes").sum(),
+                    "improvable": (done.local_optimum == "no").sum(),
+                    "failed": len(runs) - len(done),
+                    "not known": done.local_optimum.isna().sum(),
+                    "warnings": done.error.notna().sum(),
+                }
+            )
+        table = pd.DataFrame(counts)
+        return table if table["not known"].any() else table.drop(columns="not known")
 
     @cached_property
     def by_set(self) -> pd.DataFrame:

@@ -1,9 +1,12 @@
 """One run of an experiment as a row of its results."""
 
+import hashlib
 import re
 from typing import Any
 
+from lopviz.arrays import Order
 from lopviz.catalogue.records import records
+from lopviz.experiments.local_optima import is_local_optimum
 from lopviz.problem.instance import Instance
 from lopviz.runs import run_table, workspaces
 from lopviz.runs.store import Store
@@ -11,7 +14,8 @@ from lopviz.runs.worker import batch_details
 from lopviz.search.result import Result
 from lopviz.search.run import Job
 
-COLUMNS = [
+# Files of lopviz 0.1 and 0.2 may have only these. A new column goes after them.
+FIRST_COLUMNS = [
     "instance",
     "algorithm",
     "seed",
@@ -28,9 +32,16 @@ COLUMNS = [
     "versions",
     "trace",
 ]
+COLUMNS = [*FIRST_COLUMNS, "local_optimum", "ordering"]
 Row = dict[str, Any]
+# A plugin's error can be of any length, and a spreadsheet's cell cannot.
+LONGEST_ERROR = 10_000
+# A page asks for its experiment's rows every few seconds, so it remembers which orderings are
+# local optima, by the instance's key and the ordering's digest. So many take about 30 MB.
+MOST_REMEMBERED = 100_000
+_remembered: dict[tuple[str, bytes], bool] = {}
 # The cell `versions` ends with the number of runs that the experiment has once it is finished.
-# So any copy of the file tells whether it is whole, and the columns are those of every release.
+# So any copy of the file tells whether it is whole.
 _PLANNED = re.compile(r"(?:^|; )planned runs ([0-9]{1,12})$")
 
 
@@ -45,7 +56,7 @@ def split_versions(cell: object) -> tuple[str, int]:
 
 
 def success(job: Job, result: Result, points: list[dict[str, Any]], warning: str) -> Row:
-    """The ending of a run that has a result. With a `warning`, it was cut short."""
+    """The ending of a run that has a result. `warning` is what went wrong nevertheless."""
     return {
         "fitness": result.fitness,
         "seconds": round(result.seconds, 4),
@@ -53,6 +64,14 @@ def success(job: Job, result: Result, points: list[dict[str, Any]], warning: str
         "status": "done",
         "error": warning or None,
         **batch_details(job, points),
+    }
+
+
+def ordering_cells(order: Order, local_optimum: bool) -> Row:
+    """The ordering is written as row indices from 0, first to last."""
+    return {
+        "local_optimum": "yes" if local_optimum else "no",
+        "ordering": " ".join(map(str, order.tolist())),
     }
 
 
@@ -73,12 +92,23 @@ def row(instance: Instance, label: str, job: Job, ending: Row, planned: int) -> 
         "fingerprint": instance.fingerprint,
         "budget": str(job.budget) if job.budget else "its own",
         **ending,
+        "error": ending["error"][:LONGEST_ERROR] if ending.get("error") else None,
         "versions": "; ".join(versions),
     }
 
 
 def _size(store: Store, batch: int | None) -> int:
     return int(store.rows("SELECT count(*) FROM runs WHERE experiment = ?", [batch])[0][0])
+
+
+def _judged_once(key: str, instance: Instance, order: Order) -> bool:
+    question = key, hashlib.sha256(order.tobytes()).digest()
+    answer = _remembered.get(question)
+    if answer is None:
+        if len(_remembered) >= MOST_REMEMBERED:
+            _remembered.clear()
+        answer = _remembered[question] = is_local_optimum(instance, order)
+    return answer
 
 
 def stored(store: Store, runs: list[run_table.StoredRun]) -> list[Row]:
@@ -89,11 +119,14 @@ def stored(store: Store, runs: list[run_table.StoredRun]) -> list[Row]:
     def ending(run: run_table.StoredRun) -> Row:
         if run.status == "failed":
             return failure(run.error)
-        measured = {
+        measured: Row = {
             "fitness": run.fitness,
             "seconds": round(run.seconds, 4),
             "evaluations": run.evaluations,
         }
+        if run.order is not None:
+            local_optimum = _judged_once(run.instance, instances[run.instance], run.order)
+            measured |= ordering_cells(run.order, local_optimum)
         return {**measured, "status": "done", "error": run.error or None, **run.latest}
 
     return [

@@ -46,6 +46,17 @@ def on_table(results: Results) -> str:
     )
 
 
+def on_local_optima(results: Results) -> str:
+    table = results.local_optima
+    said = (
+        f"{table['local optima'].sum():,} of {count(int(table.runs.sum()), 'run')} ended at an "
+        "insert local optimum, where no item gains by moving."
+    )
+    if "not known" in table:
+        said += f" It is not known for {count(int(table['not known'].sum()), 'run')}."
+    return so_far(results, said)
+
+
 def on_sizes(results: Results) -> str:
     medians = results.done.fillna({"n": 0}).pivot_table(
         index="n", columns="algorithm", values="gap", aggfunc="median"

@@ -6,7 +6,7 @@ import streamlit as st
 
 from lopviz import text
 from lopviz.errors import LopvizError
-from lopviz.experiments import report
+from lopviz.experiments import orderings, report
 from lopviz.experiments.latex_report import latex_report
 from lopviz.experiments.report import Choices, View
 from lopviz.experiments.results import Results
@@ -69,7 +69,13 @@ def results(stored: Results, title: str) -> None:
                 key="pair",
             )
         choices = Choices(axis, target, rope, (pair[0], pair[1]) if len(pair) == 2 else None)
-        exports.button("Results CSV", lambda: writers.table_csv(stored.table), "results.csv")
+        exports.button("Results CSV", lambda: orderings.results_csv(stored.table), "results.csv")
+        if any(map(orderings.is_too_long, stored.table.ordering)):
+            exports.button(
+                "CSV with long orderings",
+                lambda: orderings.results_zip(stored.table),
+                "results.zip",
+            )
         exports.button(
             "LaTeX table", lambda: writers.table_latex(found.by_set.round(4)), "results.tex"
         )
