@@ -6,9 +6,13 @@ import streamlit as st
 
 from lopviz import text
 from lopviz.course import library, pages
+from lopviz.course.homework.files import FORMATS
+from lopviz.course.homework.variants import MOST_VARIANTS
 from lopviz.ui import course_pages, exports, frame, picture_host, state
 
 LARGEST_SEED = 999_999
+# Enough that two friends seldom get the same variant.
+USUAL_VARIANTS = 20
 
 frame.open_page(
     "Lessons", "Read, move the pictures, and answer the questions.", solves=False, any_size=True
@@ -41,6 +45,29 @@ def use_instance() -> None:
     """The boxes are read afresh, since a seed may have been typed just before the click."""
     chosen = course.lessons[st.session_state["lesson-name"]]
     state.use(course_pages.instances_of(chosen, st.session_state["lesson-seed"])[0])
+
+
+def homework_controls(open_lesson: str) -> None:
+    with_questions = [name for name, lesson in course.lessons.items() if lesson.questions()]
+    chosen = st.multiselect(
+        "Questions from",
+        with_questions,
+        default=[open_lesson] if open_lesson in with_questions else [],
+        format_func=titles.__getitem__,
+        placeholder="Choose lessons",
+        key=f"homework-lessons-{open_lesson}",
+    )
+    variants = st.number_input("Variants of each question", 1, MOST_VARIANTS, USUAL_VARIANTS)
+    format_name = st.radio(
+        "Format", list(FORMATS), format_func=lambda name: FORMATS[name].label, horizontal=True
+    )
+    st.caption("Each download has fresh numbers and holds their answers, so keep it to yourself.")
+    lessons = [course.lessons[name] for name in chosen]
+    exports.button(
+        "Download the homework",
+        partial(course_pages.homework, lessons, variants, format_name),
+        f"homework-{format_name}{FORMATS[format_name].extension}",
+    )
 
 
 if "lesson-seed" not in st.session_state:
@@ -77,15 +104,8 @@ with st.container(horizontal=True, vertical_alignment="bottom"):
             on_click=state.action(use_instance),
         )
     if not state.person().student:
-        with st.popover("Worksheet", disabled=not (lesson and lesson.questions())):
-            sheets = st.number_input("Sheets, each with the next seed", 1, 200)
-            if lesson:
-                seeds = range(seed, seed + sheets)
-                exports.button(
-                    "Download with the answer key",
-                    partial(course_pages.worksheet, lesson, seeds),
-                    f"{name}.html",
-                )
+        with st.popover("Homework"):
+            homework_controls(name)
         exports.button("Download the book", course_pages.book_as_zip, "lopviz-book.zip")
 
 st.query_params["lesson"] = name

@@ -134,6 +134,26 @@ def make_parser() -> argparse.ArgumentParser:
     book = commands.add_parser("book", help="write the course as a site that needs no server")
     book.add_argument("folder", metavar="FOLDER", help="a new or empty folder, or an earlier book")
 
+    homework = commands.add_parser(
+        "homework", help="write the lessons' questions for Moodle, Canvas or paper"
+    )
+    homework.add_argument(
+        "lessons", nargs="+", metavar="LESSON", help="its name, or its number, such as 3 or 6b"
+    )
+    homework.add_argument(
+        "--variants", type=int, required=True, metavar="N", help="of each question"
+    )
+    homework.add_argument("--format", choices=["moodle", "qti", "sheets"], required=True)
+    homework.add_argument(
+        "--out",
+        required=True,
+        metavar="PATH",
+        help="a new .xml for moodle, a new .zip for qti, a new or empty folder for sheets",
+    )
+    homework.add_argument(
+        "--secret", help="that of an earlier key, for the same variants; by default, a fresh one"
+    )
+
     download = commands.add_parser("download", help="fetch standard benchmark sets")
     download.add_argument(
         "sets",

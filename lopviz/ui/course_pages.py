@@ -5,14 +5,16 @@ from typing import Any
 
 import streamlit as st
 
-from lopviz.course import book, library, pages, worksheets
+from lopviz import text
+from lopviz.course import book, library, pages
 from lopviz.course.blocks import Lesson
 from lopviz.course.case import seeded_case
+from lopviz.course.homework import files
 from lopviz.course.lesson_body import Body, body_of
 from lopviz.problem.instance import Instance
 from lopviz.ui import cached, state
 
-# The time limit for the whole book, or for 200 worksheets. It is generous, since the room may be
+# The time limit for the whole book, or for a homework. It is generous, since the room may be
 # busy, and a lecturer may have added many lessons.
 DOWNLOAD_SECONDS = 600
 # A lesson's work is kept for as long as its file says the same.
@@ -45,8 +47,14 @@ def lesson_page(course: library.Library, lesson: Lesson, seed: int) -> pages.Pag
     return pages.lesson_page(course, lesson, body, _stocks(lesson, seed), seed)
 
 
-def worksheet(lesson: Lesson, seeds: range) -> str:
-    return cached.in_worker(worksheets.worksheet, lesson, seeds, seconds=DOWNLOAD_SECONDS)
+def homework(lessons: list[Lesson], variants: int, format_name: str) -> bytes:
+    with st.spinner("Drawing the variants…"):
+        content, notes = cached.in_worker(
+            files.fresh, lessons, variants, format_name, seconds=DOWNLOAD_SECONDS
+        )
+    for note in notes:
+        st.caption(text.markdown(note))
+    return content
 
 
 def book_as_zip() -> bytes:

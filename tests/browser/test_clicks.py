@@ -232,13 +232,13 @@ def test_a_download_has_the_number_typed_just_before_and_comes_once(me):
     arrived = []
     me.page.on("download", lambda download: arrived.append(download))
     me.open("lessons?lesson=1-the-problem")
-    me.page.get_by_role("button", name="Worksheet").click()
-    sheets = me.page.get_by_label("Sheets, each with the next seed")
-    sheets.fill("30")
-    worksheet = me.download("Download with the answer key").decode()
-    assert "sheet 30<" in worksheet and "sheet 31<" not in worksheet
-    sheets.fill("500")
-    me.click("Download with the answer key")
+    me.page.get_by_role("button", name="Homework").click()
+    variants = me.page.get_by_label("Variants of each question")
+    variants.fill("30")
+    homework = me.download("Download the homework").decode()
+    assert "variant 30]" in homework and "variant 31]" not in homework
+    variants.fill("5000")
+    me.click("Download the homework")
     me.page.locator("h1").click()
     me.go("Matrix")
     assert len(arrived) == 1

@@ -6,7 +6,8 @@ from pathlib import Path
 import pytest
 
 from lopviz import InputError
-from lopviz.course import book, lesson_file, library, pages, worksheets
+from lopviz.course import book, lesson_file, library, pages
+from lopviz.course.homework import sheets, variants
 from lopviz.course.lesson_body import body_of
 
 ROOT = Path(__file__).parents[2]
@@ -154,7 +155,7 @@ working: {NASTY}
         page.article,
         pages.contents_page(course).article,
         pages.glossary_page(course).article,
-        worksheets.worksheet(course.lessons[path.stem], range(1)),
+        *map(bytes.decode, sheets.write(variants.draw([course.lessons[path.stem]], 1)).values()),
         question["prompt"] + question["working"] + question["hints"][0],
         question["mistakes"][0]["cause"],
     ]
@@ -163,12 +164,14 @@ working: {NASTY}
         assert not re.search('<img|</script|href="javascript', html)
 
 
-def test_a_worksheet_has_other_numbers_on_each_sheet_and_an_answer_to_each_question():
+def test_homework_has_other_numbers_on_each_sheet_and_an_answer_to_each_question():
     for lesson in library.load().lessons.values():
-        sheets, key = worksheets.worksheet(lesson, range(1, 3)).split("<h1>Answer key</h1>")
-        first, second = re.findall("<p>Name:</p>(.*?)</section>", sheets, re.DOTALL)
+        written = sheets.write(variants.draw([lesson], 2))
+        first, second = re.findall(
+            "Name:</p>(.*?)</section>", written["sheets.html"].decode(), re.S
+        )
         assert first != second
-        assert key.count("<li><p><b>") == 2 * len(lesson.questions())
+        assert written["key.html"].count(b"Answer: <strong>") == 2 * len(lesson.questions())
 
 
 def test_the_book_overwrites_only_a_book(tmp_path, command):
