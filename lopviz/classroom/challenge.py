@@ -5,7 +5,7 @@ from functools import lru_cache
 import numpy as np
 
 from lopviz.arrays import Array
-from lopviz.classroom import postings
+from lopviz.classroom import activities
 from lopviz.classroom.people import Person
 from lopviz.errors import InputError
 from lopviz.problem.instance import Instance
@@ -20,10 +20,10 @@ def applies(store: Store, person: Person, instance: Instance) -> bool:
     """Whether `person` is to order this instance by hand, with no solver and no hint."""
     if not person.student:
         return False
-    posting = postings.current(store)
-    if posting is None or not posting.running:
+    activity = activities.current(store)
+    if activity is None or not activity.is_open_challenge:
         return False
-    return is_copy(instance, workspaces.load(store, posting.instance))
+    return is_copy(instance, workspaces.load(store, activity.instance))
 
 
 def allow_solving(store: Store, person: Person, instance: Instance) -> None:

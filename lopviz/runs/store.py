@@ -34,6 +34,33 @@ MIGRATIONS = [
             owner TEXT NOT NULL, question TEXT NOT NULL, record TEXT NOT NULL,
             PRIMARY KEY (owner, question)
         )""",
+        # What a lecturer has set, and the room's answers. classroom/activities.py explains them.
+        """CREATE TABLE activities (
+            id INTEGER PRIMARY KEY AUTOINCREMENT, kind TEXT NOT NULL, title TEXT NOT NULL,
+            instance TEXT NOT NULL, content TEXT NOT NULL DEFAULT '{}', created REAL NOT NULL,
+            latest INTEGER NOT NULL, open INTEGER NOT NULL, round INTEGER NOT NULL DEFAULT 1,
+            rounds_shown INTEGER NOT NULL DEFAULT 0, answer_shown INTEGER NOT NULL DEFAULT 0,
+            result TEXT NOT NULL DEFAULT 'null'
+        )""",
+        """CREATE TABLE answers (
+            activity INTEGER NOT NULL REFERENCES activities ON DELETE CASCADE,
+            round INTEGER NOT NULL, owner TEXT NOT NULL, name TEXT NOT NULL, given BLOB NOT NULL,
+            fitness NUMERIC, sent REAL NOT NULL, PRIMARY KEY (activity, round, owner)
+        )""",
+        "CREATE INDEX answers_by_owner ON answers (owner, activity)",
+        """CREATE TABLE invitations (
+            id INTEGER PRIMARY KEY AUTOINCREMENT, title TEXT NOT NULL, address TEXT NOT NULL,
+            instance TEXT NOT NULL, created REAL NOT NULL
+        )""",
+        """INSERT INTO activities (id, kind, title, instance, created, latest, open)
+           SELECT id, iif(challenge, 'challenge', 'share'),
+                  coalesce((SELECT name FROM instances WHERE key = instance), ''),
+                  instance, created, id = (SELECT max(id) FROM postings), challenge AND open
+           FROM postings""",
+        """INSERT INTO answers (activity, round, owner, name, given, fitness, sent)
+           SELECT posting, 1, owner, name, ordering, fitness, sent FROM entries""",
+        "DROP TABLE entries",
+        "DROP TABLE postings",
     ],
 ]
 VERSION = 1 + len(MIGRATIONS)

@@ -164,10 +164,9 @@ def remove(store: Store, owner: str, key: str) -> None:
 
 
 def delete_unused(store: Store) -> None:
-    """Delete the instances that no workspace, run or posting refers to."""
-    users = " UNION ".join(
-        f"SELECT instance FROM {table}" for table in ("workspaces", "runs", "postings")
-    )
+    """Delete the instances that no workspace, run, activity or invitation refers to."""
+    tables = ("workspaces", "runs", "activities", "invitations")
+    users = " UNION ".join(f"SELECT instance FROM {table}" for table in tables)
     store.change(f"DELETE FROM instances WHERE key NOT IN ({users})")
 
 

@@ -5,9 +5,7 @@ import pytest
 
 import lopviz
 from lopviz import folders
-from lopviz.classroom.access import Access
-from lopviz.classroom.people import Person
-from lopviz.classroom.service import Service
+from lopviz.classroom import activities
 from lopviz.experiments.plan import Plan
 from lopviz.search.budget import Budget
 from lopviz.search.run import Job
@@ -15,7 +13,7 @@ from lopviz.search.run import Job
 PAGE_CODE = [
     *folders.bundled("pages").glob("*.py"),
     *(folders.PACKAGE / "ui").glob("*.py"),
-    folders.PACKAGE / "server" / "routes.py",
+    *(folders.PACKAGE / "server").glob("*routes.py"),
 ]
 # Whoever holds one of these can use the store or the workers with no check.
 UNCHECKED_MODULES = ("lopviz.classroom.service", "lopviz.runs.store", "lopviz.runs.pool")
@@ -52,29 +50,6 @@ def test_a_way_round_access_is_noticed(source):
     assert ways_round_access(source)
 
 
-@pytest.fixture
-def shared(home):
-    """No worker takes runs, so what is queued stays so."""
-    service = Service(home, 0)
-    yield service
-    service.pool.short_tasks.close()
-
-
-@pytest.fixture
-def lecturer(shared):
-    return Access(shared, Person())
-
-
-@pytest.fixture
-def ann(shared):
-    return Access(shared, Person("a", student=True))
-
-
-@pytest.fixture
-def bob(shared):
-    return Access(shared, Person("b", student=True))
-
-
 def test_a_student_can_neither_see_nor_end_anothers_work(ann, bob, example):
     key = ann.instances.open(example)
     [run_id] = ann.runs.start(key, {"ils": Job("ils")})
@@ -102,9 +77,9 @@ def test_only_the_lecturer_runs_the_room(lecturer, ann, bob, example):
     [run_id] = ann.runs.start(key, {"ils": Job("ils")})
     [run] = lecturer.runs.active_of_everyone()
     for attempt in (
-        lambda: bob.postings.share(key),
-        lambda: bob.postings.set_challenge(key),
-        bob.postings.close_challenge,
+        lambda: bob.activities.share(key),
+        lambda: bob.activities.set_challenge(key),
+        lambda: bob.activities.close(1),
         bob.runs.active_of_everyone,
         lambda: bob.runs.stop_anyones(run),
     ):
@@ -114,10 +89,12 @@ def test_only_the_lecturer_runs_the_room(lecturer, ann, bob, example):
     assert ann.runs.get(run_id).status == "stopped"
 
 
-def test_a_challenge_hides_earlier_runs_and_refuses_tasks_until_it_closes(lecturer, ann, example):
+def test_a_challenge_hides_earlier_runs_and_refuses_tasks_until_it_closes(
+    shared, lecturer, ann, example
+):
     key = ann.instances.open(example)
     [run_id] = ann.runs.start(key, {"ils": Job("ils")})
-    lecturer.postings.set_challenge(key)
+    challenge = lecturer.activities.set_challenge(key)
     for attempt in (
         lambda: ann.runs.get(run_id),
         lambda: ann.runs.on_instance(key),
@@ -126,7 +103,7 @@ def test_a_challenge_hides_earlier_runs_and_refuses_tasks_until_it_closes(lectur
     ):
         with pytest.raises(lopviz.InputError, match="is the challenge"):
             attempt()
-    lecturer.postings.close_challenge()
+    activities.close(shared.store, challenge)
     assert [run.id for run in ann.runs.on_instance(key)] == [run_id]
 
 

@@ -1,4 +1,4 @@
-"""The address that students are sent to, and the leaderboard. The routing tables are synthetic."""
+"""The address that students are sent to. The routing tables are synthetic."""
 
 import socket
 from types import SimpleNamespace
@@ -6,9 +6,6 @@ from types import SimpleNamespace
 import psutil
 import pytest
 
-from lopviz.classroom import postings
-from lopviz.runs import workspaces
-from lopviz.runs.store import Store
 from lopviz.server import addresses
 
 WIFI, CABLE, VIRTUAL = "192.168.9.23", "172.20.0.5", "10.8.0.1"
@@ -58,13 +55,3 @@ def test_the_default_routes_address_is_first_and_a_virtual_one_last(monkeypatch,
 def test_a_virtual_adapter_is_last_on_a_network_without_a_default_route(monkeypatch, name):
     connect(monkeypatch, "", {name: VIRTUAL, "Wi-Fi": WIFI})
     assert addresses.network_addresses() == [WIFI, VIRTUAL]
-
-
-def test_a_corrected_name_keeps_its_best_score_and_its_place(home, example):
-    store = Store(home)
-    postings.post(store, workspaces.open_instance(store, "local", example), challenge=True)
-    best = [4, 2, 3, 1, 0]
-    postings.enter(store, "a", "Anm", best)
-    postings.enter(store, "b", "Bob", best)
-    postings.enter(store, "a", "Ann", [0, 1, 2, 3, 4])
-    assert postings.leaderboard(store, postings.current(store)) == [("Ann", 247), ("Bob", 247)]

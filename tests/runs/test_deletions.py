@@ -4,7 +4,7 @@ from pathlib import Path
 import pytest
 
 import lopviz
-from lopviz.classroom import postings
+from lopviz.classroom import activities, standings
 from lopviz.classroom.access import Access
 from lopviz.classroom.people import Person
 from lopviz.classroom.service import Service
@@ -16,7 +16,7 @@ from lopviz.search.budget import Budget
 from lopviz.search.run import Job
 
 ME = Person()
-TABLES = ("instances", "workspaces", "runs", "notes", "experiments", "postings", "entries")
+TABLES = ("instances", "workspaces", "runs", "notes", "experiments", "activities", "answers")
 
 
 @pytest.fixture
@@ -64,8 +64,8 @@ def test_a_store_of_version_2_opens_whole(released):
         ("becker", 247),
         ("ils", 247),
     ]
-    challenge = postings.current(store, hours=10**9)
-    assert postings.leaderboard(store, challenge) == [("Team 2", 247), ("Team 1", 158)]
+    [(challenge, _)] = activities.past(store)
+    assert standings.leaderboard(store, challenge) == [("Team 2", 247), ("Team 1", 158)]
 
 
 def delete_the_upload(store, owner):

@@ -17,7 +17,7 @@ import pytest
 
 import lopviz
 from benchmarks.server import Server, until
-from lopviz.classroom import postings
+from lopviz.classroom import activities, standings
 from lopviz.classroom.service import Service
 from lopviz.errors import StoreError
 from lopviz.experiments import rows
@@ -265,4 +265,5 @@ def test_a_store_of_version_1_opens_whole(home):
         (row["algorithm"], row["fitness"])
         for row in rows.stored(store, run_table.of_batch(store, 1))
     ] == [("becker", 247), ("ils:swaps=2", 247)]
-    assert postings.leaderboard(store, postings.current(store, hours=10**9)) == [("Team 1", 158)]
+    [(challenge, _)] = activities.past(store)
+    assert standings.leaderboard(store, challenge) == [("Team 1", 158)]

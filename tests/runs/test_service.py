@@ -7,7 +7,7 @@ import pytest
 import lopviz
 from benchmarks.server import until
 from lopviz.arrays import unpacked_order
-from lopviz.classroom import postings
+from lopviz.classroom import activities
 from lopviz.classroom.access import Access
 from lopviz.classroom.people import Person
 from lopviz.classroom.service import Service
@@ -175,22 +175,21 @@ def test_a_student_has_caps(idle):
 
 
 def test_a_challenge_is_scored_on_the_server_and_bars_the_solvers(idle, example):
-    postings.post(idle.store, Access(idle, ME).instances.open(example), challenge=True)
-    for owner, name, order in (
-        ("a", "Ann", [4, 2, 3, 1, 0]),
-        ("b", "Bob", [1, 2, 0, 3, 4]),
-        ("a", "Ann", [0, 1, 2, 3, 4]),
+    lecturer = Access(idle, ME)
+    challenge = lecturer.activities.set_challenge(lecturer.instances.open(example))
+    for person, name, order in (
+        (ANN, "Ann", [4, 2, 3, 1, 0]),
+        (BOB, "Bob", [1, 2, 0, 3, 4]),
+        (ANN, "Ann", [0, 1, 2, 3, 4]),
     ):
-        postings.enter(idle.store, owner, name, order)
-    assert postings.leaderboard(idle.store, postings.current(idle.store)) == [
-        ("Ann", 247),
-        ("Bob", 158),
-    ]
+        Access(idle, person).activities.answer(challenge, 1, order, name)
+    leaders = lecturer.activities.leaderboard(lecturer.activities.current())
+    assert leaders == [("Ann", 247), ("Bob", 158)]
     with pytest.raises(lopviz.InputError, match="by hand"):
         start(idle, Job(), ANN, lopviz.Instance(example.matrix[::-1, ::-1], name="renamed"))
-    postings.close(idle.store)
-    with pytest.raises(lopviz.InputError, match="No challenge is open"):
-        postings.enter(idle.store, "b", "Bob", [4, 2, 3, 1, 0])
+    activities.close(idle.store, challenge)
+    with pytest.raises(lopviz.InputError, match="has closed"):
+        Access(idle, BOB).activities.answer(challenge, 1, [4, 2, 3, 1, 0], "Bob")
 
 
 @pytest.mark.parametrize(
@@ -276,7 +275,7 @@ def test_no_run_or_experiment_takes_a_copy_of_the_challenge(idle, how):
     copy = lopviz.Instance(disguises(original.matrix)[how], name="mine")
     plan = Plan([lopviz.read("paper-5"), copy], ["exact"], 1, Budget(1))
     earlier = Access(idle, ANN).experiments.start("before", plan)
-    postings.post(idle.store, workspaces.keep(idle.store, original), challenge=True)
+    challenge = Access(idle, ME).activities.set_challenge(workspaces.keep(idle.store, original))
     for attempt in (
         lambda: start(idle, Job(), BOB, copy),
         lambda: Access(idle, BOB).experiments.start("during", plan),
@@ -286,5 +285,5 @@ def test_no_run_or_experiment_takes_a_copy_of_the_challenge(idle, how):
         with pytest.raises(lopviz.InputError, match="is the challenge"):
             attempt()
     assert start(idle, Job(), BOB, lopviz.read("economy-8")) and start(idle, Job(), ME, copy)
-    postings.close(idle.store)
+    activities.close(idle.store, challenge)
     assert len(Access(idle, ANN).experiments.runs(earlier)) == 2

@@ -10,10 +10,10 @@ the answer to a challenge:
 """
 
 from lopviz.classroom import challenge
+from lopviz.classroom.access.activities import ActivityAccess
 from lopviz.classroom.access.deletions import DeletionAccess
 from lopviz.classroom.access.experiments import ExperimentAccess
 from lopviz.classroom.access.instances import InstanceAccess
-from lopviz.classroom.access.postings import PostingAccess
 from lopviz.classroom.access.progress import ProgressAccess
 from lopviz.classroom.access.runs import RunAccess
 from lopviz.classroom.access.tasks import TaskAccess
@@ -31,7 +31,7 @@ class Access:
         self.experiments = ExperimentAccess(shared.store, shared.pool, person)
         self.tasks = TaskAccess(shared.store, shared.pool, person)
         self.deletions = DeletionAccess(shared.store, person)
-        self.postings = PostingAccess(shared.store, person)
+        self.activities = ActivityAccess(shared.store, self.tasks, person)
         self.progress = ProgressAccess(shared.store, person)
 
     def in_challenge(self, instance: Instance) -> bool:
