@@ -16,7 +16,7 @@ from lopviz.classroom.caps import Caps
 from lopviz.errors import InputError, LopvizError
 from lopviz.runs.workspaces import Workspace
 from lopviz.server import routes
-from lopviz.ui import cached, exports, picture_host, state, turns
+from lopviz.ui import cached, exports, invitations, picture_host, state, turns
 
 ICON = (folders.PACKAGE / "pictures" / "icon.svg").read_text("utf-8")
 # The pages, by what a person is doing. A page's name is its file and its address.
@@ -27,11 +27,13 @@ SECTIONS = {
     "Learn": ["steps", "lessons", "check"],
 }
 # Streamlit's own Stop is hidden: it would halt the page half drawn, and leave the run going.
-# A picture is not faded while its page reruns. A script, and a file on its way, take no room.
+# A picture is not faded while its page reruns. A script, a file on its way and the offer to
+# a student take no room.
 _STYLE = """[data-testid=stStatusWidget] button { display: none; }
 [data-testid=stMainBlockContainer] { padding: 3.9rem 1.6rem 3rem; }
 [data-stale=true]:has(.picture) { opacity: 1 !important; }
 [data-testid=stElementContainer]:has(script), [class*=st-key-ready-file] { display: none; }
+.st-key-offer { position: absolute; }
 h1 { padding: 0 !important; } .st-key-heading { row-gap: 0.2rem; }
 .st-key-heading > :nth-child(2), .st-key-standing { flex: 1 1 17rem !important; }"""
 _PROJECTOR = """html { font-size: 20px !important; }
@@ -74,6 +76,10 @@ def _draw() -> None:
     st.session_state.pop("pictured", None)
     picture_host.begin_page()
     with _errors_as_messages():
+        invitations.offer(page.url_path)
+        if destination := invitations.destination():
+            name, query = destination
+            st.switch_page(page_file(name), query_params=query)
         state.action(state.access().deletions.expire)()
         state.action(state.follow_link)()
         now = state.open_tab()
@@ -134,6 +140,7 @@ def open_page(title: str, notice: str, solves: bool = True, any_size: bool = Fal
     with st.container(horizontal=True, vertical_alignment="center", key="heading"):
         st.title(title, anchor=False, width="content")
         st.markdown(notice, width="stretch")
+        invitations.bring_everyone_button()  # not in the side bar, which a projector hides
         st.toggle(
             "Projector",
             key="projector",
