@@ -26,8 +26,8 @@ _HEADINGS = {
 _OF_A_RUN = {"fitness", "seconds", "evaluations", "time", "gap", "cost", "status"}
 _NUMBERS = ("seed", "fitness", "seconds", "evaluations", "n", "record")
 # As lopviz, other programs and spreadsheets write them.
-_YES = ("yes", "y", "true", "1")
-_NO = ("no", "n", "false", "0")
+_YES = ("yes", "y", "true", "1", "1.0")
+_NO = ("no", "n", "false", "0", "0.0")
 _MISSING = ("", "na", "n/a", "nan", "-", "–")
 _VALUE = r"-?[0-9]+(?:\.[0-9]+)?(?:e[-+]?[0-9]{1,3})?"
 _TRACE = re.compile(f"(?:{_VALUE}:{_VALUE}:{_VALUE} )+")

@@ -154,7 +154,9 @@ def test_a_journal_with_an_endless_cell_is_refused_by_its_line(tmp_path, example
         Journal(out, Plan([example], ["ils"], 1, Budget(1)).trials())
 
 
-@pytest.mark.parametrize(("yes", "no"), [("yes", "no"), ("TRUE", "False"), ("1", "0")])
+@pytest.mark.parametrize(
+    ("yes", "no"), [("yes", "no"), ("TRUE", "False"), ("1", "0"), ("1.0", "0.0")]
+)
 def test_verdicts_are_read_as_other_programs_write_them(yes, no):
     table = f"instance,algorithm,fitness,Local optimum\nx,a,3,{yes}\ny,a,2,{no}\nz,a,2,\n"
     marks = read_results(Source(table.encode(), "r.csv")).local_optima
