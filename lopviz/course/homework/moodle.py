@@ -6,6 +6,7 @@ from lopviz.course.homework import xml_text
 from lopviz.course.homework.tasks import Ordered, Task, Ticked, Typed
 from lopviz.course.homework.variants import Homework, Pool
 from lopviz.course.homework.xml_text import cdata, element, leaf
+from lopviz.course.question import TWO_DECIMALS
 from lopviz.errors import InputError
 
 # Moodle imports only the percentages of its own list. That has 100/1 to 100/10, and then 5.
@@ -74,7 +75,11 @@ def _numerical(response: Typed) -> list[str]:
     tolerance = leaf("tolerance", xml_text.number(response.tolerance))
     answers = [_answer(xml_text.number(response.right), 100, "", tolerance)]
     for value, cause in response.mistakes:
-        answers.append(_answer(xml_text.number(value), 0, cause, tolerance))
+        margin = response.tolerance
+        if not value.is_integer():  # a mistake that gives 3.333… is typed as 3.33
+            margin = max(margin, TWO_DECIMALS)
+        near = leaf("tolerance", xml_text.number(margin))
+        answers.append(_answer(xml_text.number(value), 0, cause, near))
     return answers
 
 
