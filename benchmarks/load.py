@@ -1,11 +1,11 @@
 """A room of simulated students on loopback. Each joins, opens pages, and runs 5 s at n = 150.
 
 A client speaks Streamlit's own WebSocket protocol, and asks for its run's news as a browser would.
+With --activities, the students are phones that answer a question and then vote: see phones.py.
 """
 
 import argparse
 import asyncio
-import http.client
 import json
 import random
 import tempfile
@@ -19,18 +19,13 @@ import websockets
 from streamlit.proto.BackMsg_pb2 import BackMsg
 from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 
-from benchmarks import harness
+from benchmarks import harness, phones
 from benchmarks.server import Server, until
 from lopviz.runs.store import Store
 
 
 def join(server: Server, code: str) -> str:
-    connection = http.client.HTTPConnection("127.0.0.1", server.port, timeout=60)
-    connection.request("GET", f"/?code={code}")
-    return "; ".join(
-        cookie.partition(";")[0]
-        for cookie in connection.getresponse().headers.get_all("Set-Cookie", [])
-    )
+    return server.cookie(f"code={code}")
 
 
 class Client:
@@ -158,9 +153,12 @@ async def room(server: Server, size: int) -> dict[str, Any]:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("clients", type=int, nargs="*", default=[30, 100])
+    parser.add_argument("clients", type=int, nargs="*", help="30 and 100, or 300 phones")
+    parser.add_argument("--activities", action="store_true", help="phones answer, and then vote")
+    arguments = parser.parse_args()
+    usual_sizes = [300] if arguments.activities else [30, 100]
     rows = []
-    for size in parser.parse_args().clients:
+    for size in arguments.clients or usual_sizes:
         with (
             tempfile.TemporaryDirectory() as folder,
             Server(Path(folder, "home"), "--classroom") as server,
@@ -168,8 +166,11 @@ def main() -> None:
             # Two workers start at once, and the others when the kernels are ready.
             until(lambda: len(server.workers()) > 2)
             time.sleep(5)
-            rows.append(asyncio.run(room(server, size)))
-    harness.show("A classroom", rows)
+            if arguments.activities:
+                rows += asyncio.run(phones.play(server, size))
+            else:
+                rows.append(asyncio.run(room(server, size)))
+    harness.show("A room of phones" if arguments.activities else "A classroom", rows)
 
 
 if __name__ == "__main__":

@@ -1,5 +1,6 @@
 """A real lopviz server on loopback, and a Chromium to open it in. The tests use these too."""
 
+import http.client
 import os
 import re
 import shutil
@@ -89,6 +90,14 @@ class Server:
 
     def said(self, pattern: str) -> str:
         return str(until(lambda: re.search(pattern, self.output))[1])
+
+    def cookie(self, query: str) -> str:
+        """The Cookie header of a new browser that has opened `/?code=…` or `/?lecturer=…`."""
+        connection = http.client.HTTPConnection("127.0.0.1", self.port, timeout=60)
+        connection.request("GET", f"/?{query}")
+        cookies = connection.getresponse().headers.get_all("Set-Cookie", [])
+        connection.close()
+        return "; ".join(cookie.partition(";")[0] for cookie in cookies)
 
     def workers(self) -> list[psutil.Process]:
         return list(psutil.Process(self.process.pid).children(recursive=True))
