@@ -91,10 +91,10 @@ class Server:
     def said(self, pattern: str) -> str:
         return str(until(lambda: re.search(pattern, self.output))[1])
 
-    def cookie(self, query: str) -> str:
-        """The Cookie header of a new browser that has opened `/?code=…` or `/?lecturer=…`."""
+    def cookie(self, query: str, had: str = "") -> str:
+        """The Cookie header of a browser that `had` one, after `/?code=…` or `/?lecturer=…`."""
         connection = http.client.HTTPConnection("127.0.0.1", self.port, timeout=60)
-        connection.request("GET", f"/?{query}")
+        connection.request("GET", f"/?{query}", headers={"Cookie": had})
         cookies = connection.getresponse().headers.get_all("Set-Cookie", [])
         connection.close()
         return "; ".join(cookie.partition(";")[0] for cookie in cookies)

@@ -1,6 +1,7 @@
 import pytest
 
 from lopviz.classroom.access import Access
+from lopviz.classroom.access.tasks import TaskAccess
 from lopviz.classroom.people import Person
 from lopviz.classroom.service import Service
 
@@ -26,3 +27,19 @@ def ann(shared):
 @pytest.fixture
 def bob(shared):
     return Access(shared, Person("b", student=True))
+
+
+@pytest.fixture
+def students(shared):
+    return [Access(shared, Person(f"student {number}", student=True)) for number in range(12)]
+
+
+@pytest.fixture
+def tasks_here(monkeypatch):
+    """What a worker would compute is computed in this process, which is quicker to start."""
+
+    def run(self, seconds, function, *arguments):
+        return function(*arguments)
+
+    monkeypatch.setattr(TaskAccess, "run", run)
+    monkeypatch.setattr(TaskAccess, "run_without_kernels", run)
