@@ -39,8 +39,8 @@ _BODY = """
   <p id="late" role="alert"></p>
   <div id="invitation" aria-live="polite"></div>
   <div id="heading" aria-live="polite"></div>
-  <div id="outcome" aria-live="polite"></div>
   <div id="answer"></div>
+  <div id="outcome" aria-live="polite"></div>
   <div id="leaderboard"></div>
 </main>
 <footer><p id="note"></p><a href="./">Explore in the full app</a></footer>

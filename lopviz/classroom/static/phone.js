@@ -65,23 +65,33 @@ class Phone {
     this.leaderboard = new Region("leaderboard");
     /** @type {AnswerForm | undefined} */
     this.form = undefined;
+    /** @type {any} The last answer, if the server refused it. */
+    this.refused = null;
     this.outbox = new Outbox({
-      onKept: (answer, reply) => this.form?.onKept(answer, reply),
-      onRefused: (answer, reason) => this.onRefused(answer, reason),
+      onKept: (answer, reply) => {
+        this.refused = null;
+        this.form?.onKept(answer, reply);
+        this.showIfLate();
+      },
+      onRefused: (answer, reason) => {
+        this.refused = answer;
+        this.form?.onRefused(answer, reason);
+        this.showIfLate();
+      },
       onDelay: () => this.form?.showStatus(),
     });
   }
 
-  /** @param {any} answer @param {string} reason */
-  onRefused(answer, reason) {
-    const { form } = this;
-    if (form?.owns(answer) && form.activity.open) {
-      form.onRefused(answer, reason);
-      return;
+  /** The refusal of a late answer may come before the news of the close, or after it. */
+  showIfLate() {
+    const { form, refused } = this;
+    let late = refused !== null;
+    if (form?.owns(refused)) {
+      // An earlier try may have been kept, with only its reply lost.
+      const wasKept = String(form.received.given) === String(refused.given);
+      late = !form.activity.open && !wasKept;
     }
-    // An earlier try may have been kept, with only its reply lost.
-    const wasKept = form?.owns(answer) && String(form.received.given) === String(answer.given);
-    if (!wasKept) say(part("late"), "What you sent last was not confirmed before the close.");
+    say(part("late"), late ? "What you sent last was not confirmed before the close." : "");
   }
 
   /** @param {any} view @param {number} askedAt */
@@ -97,12 +107,14 @@ class Phone {
       scrollTo(0, 0);
     });
     this.heading.show(round, (node) => {
-      say(part("late"), "");
+      // A refusal is forgotten once it has been told, or if its round was seen to close.
+      if (part("late").textContent || !this.form?.activity.open) this.refused = null;
       showHeading(node, activity);
       scrollTo(0, 0);
     });
     this.answer.show([round, activity?.open], (node, signal) => this.ask(node, view, signal));
     this.form?.onView(activity, askedAt);
+    this.showIfLate();
     this.outcome.show([round, activity?.solution, activity?.result], (node) => {
       if (activity) showOutcome(node, activity);
       node.firstElementChild?.scrollIntoView({ block: "nearest" });

@@ -140,7 +140,7 @@ export class AnswerForm {
     const { noun, received } = this;
     if (!this.activity.open) {
       if (received.given === null) return ["idle", `Closed. No ${noun} of yours was received.`];
-      return ["received", `Closed. This ${noun} of yours was counted.`];
+      return ["idle", `Closed. This is the ${noun} that you gave.`];
     }
     if (this.fault) return ["fault", this.fault];
     const answer = this.answer();
