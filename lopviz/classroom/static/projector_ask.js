@@ -36,8 +36,9 @@ function drawSpread(parent, rounds) {
     if (rounds.length > 1) element(heading, "div", {}, `Round ${round} `);
     heading.append(counted(answered, "answer"));
   }
+  const isMarked = rounds[0].spread.some((/** @type {any} */ row) => row.right !== null);
   for (const [index, { label, right, cause }] of rounds[0].spread.entries()) {
-    const group = element(table, "tbody", { "data-right": String(right) });
+    const group = element(table, "tbody", isMarked ? { "data-right": Boolean(right) } : {});
     const row = element(group, "tr");
     element(row, "th", { scope: "row" }, right ? `✓ ${label}` : label);
     for (const { spread, answered } of rounds) drawBar(row, spread[index].count, answered);
@@ -48,13 +49,27 @@ function drawSpread(parent, rounds) {
   }
 }
 
-/** @param {HTMLElement} parent @param {any} solution */
-function drawSolution(parent, solution) {
-  element(parent, "p", { class: "verdict" }, `The answer: ${solution.answerInWords}`);
-  if (!solution.working) return;
+/** @param {HTMLElement} parent @param {string} answer @param {string} working As HTML. */
+function drawSolution(parent, answer, working) {
+  element(parent, "p", { class: "verdict" }, `The answer: ${answer}`);
+  if (!working) return;
   const details = element(parent, "details", { class: "course" });
   element(details, "summary", {}, "The working");
-  details.insertAdjacentHTML("beforeend", solution.working);
+  details.insertAdjacentHTML("beforeend", working);
+}
+
+/** Frame the cells that `CellsQuestion.answer_in_words` names. The grid is the last table.
+ * @param {HTMLElement} parent @param {string} answerInWords */
+function frameRightCells(parent, answerInWords) {
+  const named = answerInWords.split("; ");
+  const [headings, ...rows] = [...parent.querySelectorAll("table")].at(-1)?.rows ?? [];
+  for (const row of rows) {
+    for (const cell of row.cells) {
+      const column = headings.cells[cell.cellIndex];
+      const name = `row ${row.cells[0].textContent}, column ${column.textContent}`;
+      cell.classList.toggle("right-cell", named.includes(name));
+    }
+  }
 }
 
 /** @param {any} activity */
@@ -71,17 +86,19 @@ export function showAsk({ left, right, signal }, first) {
     right.replaceChildren();
     // While a round is open, even an earlier round's spread would sway the answers.
     if (activity.rounds.at(-1).spread) {
-      /** @type {any[]} */
-      const rounds = activity.rounds;
-      drawSpread(
-        right,
-        rounds.filter((round) => round.spread),
-      );
+      const shownRounds = activity.rounds.filter((/** @type {any} */ round) => round.spread);
+      drawSpread(right, shownRounds);
     } else {
       const waiting = box(right, "counting");
       tally(waiting, activity.answered, "answer");
       element(waiting, "p", {}, standing(activity));
     }
-    if (activity.solution) drawSolution(right, activity.solution);
+    if (!activity.solution) return;
+    let answer = activity.solution.answerInWords;
+    if (activity.question.kind === "cells") {
+      frameRightCells(left, answer);
+      answer = "framed in green";
+    }
+    drawSolution(right, answer, activity.solution.working);
   };
 }

@@ -15,7 +15,7 @@ import { written } from "../../pictures/static/common/look.js";
  */
 
 // Sizes of type to try, in percent. The last is about that of the app's own text.
-const TYPE_SIZES = [100, 92, 85, 78, 72, 66, 60];
+const TYPE_SIZES = [100, 92, 85, 78, 72, 66, 60, 54];
 
 /** Nobody at the back can scroll, so take the largest type in which the whole panel shows.
  * @param {HTMLElement} panel */
