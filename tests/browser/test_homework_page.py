@@ -16,7 +16,6 @@ def test_a_lecturer_downloads_sheets_of_two_lessons_with_their_key(me):
     me.choose("Questions from", "3. ")
     me.choose("Questions from", "6b. ")
     me.page.get_by_text("Questions from").click()
-    me.page.get_by_label("Variants of each question").press("Tab")
     me.page.get_by_text("Sheets to print").click()
     archive = zipfile.ZipFile(io.BytesIO(me.download("Download the homework")))
     assert archive.namelist() == ["sheets.html", "key.html"]

@@ -110,7 +110,7 @@ def draw(
         else:
             tasks = _different_variants(lesson, block, variants, secret)
             if len(tasks) < variants:
-                notes.append(f"{title} has only {len(tasks)} different variants.")
+                notes.append(f"{title} gave only {len(tasks)} different variants.")
         pools.append(Pool(title, tasks))
         after_each_question()
     title = text.listing([library.label(lesson) for lesson in lessons], most=3)
