@@ -85,6 +85,8 @@ def test_every_question_of_the_lessons_is_marked_as_in_the_browser(in_javascript
             assert isinstance(block, StockQuestion)
             variant = asks.variant_of(stock.variant(block.name, lesson.items, 2**127 + 1))
             variant = json.loads(json.dumps(variant))
+            names = variant.get("names", [])  # the spread tells answers apart by these
+            assert len(set(names)) == len(names), block.name
             rules = {key: variant[key] for key in ("kind", "answer", "mistakes")}
             rules["tolerance"] = variant.get("tolerance", 0)
             cases += [(rules, given) for given in answers_to(variant)]

@@ -1,6 +1,7 @@
 """What the lecturer may set and show, and what a student may see and answer."""
 
 import secrets
+import threading
 import time
 from collections.abc import Sequence
 from typing import Any
@@ -32,10 +33,12 @@ from lopviz.runs.store import Store
 
 # Nobody can try all seeds of this size to find the one behind a question.
 SEED_BITS = 128
-# The time limit for comparing a challenge's entries, which is ample for thousands of items.
-COMPARISON_SECONDS = 300
+# The time limit for drawing questions, or comparing entries. That takes seconds, but must not fail
+# because the solvers are being compiled beside them, or a challenge has thousands of items.
+TASK_SECONDS = 300
 # The list of the lessons' questions, kept for as long as the lessons' files say the same.
 _questions_by_sources: dict[tuple[tuple[str, str], ...], list[LessonQuestion]] = {}
+_listing_questions = threading.Lock()
 
 
 class ActivityAccess:
@@ -95,12 +98,12 @@ class ActivityAccess:
     def lesson_questions(self) -> list[LessonQuestion]:
         self._person.must_be_lecturer("list the questions to ask")
         sources = tuple((name, one.source) for name, one in library.load().lessons.items())
-        questions = _questions_by_sources.get(sources)
-        if questions is None:
-            questions = self._tasks.run_without_kernels(QUICK_SECONDS, lesson_questions.listed)
-            _questions_by_sources.clear()
-            _questions_by_sources[sources] = questions
-        return questions
+        with _listing_questions:  # a page waits for the list that the launch has begun
+            if sources not in _questions_by_sources:
+                questions = self._tasks.run_without_kernels(TASK_SECONDS, lesson_questions.listed)
+                _questions_by_sources.clear()
+                _questions_by_sources[sources] = questions
+            return _questions_by_sources[sources]
 
     def ask_lesson_question(self, key: str) -> int:
         self._person.must_be_lecturer("ask the room")
@@ -202,7 +205,7 @@ class ActivityAccess:
         activities.close(self._store, challenge.id)
         instance = workspaces.load(self._store, challenge.instance)
         orders = [entry.given for entry in activities.answers(self._store, challenge)]
-        compared = self._tasks.run(COMPARISON_SECONDS, standings.comparison, instance, orders)
+        compared = self._tasks.run(TASK_SECONDS, standings.comparison, instance, orders)
         activities.show_answer(self._store, challenge, compared)
 
     def vote_instance(self, activity_id: int) -> Instance:
