@@ -40,5 +40,6 @@ def test_every_lesson_word_is_listed_and_every_link_leads_somewhere():
     teaching = (ROOT / "docs/lessons.md").read_text("utf-8")
     assert all(f"`{word}`" in teaching for word in [*figure.makers(), *stock.makers()])
     for page in [ROOT / "README.md", *ROOT.glob("docs/*.md")]:
-        for target in re.findall(r"\]\(([^)#]+)", page.read_text("utf-8")):
+        outside_code = re.sub("`[^`\n]+`", "", page.read_text("utf-8"))
+        for target in re.findall(r"\]\(([^)#]+)", outside_code):
             assert (page.parent / target).exists(), (page, target)

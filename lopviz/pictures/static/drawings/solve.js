@@ -75,7 +75,9 @@ export function build({ root, matrix, data, signal, follower: makeFollower, inAp
       lane.shown = order;
       const racing = run && views.length > 1;
       lane.view.say(racing ? `${written(fitness)}  ${run.title}` : lane.view.summary);
-      lane.view.caption.style.color = racing ? colour(follower.runs.indexOf(run)) : "";
+      // A line in the run's colour ties the matrix to its curve. Coloured text is hard to read.
+      const line = racing ? `inset 0 -3px ${colour(follower.runs.indexOf(run))}` : "";
+      lane.view.caption.style.boxShadow = line;
     }
     const empty = !follower.runs.some((run) => run.notes.point.length);
     replay.disabled = range.disabled = empty;
