@@ -112,6 +112,8 @@ def drag(page, start, end, before_lifting=lambda: None):
     for kind, (x, y) in [("touchStart", start), ("touchMove", end)]:
         screen.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": [{"x": x, "y": y}]})
     before_lifting()
+    # A finger that is lifted at speed starts a fling, and the next tap would only stop that.
+    page.wait_for_timeout(100)
     screen.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
 
 

@@ -73,6 +73,16 @@ def test_a_class_joins_uploads_and_watches_a_run_under_a_prefix(home, visit, ngi
         teacher.sees(proxy.url)
 
 
+def test_the_join_code_leads_to_the_students_view_under_a_prefix(home, visit, nginx):
+    with Server(home, "--classroom") as server, nginx(server) as proxy:
+        page = visit(proxy).page
+        page.goto(f"{proxy.url}/")
+        page.get_by_label("Join code").fill(server.said(r"Join code: (\w+)"))
+        page.get_by_role("button", name="Join").click()
+        expect(page.get_by_role("heading")).to_have_text("You are in")
+        assert page.url == f"{proxy.url}/join"
+
+
 @pytest.mark.parametrize("location", [MANUAL, SILENT], ids=["manual", "silent"])
 def test_under_plain_streamlit_each_visitor_has_their_own_work(home, visit, nginx, location):
     command = [*STREAMLIT, "--server.headless", "true"]
