@@ -106,7 +106,7 @@ def make_parser() -> argparse.ArgumentParser:
     compare.add_argument(
         "--algorithms",
         metavar="A,B",
-        help="settings follow colons: ils,hea:population=10",
+        help="settings follow colons: ils,hea:population=10; by default, every plugin and program",
     )
     compare.add_argument("--seeds", type=int, metavar="COUNT", help="1 by default")
     compare.add_argument(

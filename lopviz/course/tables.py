@@ -1,4 +1,4 @@
-"""Small tables of numbers, as a lesson, a question or a worksheet prints them."""
+"""Small tables of numbers, as a lesson, a question or a sheet of homework prints them."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
