@@ -70,5 +70,8 @@ def _leaderboard(activity: Activity | None) -> None:
     st.subheader("Leaderboard" if activity.open else "Leaderboard (closed)", anchor=False)
     entries = pd.DataFrame(own.leaderboard(activity), columns=["Name", "Fitness"])
     places = entries.Fitness.rank(method="min", ascending=False).astype(int)
-    table = {"Name": entries.Name.map(text.markdown), "Fitness": entries.Fitness.map(text.number)}
+    table = {
+        "Name": entries["Name"].map(text.markdown),
+        "Fitness": entries.Fitness.map(text.number),
+    }
     st.table(pd.DataFrame(table).set_axis(places))
