@@ -115,7 +115,10 @@ def test_guessing_codes_is_slowed_and_a_restart_keeps_a_students_work(home, visi
         back = visit(second)
         back.page.context.add_cookies(ann.page.context.cookies())
         back.page.goto(second.url)
-        back.type("Join code", second.said(r"Join code: (\w+)"))
+        fill(back, "Join code", second.said(r"Join code: (\w+)"))
+        back.page.get_by_role("button", name="Join").click()
+        back.sees("You are in")  # the bare address leads to the phone's page
+        back.open()
         back.fitness_is(138)
 
 
