@@ -151,6 +151,18 @@ async def room(server: Server, size: int) -> dict[str, Any]:
     }
 
 
+def has_warmed_up(server: Server) -> bool:
+    """A lecturer launches before the class, so nothing is measured while the workers still load."""
+
+    def seconds_worked() -> float:
+        processes = [psutil.Process(server.process.pid), *server.workers()]
+        return float(sum(process.cpu_times().user for process in processes))
+
+    before = seconds_worked()
+    time.sleep(2)
+    return seconds_worked() - before < 0.1
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("clients", type=int, nargs="*", help="30 and 100, or 300 phones")
@@ -165,7 +177,7 @@ def main() -> None:
         ):
             # Two workers start at once, and the others when the kernels are ready.
             until(lambda: len(server.workers()) > 2)
-            time.sleep(5)
+            until(lambda: has_warmed_up(server))
             if arguments.activities:
                 rows += asyncio.run(phones.play(server, size))
             else:
