@@ -83,7 +83,7 @@ def _draw() -> None:
         state.action(state.access().deletions.expire)()
         state.action(state.follow_link)()
         now = state.open_tab()
-        downloads = _side_bar(now)
+        downloads = _side_bar(now, page.url_path)
         with _errors_as_messages():
             page.run()
         if downloads is not None:
@@ -181,7 +181,7 @@ def within(now: Workspace, most: int, what: str) -> None:
         )
 
 
-def _side_bar(now: Workspace) -> DeltaGenerator | None:
+def _side_bar(now: Workspace, page_name: str) -> DeltaGenerator | None:
     """Return the Download popover if it is open, to be filled once the page has been drawn."""
     instance = now.instance
     with st.sidebar:
@@ -215,14 +215,17 @@ def _side_bar(now: Workspace) -> DeltaGenerator | None:
             else ""
         )
         if not state.access().solvers_are_compiled:
-            _compiling()
+            # A rerun would close the Room page's dialogs, with all that was typed into them.
+            _compiling(then_rerun=page_name != "room")
     return files if files.open else None
 
 
 @st.fragment(run_every=1)
-def _compiling() -> None:
+def _compiling(then_rerun: bool) -> None:
     if state.access().solvers_are_compiled:
-        st.rerun()
+        if then_rerun:
+            st.rerun()
+        return
     st.info(
         "Compiling the solvers in the background. The first launch takes up to a minute; "
         "look around meanwhile.",
