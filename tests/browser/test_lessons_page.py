@@ -33,6 +33,7 @@ def test_progress_survives_a_reload_another_lesson_and_a_restart(visit, home):
         expect(me.page.locator(".course .title")).to_be_in_viewport()
         expect(me.page.locator(".course .title")).to_contain_text("1b.")
         assert "lesson=1b-" in me.page.url
+        me.page.close()  # or its figures would go on to ask a server that has ended
     with Server(home) as server:
         me = visit(server)
         me.open("lessons")
