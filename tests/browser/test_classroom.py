@@ -201,6 +201,8 @@ class Phone:
             kind = "touchMove" if step else "touchStart"
             touch = {"type": kind, "touchPoints": [{"x": left, "y": height}]}
             screen.send("Input.dispatchTouchEvent", touch)
+        # A finger that is lifted at speed starts a fling, and the next tap would only stop that.
+        self.page.wait_for_timeout(300)
         screen.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
 
 

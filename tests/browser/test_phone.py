@@ -113,7 +113,7 @@ def drag(page, start, end, before_lifting=lambda: None):
         screen.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": [{"x": x, "y": y}]})
     before_lifting()
     # A finger that is lifted at speed starts a fling, and the next tap would only stop that.
-    page.wait_for_timeout(100)
+    page.wait_for_timeout(300)
     screen.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
 
 
