@@ -235,12 +235,7 @@ class _Reader:
 
     def free_key(self, wanted: str) -> str:
         """A question that a lesson asks twice has its progress kept twice."""
-        inside_box = self.open_box.blocks if self.open_box else []
-        taken = [
-            block.key
-            for block in [*self.lesson.every_block(), *inside_box]
-            if isinstance(block, StockQuestion | OwnQuestion)
-        ]
+        taken = [question.key for question in self.lesson.questions()]
         key, number = wanted, 1
         while key in taken:
             number += 1
