@@ -3,13 +3,11 @@
 A file in figures/ adds one with `@figure("its-name")`. The function is given the lesson's `Case`.
 """
 
-import importlib
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cache
-from pathlib import Path
 
 from lopviz.course.case import Case
+from lopviz.course.named_functions import NamedFunctions
 from lopviz.course.tables import Table
 from lopviz.pictures.picture import Picture
 
@@ -25,21 +23,9 @@ class Figure:
 
 
 Maker = Callable[[Case], Figure]
-_MAKERS: dict[str, Maker] = {}
+_MAKERS = NamedFunctions[Maker]("figures")
+figure = _MAKERS.add
 
 
-def figure(name: str) -> Callable[[Maker], Maker]:
-    def register(maker: Maker) -> Maker:
-        if name in _MAKERS:
-            raise ValueError(f"Two figures are called {name}.")
-        _MAKERS[name] = maker
-        return maker
-
-    return register
-
-
-@cache
 def makers() -> dict[str, Maker]:
-    for file in sorted(Path(__file__).with_name("figures").glob("[!_]*.py")):
-        importlib.import_module(f"lopviz.course.figures.{file.stem}")
-    return _MAKERS
+    return _MAKERS.by_name

@@ -4,16 +4,14 @@ A file in questions/ adds a question with `@question("its-name")`. The function 
 and makes one *variant*: the question with one set of numbers. A lesson carries a *stock* of them.
 """
 
-import importlib
 import json
 import zlib
 from collections.abc import Callable
-from functools import cache
-from pathlib import Path
 from typing import Any
 
 import numpy as np
 
+from lopviz.course.named_functions import NamedFunctions
 from lopviz.course.question import Question
 from lopviz.problem.instance import Instance
 
@@ -61,24 +59,12 @@ class Draw:
 
 
 Maker = Callable[[Draw], Question]
-_MAKERS: dict[str, Maker] = {}
+_MAKERS = NamedFunctions[Maker]("questions")
+question = _MAKERS.add
 
 
-def question(name: str) -> Callable[[Maker], Maker]:
-    def register(maker: Maker) -> Maker:
-        if name in _MAKERS:
-            raise ValueError(f"Two questions are called {name}.")
-        _MAKERS[name] = maker
-        return maker
-
-    return register
-
-
-@cache
 def makers() -> dict[str, Maker]:
-    for file in sorted(Path(__file__).with_name("questions").glob("[!_]*.py")):
-        importlib.import_module(f"lopviz.course.questions.{file.stem}")
-    return _MAKERS
+    return _MAKERS.by_name
 
 
 def variant(name: str, items: int, *seed: int) -> Question:
