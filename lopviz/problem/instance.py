@@ -14,6 +14,7 @@ from lopviz.errors import InputError
 from lopviz.problem.arcs import Arcs, are_few, as_matrix, positions
 from lopviz.problem.entries import Dense, Sparse
 from lopviz.problem.graphs import from_networkx, from_scipy
+from lopviz.problem.observations import Observations
 from lopviz.text import quoted
 
 
@@ -25,6 +26,7 @@ class Instance:
     It is copied, as int64 if every entry is whole and as float64 otherwise, with its diagonal
     set to 0 because the diagonal never counts. `kind` is what the entries mean: "matrix",
     "economy", "ballots", "league" (wins), "goals" or "graph". `notes` says what a reader assumed.
+    `observations` are the ballots or matches that add up to the matrix, where those are known.
     """
 
     def __init__(
@@ -35,6 +37,7 @@ class Instance:
         name: str = "matrix",
         kind: str = "matrix",
         notes: Iterable[str] = (),
+        observations: Observations | None = None,
     ) -> None:
         if hasattr(matrix, "columns"):
             matrix, labels = _from_frame(matrix, labels)
@@ -51,6 +54,11 @@ class Instance:
         self.name = name
         self.kind = kind
         self.notes = tuple(notes)
+        if observations is not None and observations.n != self.n:
+            raise InputError(
+                f"{name} has {self.n} items, but its {observations.units} are of {observations.n}."
+            )
+        self.observations = observations
 
     def __repr__(self) -> str:
         return f"Instance({self.name!r}, n={self.n})"
