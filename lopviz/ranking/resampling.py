@@ -1,20 +1,18 @@
 """How far each item moves when the ballots, matches or tasks are drawn again: the bootstrap."""
 
+import math
+from collections import defaultdict
 from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING
 
 import numpy as np
 
-from lopviz import text
 from lopviz.arrays import Array
-
-if TYPE_CHECKING:
-    from lopviz.ranking.result import Ranking
+from lopviz.ranking.result import Range, Ranking
+from lopviz.ranking.wishes import Pair, made_to_keep
 
 # A 90% range leaves out one resample in this many at each end.
 ONE_IN = 20
-# With fewer resamples than this, the chance that another falls inside even their whole range is
-# below 90%.
+# With fewer resamples than this, the 5% at each end is less than one resample.
 FEWEST_RESAMPLES = 20
 # Resampling fewer units than this says little about what other units would have shown.
 FEW_UNITS = 10
@@ -27,7 +25,8 @@ class Resampling:
     """`positions[k, row]` is that item's position in the k-th resample that was finished.
 
     Each resample draws `count` of the `units` with replacement. `unproven` of the resamples got a
-    good ordering that is not a proven optimum.
+    good ordering that is not a proven optimum. With `within_groups`, groups that never met keep
+    the positions that they have in the ranking, and items only move within their group.
     """
 
     positions: Array
@@ -36,6 +35,7 @@ class Resampling:
     units: str
     count: int
     unproven: int = 0
+    within_groups: bool = False
 
     def __add__(self, other: "Resampling") -> "Resampling":
         return replace(
@@ -58,18 +58,21 @@ class Resampling:
         """For each row, the share of the resamples in which that item is first."""
         return (self.positions == 0).sum(axis=0) / max(1, self.done)
 
-    def range_of(self, rows: list[int]) -> tuple[int, int]:
-        """The first and the last of the middle 90% of these items' positions, taken together."""
-        positions = np.sort(self.positions[:, rows], axis=None)
-        left_out = len(positions) // ONE_IN
-        return int(positions[left_out]), int(positions[-1 - left_out])
+    def range_of(self, row: int) -> Range:
+        """The percentile interval: of 200 positions, the 10th from each end."""
+        positions = np.sort(self.positions[:, row])
+        from_the_end = (self.done + 1) // ONE_IN
+        return int(positions[from_the_end - 1]), int(positions[-from_the_end])
 
     @property
     def sentences(self) -> list[str]:
         """Why there are no ranges, or why they should be read with care."""
-        if self.count < 2:
-            observed = text.count(self.count, self.unit, self.units)
-            return [f"There are no 90% ranges: {observed} cannot show how far others would differ."]
+        if self.count == 0:
+            return ["There are no 90% ranges: there are no ballots, matches or tasks to resample."]
+        if self.count == 1:
+            return [
+                f"There are no 90% ranges: one {self.unit} cannot show how others would differ."
+            ]
         said = []
         if self.done < self.asked:
             said.append(f"Time ran out after {self.done:,} of the {self.asked:,} resamples.")
@@ -86,6 +89,93 @@ class Resampling:
         if self.unproven:
             said.append(
                 f"In {self.unproven:,} of the {self.done:,} resamples the ranking is a good one "
-                "that is not proven best, so the 90% ranges also reflect the luck of the search."
+                "that is not proven best, so the 90% ranges are approximate."
+            )
+        if self.within_groups:
+            said.append(
+                "Each 90% range only shows how far an item moves within its own group. No resample "
+                "can compare groups that never met."
             )
         return said
+
+
+def resampled_positions(
+    ranking: Ranking, numbers: range, seed: int, seconds: float | None, threads: int = 2
+) -> Resampling:
+    """Rank the resamples with these numbers, or as many as `seconds` allow, keeping the wishes.
+
+    What a resample gives depends on the seed and its number, and not on the time or the threads.
+    """
+    # These load numba, which a page that only shows a Resampling can do without.
+    from lopviz.ranking.resample_solver import ResampleSolver
+    from lopviz.search.clock import clock
+
+    deadline = clock() + (math.inf if seconds is None else seconds)
+    instance = ranking.instance
+    observed = instance.observations
+    no_positions = np.empty((0, instance.n), np.int16)
+    if observed is None or not ranking.ranked:
+        return Resampling(no_positions, len(numbers), "observation", "observations", 0)
+    result = Resampling(
+        no_positions,
+        len(numbers),
+        observed.unit,
+        observed.units,
+        observed.count,
+        within_groups=bool(ranking.groups),
+    )
+    if observed.count < 2:
+        return result
+
+    # The solver numbers the items by name, so that the lots it draws ignore the file's order.
+    rows = np.array([item.row for item in sorted(ranking.ranked, key=lambda item: item.name)])
+    number_of = {row: number for number, row in enumerate(rows.tolist())}
+    wishes = sorted((number_of[above], number_of[below]) for above, below in ranking.wished_rows)
+    groups = _Groups(ranking, number_of)
+    solver = ResampleSolver(observed.for_items(rows), wishes, seed, deadline)
+    finished = solver.solve_all(numbers, threads)
+    positions = np.full((len(finished), instance.n), NO_POSITION, np.int16)
+    for k, solved in enumerate(finished):
+        positions[k, rows[groups.kept_in_place(solved.order, wishes)]] = np.arange(len(rows))
+    unproven = sum(not solved.proven for solved in finished)
+    return replace(result, positions=positions, unproven=unproven)
+
+
+class _Groups:
+    """The groups that never met. If there are none, all the items are one group."""
+
+    def __init__(self, ranking: Ranking, number_of: dict[int, int]) -> None:
+        group_at = np.array([item.group or 0 for item in ranking.ranked])
+        self.positions_by_group = np.argsort(group_at, kind="stable")
+        self.group_of = np.empty_like(group_at)
+        self.group_of[[number_of[item.row] for item in ranking.ranked]] = group_at
+
+    def kept_in_place(self, order: Array, wishes: list[Pair]) -> Array:
+        """Each group in the positions that the ranking gives it, and its items as in `order`."""
+        result = np.empty_like(order)
+        result[self.positions_by_group] = order[np.argsort(self.group_of[order], kind="stable")]
+        return made_to_keep(result, wishes)
+
+
+def with_resamples(ranking: Ranking, resampling: Resampling) -> Ranking:
+    """The ranking with these resamples' 90% ranges and cautions, in place of any earlier ones."""
+    earlier = ranking.resampling.sentences if ranking.resampling else []
+    left_out = [sentence for sentence in ranking.left_out if sentence not in earlier]
+    ranges = _ranges_by_position(ranking, resampling) if resampling.gives_ranges else {}
+    return replace(
+        ranking,
+        items=[replace(item, resampled=ranges.get(item.position)) for item in ranking.items],
+        resampling=resampling,
+        left_out=left_out + resampling.sentences,
+    )
+
+
+def _ranges_by_position(ranking: Ranking, resampling: Resampling) -> dict[int | None, Range]:
+    """Items that share a position share a range, which holds the range of each.
+
+    A range is also widened to hold the item's own position, and every place that it shares.
+    """
+    ends: dict[int | None, list[int]] = defaultdict(list)
+    for place, item in enumerate(ranking.ranked):
+        ends[item.position] += [place, *resampling.range_of(item.row)]
+    return {position: (min(held), max(held)) for position, held in ends.items()}

@@ -7,7 +7,7 @@ import numpy as np
 
 from lopviz.arrays import Array, Order
 from lopviz.problem.instance import Instance
-from lopviz.problem.observations import Ballots, Matches
+from lopviz.problem.observations import Ballots, Matches, rows_by_name
 from lopviz.ranking.bradley_terry import PRIOR_DEVIATION, bradley_terry
 
 BRADLEY_TERRY = "Bradley-Terry"
@@ -53,11 +53,6 @@ def second_opinion(instance: Instance) -> SecondOpinion | None:
     return _by_borda(instance, met, met.max())
 
 
-def rows_by_name(instance: Instance) -> Array:
-    """Working in this order makes a result, and its rounding, independent of the file's order."""
-    return np.array(sorted(range(instance.n), key=instance.labels.__getitem__))
-
-
 def levelled(scores: Array) -> Array:
     """The scores, with those that differ only by rounding made exactly equal."""
     result = scores.astype(float)
@@ -69,7 +64,8 @@ def levelled(scores: Array) -> Array:
 
 
 def _by_ratings(instance: Instance, wins: Array, drawn: Array) -> SecondOpinion:
-    rows = rows_by_name(instance)
+    # In the order of the names, not even the rounding depends on the order of the file.
+    rows = rows_by_name(instance.labels)
     fit = bradley_terry((wins + drawn / 2)[np.ix_(rows, rows)])
     ratings = np.empty(instance.n)
     ratings[rows] = fit.ratings
@@ -114,7 +110,7 @@ def _ranked(instance: Instance, scores: Array) -> tuple[Array, Array, Order]:
     """The levelled scores, the positions and the order."""
     scores = levelled(scores)
     lower_is_better = np.where(np.isnan(scores), np.inf, -scores)
-    rows = rows_by_name(instance)
+    rows = rows_by_name(instance.labels)
     order = rows[np.argsort(lower_is_better[rows], kind="stable")]
     positions = np.searchsorted(lower_is_better[order], lower_is_better)
     return scores, positions, order.astype(np.int32)
