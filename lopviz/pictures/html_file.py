@@ -27,6 +27,12 @@ def _inline_script(source: str) -> str:
 
 def page(title: str, message: dict[str, Any], has_charts: bool) -> str:
     """`message` is what `Picture.whole_message` returns."""
+    body = f'<main id="picture"><h1>{html.escape(title)}</h1></main>'
+    return document(title, body, _PAGE_STYLE, message, has_charts)
+
+
+def document(title: str, body: str, style: str, message: dict[str, Any], has_charts: bool) -> str:
+    """`body` is HTML. The picture is drawn in its element that has the id "picture"."""
     libraries = [scripts.bundled([HOST, message["script"]])]
     if has_charts:
         libraries.append(scripts.plotly())
@@ -36,13 +42,13 @@ def page(title: str, message: dict[str, Any], has_charts: bool) -> str:
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <link rel="icon" href="data:,">
 <title>{html.escape(title)}</title>
-<style>{scripts.style_sheets()}{_PAGE_STYLE}</style>
-<main><h1>{html.escape(title)}</h1></main>
+<style>{scripts.style_sheets()}{style}</style>
+{body}
 {"".join(_inline_script(library) for library in libraries)}
 <script>
 const message = {as_javascript(message)};
 const drawing = lopvizModules[message.script];
-lopvizModules["{HOST}"].draw(document.querySelector("main"), drawing, message);
+lopvizModules["{HOST}"].draw(document.getElementById("picture"), drawing, message);
 </script>
 </html>
 """
