@@ -8,6 +8,7 @@ from lopviz import folders
 from lopviz.formats.options import Options
 from lopviz.formats.source import Source
 from lopviz.problem.instance import Instance
+from lopviz.problem.observations import Matches
 
 
 @cache
@@ -23,6 +24,14 @@ def titles() -> dict[str, str]:
 def sample(name: str) -> Instance:
     entry = _index()[name]
     read = Source.open(folders.bundled("sample_instances") / entry["file"]).read(Options()).instance
+    observations = read.observations
+    if observations is None and entry["kind"] == "league":  # the index says that these are wins
+        observations = Matches.of_wins(read.labels, read.matrix)
     return Instance(
-        read.entries, read.labels, name=name, kind=entry["kind"], notes=[entry["about"]]
+        read.entries,
+        read.labels,
+        name=name,
+        kind=entry["kind"],
+        notes=[entry["about"]],
+        observations=observations,
     )

@@ -17,6 +17,7 @@ from lopviz.classroom.activities import Activity
 from lopviz.errors import InputError
 from lopviz.exact import ties
 from lopviz.problem.instance import Instance
+from lopviz.problem.observations import Ballots
 from lopviz.runs.store import Store
 
 # Of the optima that tie with the one shown, this many fit on the projector.
@@ -42,17 +43,14 @@ def first_order(vote: Activity, owner: str, n: int) -> list[int]:
     return random.Random(f"{vote.id} {owner}").sample(range(n), n)
 
 
-def preferences(ballots: list[list[int]], n: int) -> Array:
-    """Entry (i, j) is the number of ballots that put thing i before thing j."""
-    positions = np.argsort(np.reshape(ballots, (len(ballots), n)), axis=1)
-    before: Array = positions[:, :, None] < positions[:, None, :]  # [ballot, i, j]
-    return np.asarray(before.sum(axis=0))
-
-
 def instance_of(store: Store, vote: Activity) -> Instance:
     things = things_of(store, vote)
-    ballots = [answer.given for answer in activities.answers(store, vote)]
-    return Instance(preferences(ballots, len(things)), things, name=vote.title, kind="ballots")
+    orders = [answer.given for answer in activities.answers(store, vote)]
+    ballots = Ballots.of_orders(things, orders)
+    observations = ballots if orders else None
+    return Instance(
+        ballots.matrix(), things, name=vote.title, kind="ballots", observations=observations
+    )
 
 
 def majority_cycle(matrix: Array) -> list[int] | None:

@@ -120,5 +120,12 @@ def _named_apart(instances: Sequence[Instance]) -> list[Instance]:
         if name == instance.name:
             named.append(instance)
         else:
-            named.append(Instance(instance.entries, instance.labels, name=name, kind=instance.kind))
+            renamed = Instance(
+                instance.entries,
+                instance.labels,
+                name=name,
+                kind=instance.kind,
+                observations=instance.observations,
+            )
+            named.append(renamed)
     return named

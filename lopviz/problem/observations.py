@@ -10,7 +10,6 @@ the instance's row of the item with number k, and every result is given by the i
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from typing import NamedTuple
 
 import numpy as np
 
@@ -18,6 +17,7 @@ from lopviz import limits
 from lopviz.arrays import Array
 from lopviz.problem.arcs import positions
 from lopviz.problem.decimals import group_sums, product
+from lopviz.problem.distinct_ballots import SameLength, by_length
 
 # Pairs are counted in batches of this size, which keeps the arrays to some tens of megabytes.
 _PAIRS_AT_ONCE = 2**22
@@ -44,70 +44,11 @@ def _subset(rows: Array, wanted: Sequence[int] | Array) -> tuple[Array, Array]:
 
 
 def _drawn_again(times: Array, rng: np.random.Generator) -> Array:
-    """How often each distinct unit comes up, in as many draws with replacement as there are units."""
+    """How often each distinct unit comes up, when as many are drawn with replacement."""
     count = int(times.sum())
     if count == 0:
         return times
     return rng.multinomial(count, times / count)
-
-
-class SameLength(NamedTuple):
-    """Ballots that rank equally many items. Ballot b puts items[b, k] at ranks[b, k].
-
-    A rank is held doubled, which makes it whole: two items that share the first place have the
-    rank 1.5, and that is held as 3.
-    """
-
-    items: Array
-    ranks: Array
-    times: Array
-
-
-def _doubled_ranks(grades: Array) -> Array:
-    """Each row's ranks from 1, where the least grade is best and equal ones share their mean."""
-    length = grades.shape[1]
-    order = np.argsort(grades, axis=1)
-    ascending = np.take_along_axis(grades, order, axis=1)
-    differs = ascending[:, 1:] != ascending[:, :-1]
-    # The first and the last place of the run of equal grades that each grade stands in.
-    places = np.arange(1, length + 1, dtype=np.int16)
-    first = np.ones(grades.shape, np.int16)
-    first[:, 1:] = np.where(differs, places[1:], 1)
-    first = np.maximum.accumulate(first, axis=1)
-    last = np.full(grades.shape, length, np.int16)
-    last[:, :-1] = np.where(differs, places[:-1], length)
-    last = np.minimum.accumulate(last[:, ::-1], axis=1)[:, ::-1]
-    ranks = np.empty(grades.shape, np.int16)
-    np.put_along_axis(ranks, order, first + last, axis=1)
-    return ranks
-
-
-def _distinct(items: Array, grades: Array, times: Array) -> SameLength:
-    length = items.shape[1]
-    if length == 0:
-        blank = np.zeros((1, 0), np.int16)
-        return SameLength(blank, blank, times.sum(keepdims=True))
-    by_item = np.argsort(items, axis=1)
-    items = np.take_along_axis(items, by_item, axis=1)
-    ranks = np.take_along_axis(_doubled_ranks(grades), by_item, axis=1)
-    # As one string of bytes, a whole ballot is compared at once, and alike on every machine.
-    written = np.hstack([items, ranks]).astype(">i2")
-    strings = written.view(f"S{written[0].nbytes}").ravel()
-    _, firsts, same_as = np.unique(strings, return_index=True, return_inverse=True)
-    summed = np.bincount(same_as, times).astype(times.dtype)
-    return SameLength(items[firsts], ranks[firsts], summed)
-
-
-def _by_length(ballot: Array, item: Array, grade: Array, times: Array) -> tuple[SameLength, ...]:
-    lengths = np.bincount(ballot, minlength=len(times))
-    starts = np.cumsum(lengths) - lengths
-    item = item.astype(np.int16)  # enough for limits.MAX_ITEMS, and for its doubled ranks
-    groups = []
-    for length in np.unique(lengths[times != 0]).tolist():
-        alike = np.flatnonzero((lengths == length) & (times != 0))
-        marks = starts[alike, None] + np.arange(length)
-        groups.append(_distinct(item[marks], grade[marks], times[alike]))
-    return tuple(groups)
 
 
 @dataclass(frozen=True, eq=False)
@@ -134,13 +75,14 @@ class Ballots:
     ) -> "Ballots":
         """`marks` says of each mark its ballot, its item's row, and its grade. Less is better.
 
-        They are sorted by ballot, and no ballot marks an item twice. Ballot b was cast times[b] times.
+        They are sorted by ballot, and no ballot marks an item twice. `times` says how many cast
+        each ballot.
         """
         limits.check_items(len(labels), f"The {unit}s")
         ballot, row, grade = marks
         rows = rows_by_name(labels)
         item = positions(rows)[row]
-        return cls(unit, rows, _by_length(ballot, item, grade, times), unranked_last)
+        return cls(unit, rows, by_length(ballot, item, grade, times), unranked_last)
 
     @classmethod
     def of_orders(cls, labels: Sequence[str], orders: Sequence[Sequence[int]]) -> "Ballots":
@@ -213,7 +155,7 @@ class Ballots:
         item = new_number[np.concatenate([group.items.ravel() for group in self.groups])]
         rank = np.concatenate([group.ranks.ravel() for group in self.groups])
         kept = item >= 0
-        groups = _by_length(ballot[kept], item[kept], rank[kept], self.times)
+        groups = by_length(ballot[kept], item[kept], rank[kept], self.times)
         return replace(self, rows=new_rows, groups=groups)
 
     def _preferences(self, times: Array) -> Array:

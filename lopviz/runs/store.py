@@ -62,6 +62,10 @@ MIGRATIONS = [
         "DROP TABLE entries",
         "DROP TABLE postings",
     ],
+    [
+        # The ballots or matches behind the matrix, or NULL. stored_observations.py packs them.
+        "ALTER TABLE instances ADD COLUMN observations BLOB",
+    ],
 ]
 VERSION = 1 + len(MIGRATIONS)
 _ELSEWHERE = "or set LOPVIZ_HOME to another folder. Nothing was overwritten."

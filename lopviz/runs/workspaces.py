@@ -15,6 +15,7 @@ from lopviz.errors import InputError, StoreError
 from lopviz.problem.arcs import Arcs
 from lopviz.problem.entries import Sparse
 from lopviz.problem.instance import Instance
+from lopviz.runs import stored_observations
 from lopviz.runs.store import Store, pack, unpack
 
 # Instances of up to this many items are cheap enough to keep a room's worth of in memory.
@@ -30,8 +31,15 @@ class Workspace:
 
 
 def key_of(instance: Instance) -> str:
+    """What a key stands for never changes, so other ballots with the same matrix get another."""
+    if instance.observations is None:
+        return _key(instance)
+    return _key(instance, stored_observations.digest(instance.observations))
+
+
+def _key(instance: Instance, *more: str) -> str:
     described = json.dumps(
-        [instance.fingerprint, instance.name, instance.kind, instance.labels, instance.notes]
+        [instance.fingerprint, instance.name, instance.kind, instance.labels, instance.notes, *more]
     )
     return hashlib.sha256(described.encode()).hexdigest()[:20]
 
@@ -52,8 +60,9 @@ def _packed(instance: Instance) -> bytes:
 def keep(store: Store, instance: Instance) -> str:
     key = key_of(instance)
     if not store.rows("SELECT 1 FROM instances WHERE key = ?", [key]):
+        observations = instance.observations
         store.change(
-            "INSERT OR IGNORE INTO instances VALUES (?, ?, ?, ?, ?, ?, ?)",
+            "INSERT OR IGNORE INTO instances VALUES (?, ?, ?, ?, ?, ?, ?, ?)",
             [
                 key,
                 instance.name,
@@ -62,6 +71,7 @@ def keep(store: Store, instance: Instance) -> str:
                 json.dumps(instance.labels),
                 json.dumps(instance.notes),
                 _packed(instance),
+                None if observations is None else stored_observations.packed(observations),
             ],
         )
     return key
@@ -83,12 +93,14 @@ def _unpacked(store: Store, key: str) -> Instance:
         if not isinstance(matrix, np.ndarray):
             n, *arrays = matrix.values()
             matrix = Arcs(int(n), *arrays)
+        observed = row["observations"]
         return Instance(
             matrix,
             json.loads(row["labels"]),
             name=row["name"],
             kind=row["kind"],
             notes=json.loads(row["notes"]),
+            observations=None if observed is None else stored_observations.unpacked(observed),
         )
     except (zlib.error, ValueError):
         raise StoreError(
@@ -103,16 +115,21 @@ _load_large = lru_cache(3)(_unpacked)
 def open_instance(
     store: Store, owner: str, instance: Instance, most_bytes: int | None = None
 ) -> str:
-    """Make it the current instance, in the ordering that `owner` left it in, if they had it."""
+    """Make it the current instance, in the ordering that `owner` left it in, if they had it.
+
+    A store before version 4 kept only the matrix. If they have the instance in that form, it stays
+    as it is, with its runs and links, and this one starts from its ordering.
+    """
     with store.transaction():
         key = keep(store, instance)
-        had = store.rows(
-            "SELECT ordering, item FROM workspaces WHERE owner = ? AND instance = ?", [owner, key]
-        )
-        if had:
-            set_workspace(store, owner, key, unpack(had[0]["ordering"]), had[0]["item"])
+        query = "SELECT ordering, item FROM workspaces WHERE owner = ? AND instance = ?"
+        had = store.rows(query, [owner, key])
+        left = had or store.rows(query, [owner, _key(instance)])
+        if left:
+            set_workspace(store, owner, key, unpack(left[0]["ordering"]), left[0]["item"])
         else:
             set_workspace(store, owner, key, instance.checked_order(), 0)
+        if not had:
             check_storage(store, owner, most_bytes)
     return key
 
@@ -121,7 +138,8 @@ def check_storage(store: Store, owner: str, most_bytes: int | None) -> None:
     if most_bytes is None:
         return
     used = store.rows(
-        """SELECT (SELECT total(length(matrix) + length(labels)) FROM instances WHERE key IN
+        """SELECT (SELECT total(length(matrix) + length(labels)) + total(length(observations))
+                   FROM instances WHERE key IN
                     (SELECT instance FROM workspaces WHERE owner = ?1
                      UNION SELECT instance FROM runs WHERE owner = ?1))
                 + (SELECT total(500 + length(latest) + length(job)) FROM runs WHERE owner = ?1)
@@ -139,14 +157,17 @@ def check_storage(store: Store, owner: str, most_bytes: int | None) -> None:
 def instances_of(store: Store, owner: str) -> dict[str, str]:
     """A person's instances, the latest first: key -> a description that no other has."""
     rows = store.rows(
-        "SELECT key, name, n FROM workspaces JOIN instances ON key = instance WHERE owner = ? "
-        "ORDER BY id DESC",
+        "SELECT key, name, n, length(observations) AS observed "
+        "FROM workspaces JOIN instances ON key = instance WHERE owner = ? ORDER BY id DESC",
         [owner],
     )
     times_used = Counter(row["name"] for row in rows)
     titles = {}
-    for key, name, n in rows:
-        if times_used[name] > 1:
+    with_observations = {row["name"] for row in rows if row["observed"]}
+    for key, name, n, observed in rows:
+        if name in with_observations and not observed:
+            titles[key] = f"{name} (n = {n:,}, matrix only, {key[:6]})"
+        elif times_used[name] > 1:
             titles[key] = f"{name} (n = {n:,}, {key[:6]})"
         else:
             titles[key] = f"{name} (n = {n:,})"

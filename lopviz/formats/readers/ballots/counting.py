@@ -12,11 +12,10 @@ from lopviz.formats.options import Options
 from lopviz.formats.readers.lists.names import merged
 from lopviz.problem.decimals import in_units
 from lopviz.problem.instance import Instance
+from lopviz.problem.observations import Ballots, are_counts
 
 # How many voters cast it, and the rank of each item that it ranks. Less is better; equal is a tie.
 Ballot = tuple[Number, dict[int, float]]
-# Pairs are counted in batches of this size, which keeps the arrays to some tens of megabytes.
-_PAIRS_AT_ONCE = 2**22
 
 
 @dataclass(frozen=True)
@@ -52,29 +51,22 @@ class Marks:
         return Marks(ballot[first], item[first], self.rank[order][first], self.voters)
 
 
-def preferences(marks: Marks, n: int, unranked_last: bool) -> Array:
-    """`marks` has no repeats. Ballots of one length are counted together."""
-    matrix = np.zeros((n, n))
+def counted(
+    marks: Marks, labels: Sequence[str], options: Options, unit: str
+) -> tuple[Array, Ballots | None]:
+    """The matrix, and the ballots if their weights are counts. `marks` has no repeats."""
     voters, scale = in_units(marks.voters)
-    lengths = np.bincount(marks.ballot, minlength=len(marks.voters))
-    starts = np.cumsum(lengths) - lengths
-    for length in np.unique(lengths[lengths > 0]).tolist():
-        alike = np.flatnonzero(lengths == length)
-        batches = min(len(alike), 1 + len(alike) * length**2 // _PAIRS_AT_ONCE)
-        for ballots in np.array_split(alike, batches):
-            at = starts[ballots, None] + np.arange(length)
-            items, ranks = marks.item[at], marks.rank[at]
-            ahead = (ranks[:, :, None] < ranks[:, None, :]).astype(float)
-            if unranked_last:
-                # Below, each ranked item gets a win over everything. That is one too many against
-                # the other ranked items.
-                ahead -= 1
-            pairs = items[:, :, None] * n + items[:, None, :]
-            np.add.at(matrix.ravel(), pairs.ravel(), (voters[ballots, None, None] * ahead).ravel())
-    if unranked_last:
-        matrix += np.bincount(marks.item, voters[marks.ballot], n)[:, None]
-    matrix /= scale
-    return matrix
+    is_whole = are_counts(marks.voters)
+    ballots = Ballots.of(
+        labels,
+        (marks.ballot, marks.item, marks.rank),
+        voters.astype(np.int64 if is_whole else float),
+        unit=unit,
+        unranked_last=options.unranked == "last",
+    )
+    if is_whole:
+        return ballots.matrix(), ballots
+    return ballots.matrix() / scale, None
 
 
 def tally(
@@ -110,5 +102,5 @@ def tally(
             f"{omit}; pairs with those do not count. "
             "To put them last instead, give --unranked last."
         )
-    matrix = preferences(once, n, options.unranked == "last")
-    return Instance(matrix, labels, name=name, kind="ballots", notes=notes)
+    matrix, ballots = counted(once, labels, options, "ballot")
+    return Instance(matrix, labels, name=name, kind="ballots", notes=notes, observations=ballots)

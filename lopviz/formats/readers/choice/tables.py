@@ -21,7 +21,7 @@ from lopviz.formats.readers.choice.offers import (
 from lopviz.formats.readers.economies import wide_flows
 from lopviz.formats.readers.lists import headings
 from lopviz.formats.readers.lists.columns import Sheet, mostly
-from lopviz.formats.readers.matches import cross_tables, pair_offers
+from lopviz.formats.readers.matches import cross_tables, pair_offers, win_tables
 from lopviz.formats.readers.matrices import blocks, entries, shapes
 from lopviz.formats.readers.matrices.blocks import Block
 from lopviz.formats.readers.scores import grade_columns
@@ -91,6 +91,9 @@ def _choose(table: Table, options: Options, name: str) -> tuple[Offer, Sheet | N
     if free and options.format in (None, "matches") and (grid := cross_tables.find(table)):
         reader = partial(cross_tables.read, table, grid, options, name)
         return Offer("a cross-table", clues.GRID_OF_SCORES, {}, reader), None
+    if options.format == "matches" and (wins := _table_of_wins(table, options)):
+        reader = partial(win_tables.read, table, wins, options, name)
+        return Offer("a table of wins", clues.CHOSEN_BY_THE_PERSON, {}, reader), None
     found: list[Offer] = []
     fault = None
     if options.format in (None, "matrix", "io-table") and not (options.columns or options.items):
@@ -164,6 +167,21 @@ def _matrix_offers(table: Table, options: Options, name: str) -> tuple[list[Offe
         )
     evidence = clues.LONE_NUMBER if lone else clues.SQUARE_OF_NUMBERS
     return offer(block, evidence), len(block.rows) > thresholds.SURELY_A_MATRIX
+
+
+def _table_of_wins(table: Table, options: Options) -> Block | None:
+    """The block of a matrix that has the same names on both sides, if the table is one."""
+    if options.columns or options.block or options.count == "goals":
+        return None
+    blocks.mend_short_header(table)
+    labelled = blocks.by_labels(table)
+    if (
+        labelled
+        and _has_the_same_names(table, labelled)
+        and not _is_part_of_a_list(table, labelled)
+    ):
+        return blocks.settle(table, labelled)
+    return None
 
 
 def _has_the_same_names(table: Table, block: Block) -> bool:

@@ -15,6 +15,7 @@ from lopviz.formats.readers.lists.vocabulary import SCORE, UNPLAYED
 from lopviz.formats.readers.matches import outcomes
 from lopviz.formats.readers.matrices.blocks import Block
 from lopviz.problem.instance import Instance
+from lopviz.problem.observations import Matches
 
 # So many rows and columns show whether a table is a grid of scores.
 _SAMPLE = 30
@@ -92,7 +93,6 @@ def read(table: Table, block: Block, options: Options, name: str) -> Reading:
     assert block.label_column is not None and block.header is not None
     n = len(block.rows)
     limits.check_items(n, table.name)
-    matrix = np.zeros((n, n))
     unplayed = []
     scores = {}
     for i, j in np.ndindex(n, n):
@@ -109,10 +109,11 @@ def read(table: Table, block: Block, options: Options, name: str) -> Reading:
         scores.get((j, i)) == (other, own) for (i, j), (own, other) in scores.items()
     )
     goals = options.count == "goals"
-    for (i, j), (own, other) in scores.items():
-        if i < j or not mirrored:
-            matrix[i, j] += own if goals else own > other
-            matrix[j, i] += other if goals else other > own
+    played = {(i, j): score for (i, j), score in scores.items() if i < j or not mirrored}
+    sides = np.array(list(played), np.int64).reshape(-1, 2)
+    earned = np.array(list(played.values()), float).reshape(-1, 2)
+    if not goals:
+        earned = (earned > earned[:, ::-1]).astype(int)
     labels = [table.label(row, block.label_column) for row in block.rows]
     if len(set(labels)) < n:
         twice = next(r for k, r in enumerate(block.rows) if labels[k] in labels[:k])
@@ -129,7 +130,9 @@ def read(table: Table, block: Block, options: Options, name: str) -> Reading:
         table.notes.append("Each score stands twice, mirrored, and was counted once.")
     if unplayed:
         table.notes.append(f"Skipped each unplayed match: {text.listing(unplayed, 4)}.")
+    matches = Matches.of(labels, sides, earned, np.ones(len(sides), np.int64))
+    kind = "goals" if goals else "league"
     instance = Instance(
-        matrix, labels, name=name, kind="goals" if goals else "league", notes=table.notes
+        matches.matrix(), labels, name=name, kind=kind, notes=table.notes, observations=matches
     )
     return Reading(instance, "matches", block.name)

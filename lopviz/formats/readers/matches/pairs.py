@@ -16,6 +16,11 @@ from lopviz.formats.readers.matches.outcomes import Outcome
 from lopviz.problem.arcs import summed
 from lopviz.problem.decimals import product
 from lopviz.problem.instance import Instance
+from lopviz.problem.observations import Matches, are_counts
+
+_SIDES_THAT_PLAY = frozenset(
+    {"home", "away", "host", "visitor", "team", "club", "player", "white", "black"}
+)
 
 
 def is_arcs(names: Names, outcome: Outcome, options: Options) -> bool:
@@ -51,13 +56,17 @@ def read(names: Names, outcome: Outcome, options: Options, name: str) -> Reading
         return long_flows.read(names.pair, outcome.columns[0], name)
 
     labels, sides = _items(names)
-    earned = outcomes.earned(outcome, names.pair, options)
+    results = outcomes.earned(outcome, names.pair, options)
+    times = np.ones((len(results), 1), np.int64)
+    weighted = results
     if weight:
         times = outcomes.earned(Outcome("weight", [weight]), names.pair, options)[:, :1]
-        earned = product(earned, times)
+        weighted = product(results, times)
     draws = _draw_columns(names) if outcome.how == "weight" and names.kind != "arcs" else []
+    is_drawn = np.zeros(len(results), bool)
     for column in draws:
-        earned[_drawn(column)] = 0
+        is_drawn |= _drawn(column)
+    earned = np.where(is_drawn[:, None], 0, weighted)
     unplayed = np.isnan(earned[:, 0])
     loops = sides[:, 0] == sides[:, 1]
     if unplayed.all():
@@ -70,9 +79,17 @@ def read(names: Names, outcome: Outcome, options: Options, name: str) -> Reading
     used = [*names.pair, *outcome.columns, *weights, *draws]
     if is_arcs(names, outcome, options):
         kind = "graph"
+        matches = None
         summary = _summary_of_arcs(int(kept.sum()), len(labels), used)
     else:
         kind = "goals" if _counts_goals(outcome, options) else "league"
+        unit = _unit(names, outcome)
+        if outcome.how in ("weight", "counts"):
+            matches = _counted_wins(labels, sides[kept], weighted[kept], is_drawn[kept], unit)
+        elif are_counts(times[kept]):
+            matches = Matches.of(labels, sides[kept], results[kept], times[kept, 0], unit=unit)
+        else:
+            matches = None
         summary = _summary_of_matches(earned[kept], len(labels), used, outcome, options)
     if sheet.header is None:
         summary += " There is no header."
@@ -81,10 +98,29 @@ def read(names: Names, outcome: Outcome, options: Options, name: str) -> Reading
     _note_skipped(sheet, loops, "row that pairs an item with itself")
     sheet.note_unused(used)
     return Reading(
-        Instance(entries, labels, name=name, kind=kind, notes=notes),
+        Instance(entries, labels, name=name, kind=kind, notes=notes, observations=matches),
         "arcs" if kind == "graph" else "matches",
         roles=_roles(names, outcome, weight),
     )
+
+
+def _unit(names: Names, outcome: Outcome) -> str:
+    """What is played is a match. Where a judge chooses one of two, that is a comparison."""
+    if outcome.how in ("score", "scores") or names.pair[0].mentions(_SIDES_THAT_PLAY):
+        return "match"
+    return "comparison"
+
+
+def _counted_wins(
+    labels: list[str], sides: Array, wins: Array, is_drawn: Array, unit: str
+) -> Matches | None:
+    """Where a row says how often each side won, each of those wins is a match of its own."""
+    if not are_counts(wins):
+        return None
+    row, winner = np.nonzero(wins)
+    earned = np.array([outcomes.FIRST, outcomes.SECOND])[winner]
+    earned[is_drawn[row]] = outcomes.NEITHER
+    return Matches.of(labels, sides[row], earned, wins[row, winner], unit=unit)
 
 
 def _roles(names: Names, outcome: Outcome, weight: Column | None) -> dict[int, Role]:

@@ -12,7 +12,7 @@ from lopviz.arrays import Array
 from lopviz.errors import InputError
 from lopviz.formats.options import Options, Reading, Role
 from lopviz.formats.readers.ballots import voters
-from lopviz.formats.readers.ballots.counting import Marks, preferences, tally
+from lopviz.formats.readers.ballots.counting import Marks, counted, tally
 from lopviz.formats.readers.lists import vocabulary
 from lopviz.formats.readers.lists.columns import Column
 from lopviz.formats.readers.scores import unranked
@@ -132,8 +132,10 @@ def _check_ranks(layout: Layout, grades: Array) -> None:
         )
 
 
-def _leave_out_summaries(layout: Layout, grades: Array) -> None:
+def _leave_out_summaries(layout: Layout, grades: Array) -> list[int]:
+    """Empties the rows of means and the like, and returns them."""
     sheet = layout.grades[0].sheet
+    left_out = []
     for column in sheet.columns[:_LABEL_COLUMNS]:
         if column in layout.grades:
             continue
@@ -144,7 +146,9 @@ def _leave_out_summaries(layout: Layout, grades: Array) -> None:
             if not summaries[row] or cells[codes[row]] == "Max":
                 break
             grades[row] = np.nan
+            left_out.append(row)
             sheet.table.notes.append(f"Left out the row {text.quoted(cells[codes[row]])}.")
+    return left_out
 
 
 def read(layout: Layout, options: Options, name: str) -> Reading:
@@ -161,7 +165,7 @@ def read(layout: Layout, options: Options, name: str) -> Reading:
             for column in layout.grades
         ]
     ).astype(float)
-    _leave_out_summaries(layout, grades)
+    summaries = _leave_out_summaries(layout, grades)
     passed = _skip_items(layout, grades, options)
     if ranks:
         unranked.blank_out(grades, _judge_of(layout, grades), options, notes)
@@ -171,6 +175,8 @@ def read(layout: Layout, options: Options, name: str) -> Reading:
     count = None if layout.item or not ranks else voters.find(sheet, options)
     count = None if count in layout.grades else count
     marks, labels = _marks(layout, grades if lower else -grades, count)
+    if not layout.item:  # each row is a ballot, but a row of means is nobody's
+        marks.voters[summaries] = 0
     sheet.note_unused([*layout.columns, count] if count else layout.columns)
     if len(sheet.rows) == len(layout.grades) and not options.format:
         notes.append("The table is square. If it is a matrix, give --format matrix.")
@@ -195,6 +201,9 @@ def read(layout: Layout, options: Options, name: str) -> Reading:
         notes.append(
             f"{text.count(missing, 'score is', 'scores are')} missing; such a one {effect}."
         )
-    matrix = preferences(marks.without_repeats(), len(labels), options.unranked == "last")
-    instance = Instance(matrix, labels, name=name, kind="league", notes=notes)
+    # A row without a score is no task.
+    has_scores = np.bincount(marks.ballot, minlength=len(marks.voters)) > 0
+    marks = replace(marks, voters=marks.voters * has_scores)
+    matrix, scored = counted(marks.without_repeats(), labels, options, "task")
+    instance = Instance(matrix, labels, name=name, kind="league", notes=notes, observations=scored)
     return Reading(instance, "scores", roles=roles, passed_over=passed)
