@@ -15,10 +15,11 @@ if TYPE_CHECKING:
     from lopviz.errors import InputError
     from lopviz.problem.instance import Instance
     from lopviz.problem.step import Step
+    from lopviz.ranking.ranking import rank
     from lopviz.search.result import Result
 
 __version__ = "0.2.0"
-__all__ = ["InputError", "Instance", "Result", "Step", "read", "solve"]
+__all__ = ["InputError", "Instance", "Result", "Step", "rank", "read", "solve"]
 
 # Each name is imported on first use, so that `lopviz --help` waits for neither NumPy nor numba.
 _HOMES = {
@@ -26,6 +27,7 @@ _HOMES = {
     "Instance": "problem.instance",
     "Result": "search.result",
     "Step": "problem.step",
+    "rank": "ranking.ranking",
     "read": "api",
     "solve": "api",
 }

@@ -1,4 +1,4 @@
-"""The two functions of the public interface."""
+"""Reading and solving, as the public interface offers them."""
 
 import os
 from typing import Any

@@ -153,10 +153,8 @@ def with_wishes(instance: Instance, pairs: Sequence[Pair]) -> tuple[Instance, bo
         return instance, True
     weights = weigh(instance)
     given = instance.entries.arcs().weights if instance.sparse else instance.matrix
-    if instance.whole or weights.slack:
-        values = given.copy()
-    else:
-        values = scaled(given, weights.scale)
+    has_exact_decimals = not instance.whole and not weights.slack
+    values = scaled(given, weights.scale) if has_exact_decimals else given.copy()
     total = math.ceil(np.abs(values).sum())
     needed = 2 * total + 1
     weight = max(0, min(needed, int(MOST_WEIGHT - total) // len(pairs)))

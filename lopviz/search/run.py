@@ -21,7 +21,7 @@ MAX_THREADS = 256
 MAX_SEED = 2**63 - 1  # the largest whole number that the store holds
 
 
-def _check_whole_number(name: str, value: object, low: int, high: int) -> None:
+def check_whole_number(name: str, value: object, low: int, high: int) -> None:
     if not isinstance(value, int | np.integer) or not low <= value <= high:
         raise InputError(f"{name} has to be a whole number from {low} to {high}, not {value!r}.")
 
@@ -55,8 +55,8 @@ class Job:
         """The algorithm and its parameters, or an error that says what is wrong with the job."""
         for plugin in self.plugins:
             install(plugin)
-        _check_whole_number("seed", self.seed, 0, MAX_SEED)
-        _check_whole_number("threads", self.threads, 1, MAX_THREADS)
+        check_whole_number("seed", self.seed, 0, MAX_SEED)
+        check_whole_number("threads", self.threads, 1, MAX_THREADS)
         entry = registry.find(self.algorithm)
         entry.check_size(instance.n, instance.sparse)
         return entry, entry.configured(self.settings)

@@ -90,6 +90,7 @@ def test_the_public_names():
         "Instance",
         "Result",
         "Step",
+        "rank",
         "read",
         "solve",
     ]
