@@ -20,6 +20,37 @@ def _reading() -> argparse.ArgumentParser:
     return parser
 
 
+def _add_rank_flags(rank: argparse.ArgumentParser) -> None:
+    rank.add_argument(
+        "--before",
+        nargs=2,
+        action="append",
+        default=[],
+        metavar=("A", "B"),
+        help="a wish: the best ranking with A above B, and its cost; may be repeated",
+    )
+    rank.add_argument("--first", metavar="A", help="a wish: A comes first")
+    rank.add_argument("--last", metavar="A", help="a wish: A comes last")
+    rank.add_argument(
+        "--since",
+        metavar="OLD",
+        help="what changed since the old data, or since an earlier --json or --out of rank",
+    )
+    rank.add_argument(
+        "--why",
+        nargs="+",
+        metavar=("A", "B"),
+        help="the evidence that holds one item in its place, or two in their order",
+    )
+    rank.add_argument(
+        "--resamples", type=int, default=200, metavar="N", help="200 by default; 0 for none"
+    )
+    rank.add_argument("--seconds", type=float, metavar="S", help="a limit on the whole search")
+    rank.add_argument("--seed", type=int, default=1, metavar="K", help="for the resamples")
+    rank.add_argument("--report", metavar="FILE.html", help="write a report that opens offline")
+    rank.add_argument("--out", metavar="FILE", help="also write the table, as .csv or .xlsx")
+
+
 def make_parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="lopviz",
@@ -65,9 +96,12 @@ def make_parser() -> argparse.ArgumentParser:
         "check", parents=[reading], help="score an ordering, and find the best move that it missed"
     )
     ties = commands.add_parser(
-        "ties", parents=[reading], help="how sure the ranking is, over all the optima"
+        "ties", parents=[reading], help="all the optima: how many, and the two furthest apart"
     )
-    for command in (inspect, solve, check, ties):
+    rank = commands.add_parser(
+        "rank", parents=[reading], help="one ranking, how sure each place is, why, and what if"
+    )
+    for command in (inspect, solve, check, ties, rank):
         command.add_argument("file", metavar="FILE", help=file_help)
         command.add_argument("--json", action="store_true", help="print one JSON object")
     check.add_argument(
@@ -75,6 +109,7 @@ def make_parser() -> argparse.ArgumentParser:
     )
     check.add_argument("--by", choices=["names", "rows"], help="what its numbers are, if unclear")
     ties.add_argument("--seconds", type=float, default=60, metavar="S", help="60 by default")
+    _add_rank_flags(rank)
     solve.add_argument(
         "--algorithm",
         default="auto",

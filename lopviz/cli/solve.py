@@ -16,7 +16,7 @@ from lopviz.errors import InputError
 from lopviz.formats import writers
 from lopviz.limits import MAX_ITEMS
 from lopviz.plugins import loading, programs
-from lopviz.problem.answers import Answer, against, answer
+from lopviz.problem.answers import CONTESTS, Answer, against, answer
 from lopviz.runs import supervision
 from lopviz.search import parameters
 from lopviz.search.budget import Budget
@@ -122,6 +122,8 @@ def _print_summary(result: Result, said: Answer) -> None:
         print(f"No ordering exceeds {text.number(result.bound)}, so this one is {within}.")
     for note in result.notes:
         print(note)
+    if result.instance.kind in CONTESTS:
+        print("`lopviz rank` settles the ties by a rule, and shows how sure each place is.")
     record = record_of(result.instance)
     if record:
         print(

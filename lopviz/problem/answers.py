@@ -14,6 +14,8 @@ from lopviz.text import count, number
 
 # An answer lists at most this many entries below the diagonal. `against` lists them all.
 MOST_AGAINST = 100_000
+# In these kinds of data the items compete, so a reader takes an ordering to say who is better.
+CONTESTS = ("ballots", "league", "goals")
 
 
 class _Words(NamedTuple):
@@ -166,4 +168,15 @@ def _headline(instance: Instance, order: Order, optimal: bool, arcs: int) -> str
                 f"This ordering puts {number(fitness)} of the total {number(total)} above the "
                 "diagonal."
             )
-    return f"{said} {'No ordering does better.' if optimal else 'It is not proven optimal.'}"
+    return f"{said} {_what_is_proven(instance.kind, optimal)}"
+
+
+def _what_is_proven(kind: str, optimal: bool) -> str:
+    if not optimal:
+        return "It is not proven optimal."
+    if kind not in CONTESTS:
+        return "No ordering does better."
+    return (
+        "No ordering goes against less of the data, but a very different one may do as well, or "
+        "nearly. So this alone does not show that any place is sure."
+    )

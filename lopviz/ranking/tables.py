@@ -20,6 +20,7 @@ def table(ranking: Ranking) -> pd.DataFrame:
     }
     optional = {
         "Group": [item.group for item in items],
+        "Place in group": [item.position_in_group for item in items],
         "Tied from": [item.tied[0] if item.tied else None for item in items],
         "Tied to": [item.tied[1] if item.tied else None for item in items],
         "90% from": [item.resampled[0] if item.resampled else None for item in items],
@@ -36,6 +37,7 @@ def written_table(ranking: Ranking) -> pd.DataFrame:
     items = ranking.items
     columns = {PLACE: places(ranking), _item_heading(ranking): ranking.ranking}
     columns["Group"] = [_written(item.group) for item in items]
+    columns["Place in group"] = [_written(item.position_in_group) for item in items]
     columns["Tied range"] = [_written_range(item.tied) for item in items]
     columns["90% range"] = [_written_range(item.resampled) for item in items]
     for heading, positions in _other_positions(ranking).items():

@@ -86,6 +86,7 @@ _TERMS = {
         column_sum="Column sum",
     ),
 }
+ITEM_HEADINGS = {terms.item.capitalize() for terms in _TERMS.values()}
 
 
 def terms_of(instance: Instance) -> Terms:

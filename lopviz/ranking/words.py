@@ -77,7 +77,7 @@ def range_meanings(ranking: Ranking) -> list[str]:
             f"{resampling.count:,} {resampling.units} at random from the {resampling.count:,} "
             "that there are, so that some count twice and some not at all. Each of "
             f"{resampling.done:,} resamples was ranked afresh, and the range holds the middle 90% "
-            "of the places. It cannot show a bias in how the data was gathered."
+            "of the places, and the place shown. It cannot show a bias in how the data was gathered."
         )
     return said
 
@@ -101,21 +101,12 @@ def _has_one_place(item: RankedItem) -> bool:
 
 def cautions(ranking: Ranking) -> list[str]:
     """What the data lacks, and what was left out."""
-    item = terms.terms_of(ranking.instance).item
     said = []
     if ranking.unseen_pairs:
         said.append(_unseen_pairs(ranking))
-    if ranking.groups:
-        said.append(
-            f"The {item}s form {len(ranking.groups):,} groups with nothing between them. Only the "
-            "order within a group rests on data."
-        )
     if ranking.unranked:
         said.append(f"Unranked, for lack of data: {terms.names(ranking.unranked)}.")
-    said += ranking.left_out
-    if ranking.resampling:
-        said += ranking.resampling.sentences
-    return list(dict.fromkeys(said))
+    return said + ranking.left_out
 
 
 def _unseen_pairs(ranking: Ranking) -> str:

@@ -33,6 +33,8 @@ class Result:
     def notes(self) -> tuple[str, ...]:
         """What the reductions left, what went wrong or left a proof open, and what ties."""
         tie = ties.in_words(self.instance, self.instance.checked_order(self.order))
+        if tie:
+            tie += " From one tied ordering to another, an item may move a long way."
         return tuple(note for note in (*self._remarks, self._doubt, tie) if note)
 
     @property
