@@ -6,6 +6,9 @@ import numpy as np
 
 from lopviz.arrays import Array
 
+# Ballots are ranked in batches of so many marks, which keeps the arrays to a few megabytes.
+_MARKS_AT_ONCE = 2**18
+
 
 class SameLength(NamedTuple):
     """Ballots that rank equally many items. Ballot b puts items[b, k] at ranks[b, k].
@@ -38,20 +41,20 @@ def _doubled_ranks(grades: Array) -> Array:
     return ranks
 
 
-def _distinct(items: Array, grades: Array, times: Array) -> SameLength:
-    length = items.shape[1]
-    if length == 0:
-        blank = np.zeros((1, 0), np.int16)
-        return SameLength(blank, blank, times.sum(keepdims=True))
+def _sorted_by_item(items: Array, grades: Array) -> Array:
+    """Each ballot as a row of its items, ascending, and then their doubled ranks."""
     by_item = np.argsort(items, axis=1)
-    items = np.take_along_axis(items, by_item, axis=1)
     ranks = np.take_along_axis(_doubled_ranks(grades), by_item, axis=1)
+    return np.hstack([np.take_along_axis(items, by_item, axis=1), ranks])
+
+
+def _distinct(written: Array, times: Array) -> SameLength:
+    """`written` has a ballot in each row, as `_sorted_by_item` gives them."""
     # As one string of bytes, a whole ballot is compared at once, and alike on every machine.
-    written = np.hstack([items, ranks]).astype(">i2")
-    strings = written.view(f"S{written[0].nbytes}").ravel()
+    strings = written.astype(">i2").view(f"S{written[0].nbytes}").ravel()
     _, firsts, same_as = np.unique(strings, return_index=True, return_inverse=True)
-    summed = np.bincount(same_as, times).astype(times.dtype)
-    return SameLength(items[firsts], ranks[firsts], summed)
+    items, ranks = np.hsplit(written[firsts], 2)
+    return SameLength(items, ranks, np.bincount(same_as, times).astype(times.dtype))
 
 
 def by_length(ballot: Array, item: Array, grade: Array, times: Array) -> tuple[SameLength, ...]:
@@ -62,6 +65,13 @@ def by_length(ballot: Array, item: Array, grade: Array, times: Array) -> tuple[S
     groups = []
     for length in np.unique(lengths[times != 0]).tolist():
         alike = np.flatnonzero((lengths == length) & (times != 0))
-        marks = starts[alike, None] + np.arange(length)
-        groups.append(_distinct(item[marks], grade[marks], times[alike]))
+        if length == 0:
+            blank = np.zeros((1, 0), np.int16)
+            groups.append(SameLength(blank, blank, times[alike].sum(keepdims=True)))
+            continue
+        written = []
+        for batch in np.array_split(alike, 1 + len(alike) * length // _MARKS_AT_ONCE):
+            marks = starts[batch, None] + np.arange(length)
+            written.append(_sorted_by_item(item[marks], grade[marks]))
+        groups.append(_distinct(np.concatenate(written), times[alike]))
     return tuple(groups)

@@ -226,8 +226,10 @@ class Matches:
         rows = rows_by_name(labels)
         played = times > 0
         sides = positions(rows)[sides[played]]
-        earned = np.where(sides[:, :1] < sides[:, 1:], earned[played], earned[played, ::-1])
-        sides.sort(axis=1)
+        earned = _narrowed(earned[played])
+        in_order = sides[:, :1] < sides[:, 1:]
+        earned = np.where(in_order, earned, earned[:, ::-1])
+        sides = np.where(in_order, sides, sides[:, ::-1])
         pair = sides[:, 0].astype(np.int64) * len(labels) + sides[:, 1]
         order = np.lexsort((earned[:, 1], earned[:, 0], pair))
         pair, earned = pair[order], earned[order]
@@ -235,7 +237,7 @@ class Matches:
         is_new[1:] = (pair[1:] != pair[:-1]) | (earned[1:] != earned[:-1]).any(axis=1)
         firsts = np.flatnonzero(is_new)
         summed = np.add.reduceat(times[played][order].astype(np.int64), firsts)
-        return cls(unit, rows, sides[order[firsts]], _narrowed(earned[firsts]), summed)
+        return cls(unit, rows, sides[order[firsts]], earned[firsts], summed)
 
     @classmethod
     def of_wins(cls, labels: Sequence[str], wins: Array, *, unit: str = "match") -> "Matches":

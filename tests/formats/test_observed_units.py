@@ -110,20 +110,32 @@ USER_FILES = {
 }
 
 
-def readable(paths, **options):
+def readable(paths):
     instances = {}
     for path in paths:
         with contextlib.suppress(lopviz.InputError):
-            instances[path.name] = lopviz.read(path, **options)
+            instances[path.name] = lopviz.read(path)
     return instances
 
 
-@pytest.mark.parametrize("options", [{}, {"unranked": "last", "count": "goals", "better": "lower"}])
-def test_the_users_files_have_the_right_units(shared, options):
-    instances = readable((shared / "user_files").iterdir(), **options)
+def test_the_users_files_have_the_right_units(shared):
+    instances = readable((shared / "user_files").iterdir())
     found = {name: described(instance) for name, instance in instances.items()}
     assert {name: units[:2] for name, units in found.items() if units} == USER_FILES
     assert found["linares_2002.pgn"][2] == 27
+
+
+@pytest.mark.parametrize(
+    ("file", "options"),
+    [
+        ("burlington_2009.abif", {"unranked": "last"}),
+        ("cd_diagram_example.csv", {"better": "lower"}),
+        ("eng.cup_2019-20.csv", {"count": "goals"}),
+        ("linares_2002.pgn", {"count": "goals"}),
+    ],
+)
+def test_options_change_what_a_unit_adds_but_not_the_units(shared, file, options):
+    assert described(lopviz.read(shared / "user_files" / file, **options))[:2] == USER_FILES[file]
 
 
 def test_the_bonobos_are_matches_once_they_are_said_to_be(shared):

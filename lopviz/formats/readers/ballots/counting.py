@@ -44,6 +44,9 @@ class Marks:
 
     def without_repeats(self) -> "Marks":
         """By ballot, and with only the best place of an item that a ballot repeats."""
+        in_order = np.diff(self.ballot * (self.item.max(initial=0) + 1) + self.item) > 0
+        if in_order.all():  # as from a table with an item in each column, which needs no sorting
+            return self
         order = np.lexsort((self.rank, self.item, self.ballot))
         ballot, item = self.ballot[order], self.item[order]
         first = np.ones(len(order), bool)
