@@ -30,12 +30,16 @@ LEAGUES = [
     (10, 30, 30),
     (10, 90, 30),
     (10, 900, 30),
+    (20, 30, 15),
     (20, 100, 15),
     (20, 380, 15),
     (20, 3800, 15),
     (40, 400, 6),
     (40, 1560, 6),
+    (400, 8000, 2),
 ]
+# For a league's own ranking. Only the largest leagues, which are not proven, use it all.
+LEAGUE_SECONDS = 3
 
 
 def simulated(teams: int, matches: int, seed: int) -> tuple[Array, Array]:
@@ -59,7 +63,7 @@ def coverage(teams: int, matches: int, seed: int) -> dict[str, Any]:
     labels = [f"Team {team}" for team in range(teams)]
     observed = Matches.of(labels, sides, np.tile([1, 0], (matches, 1)), np.ones(matches, np.int64))
     league = Instance(observed.matrix(), labels, kind="league", observations=observed)
-    ranking = first_answer(league, (), None, None, None, SECONDS)
+    ranking = first_answer(league, (), None, None, None, LEAGUE_SECONDS)
     resampling = resampled_positions(ranking, range(RESAMPLES), seed, None, threads=1)
     held = []
     widths = []

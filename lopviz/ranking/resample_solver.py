@@ -6,6 +6,7 @@ nothing is better, and the ranges would look narrower than they are.
 """
 
 import math
+from collections import ChainMap
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, replace
 from typing import NamedTuple
@@ -32,8 +33,8 @@ PROOF_WORK = 15_000_000
 MOST_SWEEPS = 5000
 # With more items, that work is too little to help, and a resample gets a local optimum.
 MOST_ITEMS_TO_PROVE = 300
-# The threads are handed this many resamples at a time, however many were asked for.
-BATCH = 200
+# With fewer items the time goes to Python and not to the kernels, and threads only wait in turn.
+FEWEST_ITEMS_FOR_THREADS = 50
 
 
 class Solved(NamedTuple):
@@ -52,28 +53,38 @@ class ResampleSolver:
 
     def solve_all(self, numbers: range, threads: int) -> list[Solved]:
         """Those of the resamples that were finished in time, in the order of their numbers."""
-        finished = []
+        if self.observed.n < FEWEST_ITEMS_FOR_THREADS:
+            threads = 1
         with ThreadPoolExecutor(threads) as pool:
-            for first in range(0, len(numbers), BATCH):
-                for solved in pool.map(self.solve, numbers[first : first + BATCH]):
-                    if solved is not None:
-                        finished.append(solved)
-                if clock() > self.deadline:
-                    break
+            shares = [numbers[thread::threads] for thread in range(threads)]
+            finished = ChainMap(*pool.map(self._solve_in_turn, shares))
+        return [finished[number] for number in sorted(finished)]
+
+    def _solve_in_turn(self, numbers: range) -> dict[int, Solved]:
+        """Drawing a resample cannot be stopped, so one is begun only if it should end in time."""
+        finished: dict[int, Solved] = {}
+        began = clock()
+        for number in numbers:
+            mean_seconds = (clock() - began) / max(1, len(finished))
+            if clock() + mean_seconds > self.deadline:
+                break
+            solved = self.solve(number)
+            if solved is None:
+                break
+            finished[number] = solved
         return finished
 
     def solve(self, number: int) -> Solved | None:
         """The ranking of the resample with this number, or None if time ran out first."""
-        if clock() > self.deadline:
-            return None
         rng = np.random.default_rng([self.seed, number])
         matrix, scores = _drawn_and_scored(self.observed, rng)
         preferred = _order_by(scores, rng)
         gains, rounded = self._gains(matrix, preferred)
         # From a start that keeps the wishes, no move that gains can break one.
         order, proven = self._best(gains, made_to_keep(preferred, self.wishes))
-        if not proven and clock() > self.deadline:
-            return None
+        had_a_proof = len(order) <= MOST_ITEMS_TO_PROVE
+        if had_a_proof and not proven and clock() > self.deadline:
+            return None  # a proof that the clock cut short would depend on the machine
         return Solved(order, proven and not rounded)
 
     def _gains(self, matrix: Array, preferred: Array) -> tuple[Array, bool]:

@@ -6,7 +6,9 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from lopviz import text
 from lopviz.arrays import Array
+from lopviz.problem.observations import Matches, Observations
 from lopviz.ranking.result import Range, Ranking
 from lopviz.ranking.wishes import Pair, made_to_keep
 
@@ -16,6 +18,8 @@ ONE_IN = 20
 FEWEST_RESAMPLES = 20
 # Resampling fewer units than this says little about what other units would have shown.
 FEW_UNITS = 10
+# A resample is several full matrices. Past this many items, it takes seconds and gigabytes.
+MOST_ITEMS = 2000
 # The position of an unranked item.
 NO_POSITION = -1
 
@@ -27,6 +31,7 @@ class Resampling:
     Each resample draws `count` of the `units` with replacement. `unproven` of the resamples got a
     good ordering that is not a proven optimum. With `within_groups`, groups that never met keep
     the positions that they have in the ranking, and items only move within their group.
+    `seldom_seen` items have only a few matches of their own.
     """
 
     positions: Array
@@ -36,6 +41,7 @@ class Resampling:
     count: int
     unproven: int = 0
     within_groups: bool = False
+    seldom_seen: int = 0
 
     def __add__(self, other: "Resampling") -> "Resampling":
         return replace(
@@ -73,6 +79,8 @@ class Resampling:
             return [
                 f"There are no 90% ranges: one {self.unit} cannot show how others would differ."
             ]
+        if self.positions.shape[1] > MOST_ITEMS:
+            return [f"There are no 90% ranges for more than {MOST_ITEMS:,} items."]
         said = []
         if self.done < self.asked:
             said.append(f"Time ran out after {self.done:,} of the {self.asked:,} resamples.")
@@ -85,6 +93,11 @@ class Resampling:
             said.append(
                 f"With only {self.count} {self.units} to resample, the 90% ranges are rough, and "
                 "likely too narrow."
+            )
+        elif self.seldom_seen:
+            said.append(
+                f"{text.count(self.seldom_seen, 'item has', 'items have')} fewer than {FEW_UNITS} "
+                f"{self.units}. Such an item's 90% range is rough, and may be too narrow."
             )
         if self.unproven:
             said.append(
@@ -123,8 +136,9 @@ def resampled_positions(
         observed.units,
         observed.count,
         within_groups=bool(ranking.groups),
+        seldom_seen=_seldom_seen(observed),
     )
-    if observed.count < 2:
+    if observed.count < 2 or instance.n > MOST_ITEMS:
         return result
 
     # The solver numbers the items by name, so that the lots it draws ignore the file's order.
@@ -139,6 +153,13 @@ def resampled_positions(
         positions[k, rows[groups.kept_in_place(solved.order, wishes)]] = np.arange(len(rows))
     unproven = sum(not solved.proven for solved in finished)
     return replace(result, positions=positions, unproven=unproven)
+
+
+def _seldom_seen(observed: Observations) -> int:
+    if not isinstance(observed, Matches):
+        return 0
+    played = np.bincount(observed.sides.ravel(), np.repeat(observed.times, 2))
+    return int(np.count_nonzero((played > 0) & (played < FEW_UNITS)))
 
 
 class _Groups:

@@ -6,7 +6,7 @@ import pytest
 
 from lopviz.problem.instance import Instance
 from lopviz.problem.observations import Ballots, Matches
-from lopviz.ranking import resample_solver
+from lopviz.ranking import resample_solver, resampling
 from lopviz.ranking.ranking import first_answer
 from lopviz.ranking.resampling import Resampling, resampled_positions, with_resamples
 
@@ -49,16 +49,17 @@ def test_each_resample_gets_the_optimum_that_brute_force_finds(wished):
         for order in itertools.permutations(range(6))
         if all(order.index(above) < order.index(below) for above, below in ranking.wished_rows)
     ]
-    resampling = resampled_positions(ranking, range(10), 7, None, 1)
-    assert (resampling.done, resampling.unproven) == (10, 0)
-    for number, positions in enumerate(resampling.positions):
+    found = resampled_positions(ranking, range(10), 7, None, 1)
+    assert (found.done, found.unproven) == (10, 0)
+    for number, positions in enumerate(found.positions):
         resample = Instance(instance.observations.resampled(np.random.default_rng([7, number])))
         order = tuple(np.argsort(positions))
         assert order in allowed
         assert resample.fitness(order) == max(map(resample.fitness, allowed))
 
 
-def test_a_resample_depends_only_on_the_seed_and_its_number():
+def test_a_resample_depends_only_on_the_seed_and_its_number(monkeypatch):
+    monkeypatch.setattr(resample_solver, "FEWEST_ITEMS_FOR_THREADS", 0)
     ranking = answer(league(random_wins(16)))
     whole = resampled_positions(ranking, range(12), 1, None, 1)
     joined = resampled_positions(ranking, range(5), 1, 600, 2)
@@ -130,9 +131,9 @@ def test_every_resample_keeps_the_wishes(proofs, monkeypatch):
 def test_counts_too_large_for_exact_ties_are_still_ranked_with_their_wishes():
     wins = np.triu(np.full((20, 20), 10**13), 1)
     ranking = answer(league(wins), first="Team 19")
-    resampling = resampled_positions(ranking, range(2), 1, None, 1)
-    assert resampling.positions.tolist() == [[*range(1, 20), 0]] * 2
-    assert resampling.unproven == 2
+    found = resampled_positions(ranking, range(2), 1, None, 1)
+    assert found.positions.tolist() == [[*range(1, 20), 0]] * 2
+    assert found.unproven == 2
 
 
 def test_a_range_leaves_out_a_twentieth_at_each_end():
@@ -153,6 +154,18 @@ def test_running_out_of_time_is_said():
     ranking = resampled(answer(league(random_wins(6))), 10**9, seconds=-1)
     assert "Time ran out after 0 of the 1,000,000,000 resamples." in ranking.left_out
     assert set(ranges(ranking).values()) == {None}
+
+
+def test_too_many_items_are_not_resampled(monkeypatch):
+    monkeypatch.setattr(resampling, "MOST_ITEMS", 5)
+    ranking = resampled(answer(league(random_wins(6))))
+    assert ranking.resampling.done == 0
+    assert ranking.left_out[-1] == "There are no 90% ranges for more than 5 items."
+
+
+def test_an_item_with_few_matches_gets_a_caution():
+    ranking = resampled(answer(league([[0, 30, 0], [5, 0, 8], [0, 1, 0]])), 20)
+    assert ranking.left_out[-1].startswith("1 item has fewer than 10 matches.")
 
 
 def test_one_ballot_gives_no_range_and_three_get_a_caution():
