@@ -37,8 +37,15 @@ def closure(precedes: Array) -> Array:
 
 def _reversals(d: Array, carry_on: Callable[[int], bool]) -> Iterator[Array]:
     """For each pattern of one strong part, which pairs it reverses. The given order is optimal."""
+    root = tight_root(d, carry_on)
+    if root is not None:
+        yield from reversals_below(root, carry_on)
+
+
+def tight_root(d: Array, carry_on: Callable[[int], bool]) -> Relaxation | None:
+    """A relaxation that all the optima keep, given that `d` stands as one. None if time ran out."""
     if not carry_on(0):
-        return
+        return None
     large = 2 * int(np.maximum(0, np.tril(d)).sum())
     d = np.clip(d, -large, large)
     root = Relaxation(d // np.gcd.reduce(d, axis=None))
@@ -46,7 +53,12 @@ def _reversals(d: Array, carry_on: Callable[[int], bool]) -> Iterator[Array]:
         seek_ladders = number > 20 and number % 3 == 0
         sweeps = root.tighten(0, seek_ladders)
         if not carry_on(sweeps):
-            return
+            return None
+    return root
+
+
+def reversals_below(root: Relaxation, carry_on: Callable[[int], bool]) -> Iterator[Array]:
+    """Which pairs each pattern reverses, for the patterns that keep the pairs fixed in `root`."""
     matters = root.gains != 0
     span = root.pairs[1] - root.pairs[0]
     nodes = [root]
@@ -55,7 +67,7 @@ def _reversals(d: Array, carry_on: Callable[[int], bool]) -> Iterator[Array]:
         open_pairs = matters & (node.fixed == FREE)
         if not open_pairs.any():
             if root.gains[node.fixed == 1].sum() == 0:
-                reverses = np.zeros(d.shape, bool)
+                reverses = np.zeros((root.n, root.n), bool)
                 reverses[root.pairs] = node.fixed == 1
                 yield reverses
             continue

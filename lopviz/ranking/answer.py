@@ -104,6 +104,7 @@ def answer(
         left_out=left_out,
         first=None if wishes.first is None else labels[wishes.first],
         last=None if wishes.last is None else labels[wishes.last],
+        only_drawn_pairs=met.only_drawn_pairs,
         settled=found.settled,
         cost_proven=cost.proven,
         second_opinion=opinion,

@@ -20,6 +20,7 @@ class Meetings(NamedTuple):
 
     group_of: Array
     unseen_pairs: int
+    only_drawn_pairs: int
 
     @property
     def has_data(self) -> Array:
@@ -36,7 +37,16 @@ def meetings(instance: Instance) -> Meetings:
     else:
         seen = len(listed[0])
         group_of = _groups_of_pairs(instance.n, *listed)
-    return Meetings(group_of, math.comb(instance.n, 2) - seen)
+    only_drawn = 0 if instance.observations is None else seen - _pairs_with_entries(instance)
+    return Meetings(group_of, math.comb(instance.n, 2) - seen, only_drawn)
+
+
+def _pairs_with_entries(instance: Instance) -> int:
+    if instance.sparse:
+        _, tails, heads, _ = instance.entries.arcs()
+        return len(_distinct_pairs(instance.n, tails, heads)[0])
+    has_entry = instance.matrix != 0
+    return int(np.count_nonzero(has_entry | has_entry.T)) // 2
 
 
 def have_met(instance: Instance, one: int, other: int) -> bool:
@@ -56,8 +66,12 @@ def _listed_pairs(instance: Instance) -> tuple[Array, Array] | None:
         _, one, other, _ = instance.entries.arcs()
     else:
         return None
-    numbers = np.minimum(one, other).astype(np.int64) * instance.n + np.maximum(one, other)
-    lower, higher = np.divmod(np.unique(numbers), instance.n)
+    return _distinct_pairs(instance.n, one, other)
+
+
+def _distinct_pairs(n: int, one: Array, other: Array) -> tuple[Array, Array]:
+    numbers = np.minimum(one, other).astype(np.int64) * n + np.maximum(one, other)
+    lower, higher = np.divmod(np.unique(numbers), n)
     return lower, higher
 
 

@@ -40,8 +40,8 @@ def optimum(
         found = solved(wished, "auto", found.order, deadline)
     if not keeps(found.order, before):
         found = Found(made_to_keep(found.order, before), False)
-    if instance.fitness(start) > instance.fitness(found.order) and not found.proven:
-        return Found(start, False)
+    if instance.fitness(start) >= instance.fitness(found.order):
+        return Found(start, found.proven)
     return found
 
 
@@ -53,10 +53,7 @@ def solved(instance: Instance, algorithm: str, start: Order, deadline: Deadline)
     run = Run(instance, Job(algorithm, budget=Budget(seconds), order=start))
     for _ in run:
         pass
-    best = run.best().order
-    if instance.whole and instance.fitness(start) >= instance.fitness(best):
-        best = start
-    return Found(best, run.optimal)
+    return Found(run.best().order, run.optimal)
 
 
 def among(instance: Instance, rows: Array) -> Instance:

@@ -9,7 +9,7 @@ from lopviz.ranking.changes import are_the_same, checked_names
 from lopviz.ranking.deadline import Deadline
 from lopviz.ranking.meetings import meetings
 from lopviz.ranking.resampling import resampled_positions, with_resamples
-from lopviz.ranking.result import Changes, Ranking
+from lopviz.ranking.result import Ranking
 from lopviz.ranking.tied_ranges import ranges_of
 from lopviz.ranking.wishes import Wishes, checked_wishes
 from lopviz.search.budget import Budget
@@ -67,9 +67,12 @@ def rank(
     wishes = checked_wishes(instance, before, first, last)
     if resamples == 0 or instance.observations is None:
         ranking = _first_answer(instance, wishes, since, deadline.share(ONLY_ANSWER_SHARE))
-        return ranges_of(ranking, deadline)
-    ranking = _first_answer(instance, wishes, since, deadline.share(ANSWER_SHARE))
-    ranking = ranges_of(ranking, deadline.share(TIES_SHARE))
+        ranking = ranges_of(ranking, deadline)
+    else:
+        ranking = _first_answer(instance, wishes, since, deadline.share(ANSWER_SHARE))
+        ranking = ranges_of(ranking, deadline.share(TIES_SHARE))
+    if resamples == 0:
+        return ranking
     resampling = resampled_positions(
         ranking, range(resamples), seed, deadline.seconds_left, threads
     )
@@ -102,26 +105,24 @@ def _first_answer(instance: Instance, wishes: Wishes, since: Any, deadline: Dead
     if since is None:
         return answer(instance, wishes, None, deadline)
     if isinstance(since, Instance):
-        if not wishes.named and are_the_same(instance, since):
-            # Two searches that prove nothing could end apart, and show moves that are only luck.
-            ranking = answer(instance, wishes, None, deadline)
-            if ranking.unranked == _without_data(since) and not ranking.settled:
-                return replace(ranking, changes=Changes([], [], []))
         since = answer(since, _NO_WISHES, None, deadline.share(OLDER_SHARE))
     if not isinstance(since, Ranking):
         # A list of names does not say who was unranked, so it is taken to be those who are now.
-        unranked = set(_without_data(instance)) - set(instance.ranking(wishes.named))
+        unranked = _without_data(instance) - set(instance.ranking(wishes.named))
         old = [name for name in checked_names(since) if name not in unranked]
         return answer(instance, wishes, old, deadline)
+    has_wishes = bool(wishes.named or since.wished_rows)
+    if not since.optimal and not has_wishes and are_the_same(instance, since.instance):
+        deadline = Deadline(0)  # searching the same data further would show moves that are luck
     ranking = answer(instance, wishes, [item.name for item in since.ranked], deadline)
-    if since.optimal:
+    assert ranking.changes is not None
+    if since.optimal or not ranking.changes.moves:
         return ranking
     note = "The older ranking is not proven optimal, so some moves may come from the search."
-    assert ranking.changes is not None
-    changed = replace(ranking.changes, forced=not ranking.changes.moves)
+    changed = replace(ranking.changes, forced=False)
     return replace(ranking, changes=changed, left_out=[*ranking.left_out, note])
 
 
-def _without_data(instance: Instance) -> list[str]:
+def _without_data(instance: Instance) -> set[str]:
     has_data = meetings(instance).has_data
-    return sorted(label for row, label in enumerate(instance.labels) if not has_data[row])
+    return {label for row, label in enumerate(instance.labels) if not has_data[row]}

@@ -94,6 +94,7 @@ class Ranking:
     the fitness that they lose. `wishes` holds the pairs that were asked for, apart from `first` and
     `last`. `settled` says that the order is proven to be the one that `rule` describes. `groups` is
     empty unless some groups never met. Unless `ties_complete`, the tied ranges may be too narrow.
+    `unseen_pairs` never met, and `only_drawn_pairs` met but left both their entries at 0.
     `left_out` says what was left out or cannot be said, and why.
     """
 
@@ -111,6 +112,7 @@ class Ranking:
     left_out: list[str]
     first: str | None = None
     last: str | None = None
+    only_drawn_pairs: int = 0
     settled: bool = False
     cost_proven: bool = True
     ties_complete: bool = False
@@ -152,6 +154,7 @@ class Ranking:
             "fitness": self.fitness,
             "optimal": self.optimal,
             "unseen_pairs": self.unseen_pairs,
+            "only_drawn_pairs": self.only_drawn_pairs,
             "cost": self.cost,
             "items": [_item_json(item) for item in self.items],
             "wishes": [list(pair) for pair in self.wishes],

@@ -17,6 +17,7 @@ import numpy as np
 
 from lopviz.arrays import Array, Order
 from lopviz.exact import agreement, ties
+from lopviz.exact.first_optimum import first_optimum
 from lopviz.exact.parts import strong_parts
 from lopviz.exact.window import BY_SUBSETS
 from lopviz.problem.arcs import positions
@@ -172,6 +173,5 @@ def _first_of_part(d: Array, items: Order, deadline: Deadline) -> Found:
         falling = np.sort(items)[::-1]
         mirrored = ties.best_order(-d[np.ix_(falling, falling)])
         return Found(falling[mirrored[::-1]], True)
-    patterns, complete = agreement.patterns(d[np.ix_(items, items)], deadline.carry_on)
-    optima = [items[np.argsort(pattern.sum(axis=0))] for pattern in patterns]
-    return Found(min([items, *optima], key=list), complete)
+    order, proven = first_optimum(d[np.ix_(items, items)], items, deadline.carry_on)
+    return Found(items[order], proven)

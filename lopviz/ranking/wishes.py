@@ -74,7 +74,7 @@ def row_named(instance: Instance, name: object) -> int:
 def checked_wishes(instance: Instance, before: Any, first: object, last: object) -> Wishes:
     """From names. Wishes that no ordering can keep are an error."""
     pairs = []
-    for wish in before or ():
+    for wish in () if before is None else before:
         if isinstance(wish, str) or not hasattr(wish, "__len__") or len(wish) != 2:
             raise InputError(
                 f'before: {text.quoted(wish)} is not a pair of names. Write before=[("A", "B")].'
