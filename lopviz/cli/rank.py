@@ -4,7 +4,6 @@ import json
 import textwrap
 from argparse import Namespace
 from collections.abc import Iterable
-from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -21,7 +20,7 @@ from lopviz.ranking import tables, words
 from lopviz.ranking.ranking import DEFAULT_SECONDS, rank
 from lopviz.ranking.reasons import why_item, why_pair
 from lopviz.ranking.result import Ranking, Reason
-from lopviz.ranking.saved import Saved, saved_ranking
+from lopviz.ranking.saved import Saved, saved_ranking, with_saved_changes
 from lopviz.ranking.wishes import row_named
 
 # Paragraphs are wrapped to this many characters.
@@ -60,7 +59,7 @@ def _check_flags(args: Namespace, since: str | None) -> None:
         raise InputError(f"--report {args.report}: the name has to end in .html.")
     if args.why and len(args.why) > 2:
         raise InputError(
-            f"--why takes one name or two, not {len(args.why)}. Put quotes round a name with spaces."
+            f"--why takes one name or two, not {len(args.why)}. Quote a name that has spaces."
         )
     inputs = [args.file] if since is None else [args.file, since]
     check_outputs({"--out": args.out, "--report": args.report}, inputs)
@@ -89,10 +88,8 @@ def _ranked(instance: Instance, older: Saved | Instance | None, args: Namespace)
         seconds=args.seconds,
         seed=args.seed,
     )
-    if isinstance(older, Saved) and older.optimal is False and ranking.changes:
-        note = "The older ranking is not proven optimal, so some moves may come from the search."
-        changes = replace(ranking.changes, forced=not ranking.changes.moves)
-        return replace(ranking, changes=changes, left_out=[*ranking.left_out, note])
+    if isinstance(older, Saved):
+        return with_saved_changes(ranking, older)
     return ranking
 
 
@@ -119,6 +116,7 @@ def _write_table(path: str, ranking: Ranking) -> None:
         *words.cautions(ranking),
         *words.method(ranking),
     ]
+    table = table.astype(object).where(table.notna(), None)  # an empty cell, for a workbook
     sheets = {"Ranking": table, "Summary": pd.DataFrame({"Summary": list(filter(None, summary))})}
     write_file(path, writers.tables_xlsx(sheets))
 
@@ -137,7 +135,7 @@ def _reason_json(reason: Reason) -> dict[str, Any]:
 
 
 def _print_in_words(ranking: Ranking, reasons: list[Reason]) -> None:
-    print(textwrap.fill(words.headline(ranking), WIDTH))
+    print(_wrapped(words.headline(ranking)))
     _print_section("Wishes", [words.wishes(ranking)])
     table = tables.written_table(ranking)
     if len(table) > MAX_ITEMS:
@@ -168,4 +166,9 @@ def _print_section(heading: str, paragraphs: Iterable[str]) -> None:
     if said:
         print(f"\n{heading}")
     for paragraph in said:
-        print(textwrap.fill(paragraph, WIDTH, initial_indent="- ", subsequent_indent="  "))
+        print(_wrapped(f"- {paragraph}", indent="  "))
+
+
+def _wrapped(paragraph: str, indent: str = "") -> str:
+    """Names often have hyphens, so no line ends at one."""
+    return textwrap.fill(paragraph, WIDTH, subsequent_indent=indent, break_on_hyphens=False)

@@ -8,6 +8,9 @@ from lopviz.pictures.picture import Picture
 from lopviz.ranking import tables, terms, words
 from lopviz.ranking.result import RankedItem, Ranking
 
+# A browser takes seconds to draw many more rows than this, and nobody would scroll through them.
+MOST_ROWS = 2000
+
 
 @dataclass(frozen=True, eq=False)
 class Ranges(Picture):
@@ -36,9 +39,12 @@ class Ranges(Picture):
     def _sections(self) -> list[dict[str, Any]]:
         """The rows under their headings: each group that met no other, and the unranked."""
         rows_under: dict[str, list[dict[str, Any]]] = {}
-        for item, place in zip(self.ranking.items, tables.places(self.ranking), strict=True):
+        items = self.ranking.items
+        for item, place in zip(items[:MOST_ROWS], tables.places(self.ranking), strict=False):
             row = {
                 "name": item.name,
+                # Beside its place, a bare number would be taken for another place.
+                "label": text.item(item.name) if item.name.isdecimal() else item.name,
                 "place": place,
                 "position": item.position,
                 "tied": item.tied,
@@ -47,6 +53,8 @@ class Ranges(Picture):
                 "says": words.row(self.ranking, item),
             }
             rows_under.setdefault(_heading(item), []).append(row)
+        if len(items) > MOST_ROWS:
+            rows_under[f"The other {len(items) - MOST_ROWS:,} are in the table."] = []
         return [{"heading": heading, "rows": rows} for heading, rows in rows_under.items()]
 
 

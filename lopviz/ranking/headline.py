@@ -21,8 +21,8 @@ def headline(ranking: Ranking) -> str:
         return _of_contest(ranking)
     said = _of_flows(ranking)
     if terms.has_wishes(ranking):
-        said = f"With the wishes kept: {said}"
-    return f"{said} {_how_fixed(ranking)}".strip()
+        return f"{said} {_cost(ranking)}"
+    return f"{said} {_how_fixed(ranking)}"
 
 
 def _item(ranking: Ranking) -> str:
@@ -49,9 +49,10 @@ def _of_contest(ranking: Ranking) -> str:
 
 
 def _cost(ranking: Ranking) -> str:
-    if ranking.cost == 0:
-        return "That fits the data as well as the best ranking found without wishes."
-    return f"That goes against {terms.amount(ranking.instance, ranking.cost)} more than without."
+    cost = "nothing" if ranking.cost == 0 else terms.amount(ranking.instance, ranking.cost)
+    if ranking.cost_proven:
+        return f"The wishes cost {cost}."
+    return f"Between the best rankings found, the wishes cost {cost}."
 
 
 def _who_is_first(ranking: Ranking) -> str:
@@ -71,7 +72,7 @@ def _who_is_first(ranking: Ranking) -> str:
     if not ranking.ties_complete:
         return f"{name} is first in this ranking. Others may fit the data equally well."
     if ranking.resampling is None or not ranking.resampling.gives_ranges:
-        return f"{name} is first in {_every_best(ranking)}."
+        return f"{name} is first in {_every_best(ranking)}, which may be partly chance."
     return _how_often_first(ranking, leader, ranking.resampling)
 
 
@@ -94,7 +95,8 @@ def _how_often_first(ranking: Ranking, leader: RankedItem, resampling: Resamplin
             f"{terms.opening(rival.name)} is first in {terms.percent(shares[rival.row])}."
         )
     if resampling.count < FEW_UNITS:
-        return f"{name} is {first}, on only {resampling.count} {resampling.units}."
+        few = f"{resampling.count} {resampling.units}"
+        return f"{name} is {first}. {few} are too few to measure how sure that is."
     if terms.has_wishes(ranking) or _other_first(ranking):
         return f"{name} is {first}, and in {how_often}."
     return f"{name} is clearly ahead: {first}, and in {how_often}."
@@ -136,11 +138,18 @@ def _how_fixed(ranking: Ranking) -> str:
     ranked = ranking.ranked
     movable = [item for item in ranked if item.tied and item.tied[0] != item.tied[1]]
     items = f"{len(ranked):,} {_item(ranking)}s"
+    if ranking.unranked:
+        items = f"{len(ranked):,} ranked {_item(ranking)}s"
     if movable:
-        at_least = "" if ranking.ties_complete else "at least "
+        if len(movable) == len(ranked):
+            how_many = "each"
+        elif ranking.ties_complete:
+            how_many = f"{len(movable):,}"
+        else:
+            how_many = f"at least {len(movable):,}"
         return (
-            f"No order does better, but {at_least}{len(movable):,} of the {items} can stand "
-            "elsewhere in an order that is just as good."
+            f"No order does better, but {how_many} of the {items} can stand elsewhere in an order "
+            "that is just as good."
         )
     if ranking.ties_complete and not ranking.groups:
         return f"Every other order of these {items} does worse."

@@ -5,12 +5,14 @@ import io
 import json
 import zipfile
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 import openpyxl
 
 from lopviz import text
 from lopviz.errors import InputError
+from lopviz.ranking.result import Ranking
 from lopviz.ranking.tables import PLACE
 from lopviz.ranking.terms import ITEM_HEADINGS
 
@@ -42,6 +44,18 @@ def saved_ranking(content: bytes, name: str) -> Saved | None:
             rows = csv.reader(io.StringIO(written, newline=""), delimiter=separator)
             return _from_table([list(map(text.from_csv_cell, row)) for row in rows], name)
     return None
+
+
+def with_saved_changes(ranking: Ranking, saved: Saved) -> Ranking:
+    """For a ranking made since `saved.names`: add what the names alone did not tell."""
+    assert ranking.changes is not None
+    ranked = {item.name for item in ranking.ranked}
+    changes = replace(ranking.changes, went=[name for name in saved.names if name not in ranked])
+    if saved.optimal is not False:
+        return replace(ranking, changes=changes)
+    note = "The older ranking is not proven optimal, so some moves may come from the search."
+    changes = replace(changes, forced=not changes.moves)
+    return replace(ranking, changes=changes, left_out=[*ranking.left_out, note])
 
 
 def _from_json(written: str, name: str) -> Saved | None:

@@ -27,7 +27,8 @@ _TERMS = {
         entry="preference",
         entries="preferences",
         aim="it goes against as few of the voters' preferences as possible. A preference is one "
-        "voter putting one candidate above another. This is known as the Kemeny ranking",
+        "voter putting one candidate above another. This is known as the Kemeny ranking. An "
+        "election's own rules may give another result",
         row_sum="Preferences for",
         column_sum="Preferences against",
     ),
@@ -140,7 +141,11 @@ def how_many(orderings: int) -> str:
 
 
 def names(labels: list[str], most: int = 6) -> str:
-    return text.listing([text.item(label) for label in labels], most)
+    """A name with a comma, such as "Kasparov, Garri", is quoted so that it reads as one."""
+    written = [f'"{label}"' if "," in label else text.item(label) for label in labels]
+    if len(written) == most + 1:  # "and 1 more" is no shorter than the name
+        most += 1
+    return text.listing(written, most)
 
 
 def opening(label: str) -> str:

@@ -4,8 +4,9 @@ import math
 
 from lopviz import text
 from lopviz.ranking import terms
+from lopviz.ranking.evidence import reason
 from lopviz.ranking.headline import headline
-from lopviz.ranking.result import Link, RankedItem, Ranking, Reason
+from lopviz.ranking.result import RankedItem, Ranking
 
 __all__ = [
     "cautions",
@@ -41,11 +42,12 @@ def legend(ranking: Ranking) -> dict[str, str]:
     """A few words for each mark that the picture of this ranking has."""
     meanings = {"position": "Its place"}
     if any(item.tied for item in ranking.items):
-        meanings["tied"] = "Its places in equally good rankings"
+        meanings["tied"] = "Tied range: its places in equally good rankings"
         if not ranking.ties_complete:
             meanings["tied"] += " (at least these)"
     if ranking.resampling and any(item.resampled for item in ranking.items):
-        meanings["resampled"] = f"Its places in 90% of resamples of the {ranking.resampling.units}"
+        units = ranking.resampling.units
+        meanings["resampled"] = f"90% range: its places when the {units} are redrawn at random"
     if ranking.second_opinion:
         meanings["second"] = f"Second opinion: {ranking.second_opinion.method}"
     return meanings
@@ -73,26 +75,46 @@ def range_meanings(ranking: Ranking) -> list[str]:
     resampling = ranking.resampling
     if resampling and any(item.resampled for item in ranking.items):
         said.append(
-            f"The 90% range shows how much a place owes to chance. A resample draws "
+            "The 90% range shows how much a place owes to chance. A resample draws "
             f"{resampling.count:,} {resampling.units} at random from the {resampling.count:,} "
             "that there are, so that some count twice and some not at all. Each of "
-            f"{resampling.done:,} resamples was ranked afresh, and the range holds the middle 90% "
-            "of the places, and the place shown. It cannot show a bias in how the data was gathered."
+            f"{resampling.done:,} resamples was ranked afresh. The range holds the middle 90% of "
+            "those places, and always the place shown. It cannot show a bias in the data."
+        )
+    if any(_ties_reach_further(item) for item in ranking.items):
+        said.append(
+            "A tied range can reach beyond the 90% range, since each resample gives just one of "
+            "its equally good rankings. So read the two ranges together."
         )
     return said
+
+
+def _ties_reach_further(item: RankedItem) -> bool:
+    if item.tied is None or item.resampled is None:
+        return False
+    return item.tied[0] < item.resampled[0] or item.tied[1] > item.resampled[1]
 
 
 def _tied_meaning(ranking: Ranking) -> str:
     item = terms.terms_of(ranking.instance).item
     if ranking.ties_complete and all(_has_one_place(one) for one in ranking.ranked):
-        return f"No other ranking fits the data as well, so each {item}'s tied range is one place."
-    many = "several"
-    if ranking.optima_count is not None and ranking.optima_count > 1:
-        many = terms.how_many(ranking.optima_count)
-    said = f"The tied range runs from each {item}'s first place to its last, over "
-    if ranking.ties_complete:
-        return f"{said}the rankings that fit the data exactly as well. There are {many} of them."
-    return f"{said}the equally good rankings that were found. There may be more."
+        said = f"No other ranking fits the data as well, so each {item}'s tied range is one place."
+    else:
+        said = (
+            f"The tied range runs from the earliest to the latest place that each {item} has in "
+            f"rankings that fit the data exactly as well as this one. {_how_many_tie(ranking)}"
+        )
+    if terms.has_wishes(ranking):
+        said += " Only rankings that keep the wishes count."
+    return said
+
+
+def _how_many_tie(ranking: Ranking) -> str:
+    if not ranking.ties_complete:
+        return "Not all of those were reached."
+    if ranking.optima_count is None:
+        return "They were too many to count."
+    return f"With this one, there are {terms.how_many(ranking.optima_count)}."
 
 
 def _has_one_place(item: RankedItem) -> bool:
@@ -127,9 +149,9 @@ def second_opinion(ranking: Ranking) -> str:
         return ""
     said = [_METHODS[opinion.method], *opinion.notes, _differences(ranking)]
     if any(_places_apart(item) for item in ranking.ranked):
-        said.append(
-            "The two methods weigh the same data differently, and neither is the right one."
-        )
+        said.append("The two methods weigh the same data differently. Neither is the better one.")
+    if ranking.changes is None and ranking.settled and ranking.optima_count != 1:
+        said.append("Some of their agreement is built in, as ties here are settled in its favour.")
     if opinion.condorcet_winner is not None:
         said.append(
             f"{terms.opening(opinion.condorcet_winner)} beats every other candidate head to head, "
@@ -150,11 +172,11 @@ def _differences(ranking: Ranking) -> str:
     furthest_first = sorted(ranking.ranked, key=_places_apart, reverse=True)
     most = _places_apart(furthest_first[0])
     if most == 0:
-        return "It gives the same places."
+        return "Its order gives the same places as this one."
     much = max(MUCH_PLACES, math.ceil(MUCH_SHARE * len(furthest_first)))
     far = [item for item in furthest_first if _places_apart(item) >= much]
     if not far:
-        return f"It differs from this ranking by at most {text.count(most, 'place')}."
+        return f"Its order differs from this one by at most {text.count(most, 'place')}."
     examples = []
     for item in far[:MOST_EXAMPLES]:
         assert item.position is not None and item.second_position is not None
@@ -162,7 +184,7 @@ def _differences(ranking: Ranking) -> str:
         examples.append(f"{text.item(item.name)} ({here} here, {there} there)")
     if len(far) > MOST_EXAMPLES:
         examples.append(f"{len(far) - MOST_EXAMPLES:,} more")
-    return f"It differs by {much} places or more on {text.listing(examples)}."
+    return f"Its order differs by {much} places or more on {text.listing(examples)}."
 
 
 def wishes(ranking: Ranking) -> str:
@@ -203,8 +225,8 @@ def changes(ranking: Ranking) -> str:
         said.append(f"{text.count(len(moves), item)} moved: {text.listing(moves, MOST_MOVES)}.")
         if changed.forced:
             said.append(
-                "Of the best rankings, this is the nearest to the old one, so ties alone would "
-                "have moved nothing."
+                "Of the equally good rankings, this is the nearest to the old one, so that much "
+                "had to change."
             )
         else:
             said.append("A ranking as good and nearer to the old one may exist.")
@@ -219,81 +241,6 @@ def changes(ranking: Ranking) -> str:
     return " ".join(said)
 
 
-def reason(ranking: Ranking, reason: Reason) -> str:
-    """The evidence on one pair, and the cost of having it the other way."""
-    above, below = text.item(reason.above), text.item(reason.below)
-    place = {item.name: item.position for item in ranking.items}
-    if place[reason.above] == place[reason.below]:
-        said = [f"{terms.opening(reason.above)} and {below} share a place."]
-    else:
-        said = [f"{terms.opening(reason.above)} stands before {below}."]
-    said.append(_direct_evidence(ranking, reason))
-    words = terms.terms_of(ranking.instance)
-    records = [
-        f"{name} has {text.number(record[0])} and {text.number(record[1])}"
-        for name, record in ((above, reason.above_record), (below, reason.below_record))
-    ]
-    said.append(
-        f"In all ({words.row_sum}, {words.column_sum}), ".lower() + f"{'; '.join(records)}."
-    )
-    if reason.between:
-        links = [_link(link, above, below) for link in reason.between[:MOST_EXAMPLES]]
-        if len(reason.between) > MOST_EXAMPLES:
-            links.append(f"and {len(reason.between) - MOST_EXAMPLES:,} more")
-        said.append(f"Between them, and holding them so: {'; '.join(links)}.")
-    said.append(_cost_of_reversing(ranking, reason))
-    return " ".join(said)
-
-
-def _direct_evidence(ranking: Ranking, reason: Reason) -> str:
-    above, below = text.item(reason.above), text.item(reason.below)
-    forwards, backwards = text.number(reason.for_above), text.number(reason.for_below)
-    if not reason.met:
-        return "The data has nothing on the two directly."
-    match ranking.instance.kind:
-        case "ballots":
-            said = f"Voters prefer {above} to {below} by {forwards} to {backwards}."
-            if reason.for_below > reason.for_above:
-                said = f"Voters prefer {below} to {above} by {backwards} to {forwards}."
-            elif reason.for_below == reason.for_above:
-                said = f"Voters are split between them, {forwards} to {backwards}."
-        case "league" | "goals":
-            won = terms.amount(ranking.instance, reason.for_above)
-            said = f"Head to head, {above} has {won} and {below} has {backwards}."
-        case "economy":
-            said = f"The first supplies {forwards} to the second, and buys {backwards} from it."
-        case "graph":
-            said = f"Arcs from the first to the second weigh {forwards}, and back {backwards}."
-        case _:
-            said = f"This way round earns {forwards}, and the other way {backwards}."
-    if reason.for_below > reason.for_above:
-        said += " So the pair alone would stand the other way."
-    return said
-
-
-def _link(link: Link, above: str, below: str) -> str:
-    name = text.item(link.name)
-    upper = f"{text.number(link.above_over_it)} to {text.number(link.it_over_above)}"
-    lower = f"{text.number(link.it_over_below)} to {text.number(link.below_over_it)}"
-    return f"{name} ({above} against it: {upper}, it against {below}: {lower})"
-
-
-def _cost_of_reversing(ranking: Ranking, reason: Reason) -> str:
-    other_way = f"{text.item(reason.below)} before {text.item(reason.above)}"
-    if reason.cost is None:
-        return f"The wishes allow no ranking with {other_way}."
-    if reason.cost == 0:
-        return f"A ranking with {other_way} fits the data just as well, so it does not decide this."
-    if reason.cost < 0:
-        gain = terms.amount(ranking.instance, -reason.cost)
-        return f"A ranking with {other_way} was found that agrees with {gain} more than this one."
-    best = "The best ranking" if reason.proven else "The best ranking that was found"
-    return (
-        f"{best} with {other_way} would cost {terms.amount(ranking.instance, reason.cost)}, "
-        f"of the {text.number(ranking.fitness)} that this one agrees with."
-    )
-
-
 def method(ranking: Ranking) -> list[str]:
     """How the ranking was made, for someone who has never heard of the problem."""
     instance = ranking.instance
@@ -306,4 +253,7 @@ def method(ranking: Ranking) -> list[str]:
     else:
         proof = "It is proven that no order agrees with more."
     aim = f"The order is chosen so that {terms.terms_of(instance).aim}."
-    return [aim, f"{agreed} {proof}", ranking.rule]
+    said = [aim, f"{agreed} {proof}"]
+    if ranking.settled and ranking.optima_count != 1:
+        said.append(ranking.rule)
+    return said

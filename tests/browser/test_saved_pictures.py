@@ -12,6 +12,8 @@ from lopviz.pictures import matrices, runs, scripts
 from lopviz.pictures.chart import Chart
 from lopviz.pictures.charts import items
 from lopviz.pictures.picture import Picture
+from lopviz.pictures.ranking import Ranges
+from lopviz.pictures.ranking_report import report
 from lopviz.pictures.recording import record
 from lopviz.pictures.stepper import Stepper
 from lopviz.problem.restrictions import restrictions
@@ -36,6 +38,7 @@ MAKERS = {
     matrices.RestrictionsMatrix: lambda one, order: (one, order, restrictions(weigh(one))),
     Stepper: lambda one, order: (one, record(one, Job("local-search"))),
     Chart: lambda one, order: (items.graph(one, order), "graph"),
+    Ranges: lambda one, order: (lopviz.rank(one),),
     runs.Runs: lambda one, order: (one, order, recorded(one, "ils")),
     runs.Windows: lambda one, order: (one, order, recorded(one, "sei", window=4, after="none")),
     runs.Proof: lambda one, order: (one, order, recorded(one, "exact")),
@@ -71,7 +74,9 @@ def test_a_saved_picture_draws_itself_and_its_names_stay_text(kind, opened):
     page = opened(kind(*MAKERS[kind](instance, instance.checked_order()))).page
     if kind.has_charts:
         expect(page.locator(".chart[data-drawn=true]").first).to_be_visible()
-    if kind is not Chart:
+    if kind is Ranges:
+        expect(page.locator(".ranges-name").filter(has_text=NASTY)).to_be_visible()
+    elif kind is not Chart:
         expect(page.locator("h1")).to_contain_text(NASTY)
         page.wait_for_function("""() => {
             const canvas = [...document.querySelectorAll("canvas")].at(-1);
@@ -91,6 +96,41 @@ def test_a_row_is_dragged_and_the_fitness_follows_with_no_server(opened, example
     viewer.page.mouse.move(*end, steps=5)
     viewer.page.mouse.up()
     viewer.matrix_shows(158)  # the papers' f(2 3 1 4 5)
+
+
+def test_a_ranking_is_drawn_at_its_positions_and_an_item_is_chosen_by_click_or_key(opened):
+    wins = [[0, 3, 2, 0], [1, 0, 2, 0], [0, 2, 0, 0], [0, 0, 0, 0]]
+    ranking = lopviz.rank(lopviz.Instance(wins, ["Ash", "Birch", "Cedar", "Idle"]))
+    page = opened(Ranges(ranking)).page
+    expect(page.get_by_role("group")).to_have_accessible_name(re.compile("^Ranking of 4 items"))
+    expect(page.locator(".ranges-heading")).to_have_text(["Unranked, for lack of data"])
+    birch = page.get_by_role("button", name="Birch: 2nd; 2nd to 3rd in equally good rankings")
+
+    def middle(locator):
+        box = locator.bounding_box()
+        return pytest.approx(box["x"] + box["width"] / 2, abs=1)
+
+    second, third = (page.locator(".ranges-tick").nth(k).bounding_box() for k in (1, 2))
+    assert middle(birch.locator(".ranges-position")) == second["x"] + second["width"] / 2
+    between = (second["x"] + third["x"] + third["width"]) / 2
+    assert middle(birch.locator(".ranges-tied")) == between
+
+    birch.click()
+    expect(page.get_by_role("button", pressed=True)).to_contain_text("Birch")
+    page.keyboard.press("ArrowDown")
+    page.keyboard.press("Enter")
+    expect(page.get_by_role("button", pressed=True)).to_contain_text("Cedar")
+
+
+def test_a_ranking_report_opens_offline_and_fits_a_phone(opened):
+    matches = f"winner,loser\n{NASTY},{'Long' * 20}\n{NASTY},Cedar\nCedar,{'Long' * 20}\n"
+    written = report(lopviz.rank(lopviz.read(matches.encode()), resamples=20))
+    page = opened(SimpleNamespace(save=lambda path: path.write_text(written, "utf-8"))).page
+    page.set_viewport_size({"width": 375, "height": 700})
+    expect(page.locator(".lead")).to_contain_text(NASTY)
+    expect(page.locator(".ranges-row .ranges-resampled")).to_have_count(3)
+    assert page.evaluate("document.documentElement.scrollWidth") == 375
+    assert not page.locator("img").count()
 
 
 def test_the_manuals_example_adds_a_picture(opened, example, monkeypatch):

@@ -9,6 +9,7 @@ const MOST_TICKS = 8;
 /**
  * @typedef {object} Row
  * @property {string} name
+ * @property {string} label The name as it is written.
  * @property {string} place As it is written, such as "3", or "3=" if it is shared.
  * @property {number | null} position
  * @property {[number, number] | null} tied
@@ -58,7 +59,7 @@ function drawRow(parent, row, positions) {
   const line = element(parent, "button", attributes);
   line.dataset.item = row.name;
   element(line, "span", { class: "ranges-place" }, row.place);
-  element(line, "span", { class: "ranges-name" }, row.name);
+  element(line, "span", { class: "ranges-name" }, row.label);
   if (row.position === null) return line;
   const track = element(line, "span", { class: "ranges-track" });
   drawRange(track, "ranges-resampled", row.resampled, positions);
@@ -107,14 +108,17 @@ export function build({ root, data, send }) {
     list.replaceChildren();
     lines.clear();
     drawAxis(list, data.positions);
+    let longest = 0;
     for (const section of data.sections) {
       if (section.heading) element(list, "p", { class: "ranges-heading" }, section.heading);
       for (const row of section.rows) {
         const line = drawRow(list, row, data.positions);
         line.onclick = () => send({ item: row.name });
         lines.set(row.name, line);
+        longest = Math.max(longest, row.label.length);
       }
     }
+    list.style.setProperty("--letters", String(longest));
     list.scrollTop = scrolled;
     if (focused) lines.get(focused[0])?.focus({ preventScroll: true });
   }
