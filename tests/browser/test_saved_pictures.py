@@ -18,6 +18,7 @@ from lopviz.pictures.recording import record
 from lopviz.pictures.stepper import Stepper
 from lopviz.problem.restrictions import restrictions
 from lopviz.problem.weights import weigh
+from lopviz.ranking.ranking import first_answer
 from lopviz.search.budget import Budget
 from lopviz.search.run import Job
 
@@ -120,6 +121,26 @@ def test_a_ranking_is_drawn_at_its_positions_and_an_item_is_chosen_by_click_or_k
     page.keyboard.press("ArrowDown")
     page.keyboard.press("Enter")
     expect(page.get_by_role("button", pressed=True)).to_contain_text("Cedar")
+
+
+def test_ranges_that_arrive_later_are_drawn_and_the_focus_stays(opened):
+    league = lopviz.read("league-12")
+    page = opened(Ranges(first_answer(league))).page
+    expect(page.locator(".ranges-tied, .ranges-resampled")).to_have_count(0)
+    focused = page.evaluate(
+        """(later) => {
+            const root = document.querySelector(".picture");
+            root.replaceChildren();
+            const update = drawing.build({ root, data: message });
+            root.querySelectorAll("button")[2].focus();
+            update(later);
+            return [...root.querySelectorAll("button")].indexOf(document.activeElement);
+        }""",
+        Ranges(lopviz.rank(league, resamples=20)).data(),
+    )
+    assert focused == 2
+    expect(page.locator(".ranges-row .ranges-resampled")).to_have_count(12)
+    expect(page.locator(".ranges-legend")).to_contain_text("90% range")
 
 
 def test_a_ranking_report_opens_offline_and_fits_a_phone(opened):
