@@ -1,5 +1,6 @@
 """How soon the pages answer, in Chromium: from a click until the page has its answer."""
 
+import argparse
 import statistics
 import tempfile
 import time
@@ -9,6 +10,7 @@ from pathlib import Path
 import numpy as np
 from playwright.sync_api import Page, expect, sync_playwright
 
+import lopviz
 from benchmarks import harness
 from benchmarks.server import Server, chromium, settled
 from lopviz.catalogue.samples import sample
@@ -18,6 +20,7 @@ from lopviz.runs import workspaces
 from lopviz.runs.store import Store
 
 REPEATS = 7
+RANKING_REPEATS = 5
 _WORDS = "() => document.querySelector('[data-testid=stMain]').innerText"
 _TRACED = (
     "name => document.querySelector('.chart[data-name=trace] .js-plotly-plot')"
@@ -32,7 +35,7 @@ def _timed(act: Callable[[], object], done: Callable[[], object]) -> float:
     return time.perf_counter() - began
 
 
-def show(page: Page, server: Server, instance: Instance, path: str) -> None:
+def _give(server: Server, instance: Instance) -> None:
     store = Store(server.home)
     workspaces.set_workspace(
         store,
@@ -41,6 +44,10 @@ def show(page: Page, server: Server, instance: Instance, path: str) -> None:
         instance.checked_order(),
         0,
     )
+
+
+def show(page: Page, server: Server, instance: Instance, path: str) -> None:
+    _give(server, instance)
     page.goto(f"{server.url}/{path}")
     settled(page)
 
@@ -137,7 +144,43 @@ def measure(page: Page, server: Server) -> dict[str, list[float]]:
     return times
 
 
+def measure_ranking(page: Page, server: Server, file: Path) -> dict[str, list[float]]:
+    """From the click on Ranking. Each repeat renames the data, so that nothing kept is of use."""
+    read = lopviz.read(file)
+    show(page, server, sample("league-12"), "ranking")
+    expect(page.get_by_text("Compiling")).to_have_count(0, timeout=120_000)
+    busy = page.get_by_text("hourglass_top")
+    expect(busy).to_have_count(0, timeout=120_000)
+    times: dict[str, list[float]] = {}
+    for repeat in range(RANKING_REPEATS):
+        renamed = Instance(
+            read.entries,
+            read.labels,
+            name=f"{read.name}-{repeat}",
+            kind=read.kind,
+            observations=read.observations,
+        )
+        show(page, server, renamed, "")
+        began = time.perf_counter()
+        page.get_by_role("link", name="Ranking", exact=True).click()
+        page.wait_for_selector(".ranges-row")
+        seconds = {"the ranking": time.perf_counter() - began}
+        if read.observations:
+            page.wait_for_selector(".ranges-row .ranges-resampled", timeout=120_000)
+            seconds["the first 90% ranges"] = time.perf_counter() - began
+        busy.wait_for(state="detached", timeout=120_000)
+        seconds["every range"] = time.perf_counter() - began
+        for what, value in seconds.items():
+            times.setdefault(f"/ranking shows {what}, n = {read.n}", []).append(value)
+    return times
+
+
 def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument(
+        "--ranking", type=Path, metavar="FILE", help="time only the Ranking page, on this file"
+    )
+    args = parser.parse_args()
     with (
         tempfile.TemporaryDirectory() as folder,
         Server(Path(folder, "home")) as server,
@@ -145,7 +188,11 @@ def main() -> None:
     ):
         browser = chromium(playwright)
         assert browser, "This benchmark needs Chromium."
-        times = measure(browser.new_page(viewport={"width": 1366, "height": 768}), server)
+        page = browser.new_page(viewport={"width": 1366, "height": 768})
+        if args.ranking:
+            times = measure_ranking(page, server, args.ranking)
+        else:
+            times = measure(page, server)
     harness.show(
         "Seconds",
         [

@@ -1,21 +1,23 @@
-"""Prove an ordering optimal, see the program behind the proof, and list tied optima."""
+"""Prove an ordering optimal, and see the program behind the proof."""
 
 from functools import partial
 
 import numpy as np
-import pandas as pd
 import streamlit as st
 
 from lopviz import text
-from lopviz.exact import model, ties
+from lopviz.exact import model
 from lopviz.pictures.charts import matrices
 from lopviz.pictures.runs import Proof
 from lopviz.runs.run_table import StoredRun
 from lopviz.search.budget import Budget
 from lopviz.search.run import Job
-from lopviz.ui import cached, exports, frame, live, state, tied_optima, widgets
+from lopviz.ui import cached, exports, frame, live, state, widgets
 
 WRITTEN_ITEMS = 8
+
+if st.query_params.get("first") == "ties":  # links to the tied optima have this address too
+    st.switch_page(frame.page_file("ranking"), query_params={"ask": "optima"})
 
 now = frame.open_page(
     "Exact",
@@ -91,33 +93,9 @@ if n <= WRITTEN_ITEMS:
     with st.expander("This instance's program, written out for i < j"):
         st.code(model.model_file(instance, "lp").decode(), language=None, height=300)
 
-with top if st.query_params.get("first") == "ties" else st.container():
-    st.subheader("How sure is the ranking?", anchor=False)
-    asked = st.session_state.setdefault("asked-for-tied-optima", set())
-    if n > ties.MAX_ITEMS and now.key not in asked:
-        st.button(
-            "Work out all the optima",
-            help=f"It proves the optimum first, and takes up to {cached.TIES_SECONDS} s.",
-            on_click=asked.add,
-            args=[now.key],
-        )
-    elif n > ties.MAX_ITEMS:
-        tied_optima.show(now)
-    else:
-        optima = cached.optima(now.key)
-        if optima.count == 1:
-            verdict = "The optimum is the only one."
-        else:
-            verdict = f"**{optima.count:,} orderings** tie, so no one of them is *the* ranking."
-            if optima.count > ties.MOST_LISTED:
-                verdict += f" The first {ties.MOST_LISTED} are listed."
-        st.markdown(verdict)
-        st.dataframe(
-            pd.DataFrame(
-                {"Optimal orderings": [", ".join(instance.ranking(o)) for o in optima.orders]}
-            ),
-            hide_index=True,
-            height=min(250, 38 + 35 * len(optima.orders)),
-        )
-        if optima.count > 1:
-            tied_optima.show(now)
+st.page_link(
+    frame.page_file("ranking"),
+    label="Is it the only optimum?",
+    icon=":material/arrow_forward:",
+    query_params={"ask": "optima"},
+)

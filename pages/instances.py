@@ -5,9 +5,7 @@ import streamlit as st
 from lopviz import text
 from lopviz.catalogue.records import record_of
 from lopviz.pictures.matrices import Matrix, Reveal
-from lopviz.ui import cached, exports, frame, reading, sources, widgets
-
-ANSWER_ENTRIES = 4_000_000
+from lopviz.ui import cached, frame, reading, sources, widgets
 
 now = frame.open_page(
     "lopviz",
@@ -70,33 +68,12 @@ with facts, st.container(horizontal=True):
 st.caption("" if noted else text.markdown(reading.in_page_words(" ".join(instance.notes))))
 
 if best:
-    st.subheader("The answer", anchor=False)
-    said = (
-        cached.answered(now.key, best.order, best.optimal)
-        if instance.arc_count <= ANSWER_ENTRIES
-        else None
-    )
-    st.markdown(
-        text.markdown(said.headline)
-        if said
-        else f"Past {ANSWER_ENTRIES:,} entries, the tables are in the downloads."
-    )
     if reduced := cached.reduced(now.key):
-        st.markdown(f"{reduced} Each component that stands together is framed on the diagonal.")
-    with st.container(horizontal=True, vertical_alignment="center"):
-        exports.answer_buttons(instance, best.order, best.optimal)
-        st.page_link(
-            frame.page_file("exact" if best.optimal else "solve"),
-            label="Is it the only optimum?" if best.optimal else "Search for longer",
-            icon=":material/arrow_forward:",
-            query_params={"first": "ties"} if best.optimal else None,
-        )
-    if said:
-        for column, title, table in zip(
-            st.columns([3, 2]),
-            ("First to last", said.against_title),
-            (said.ranking, said.against),
-            strict=True,
-        ):
-            column.caption(title)
-            column.dataframe(table, hide_index=True)
+        st.caption(f"{reduced} Each component that stands together is framed on the diagonal.")
+    if instance.arc_count <= cached.ANSWER_ENTRIES:
+        st.markdown(text.markdown(cached.answered(now.key, best.order, best.optimal).headline))
+    st.page_link(
+        frame.page_file("ranking"),
+        label="See the ranking, and how sure it is",
+        icon=":material/arrow_forward:",
+    )

@@ -33,7 +33,7 @@ KINDS = ("matrix", "economy", "ballots", "league", "graph")
 # A message about a wrong name lists the right ones, if there are no more than this.
 MOST_LISTED = 20
 APP_PAGES = (
-    *("instances", "matrix", "moves", "restrictions", "landscape"),
+    *("instances", "ranking", "matrix", "moves", "restrictions", "landscape"),
     *("solve", "windows", "exact", "compare", "steps", "check"),
 )
 

@@ -13,6 +13,7 @@ import streamlit as st
 from lopviz.arrays import Array, Order, unpacked_order
 from lopviz.classroom import page_tasks
 from lopviz.classroom.first_answers import Found, first_answer
+from lopviz.classroom.ranking_work import RankingWork, request_for
 from lopviz.course import check
 from lopviz.errors import InputError, LopvizError
 from lopviz.exact import ties
@@ -25,6 +26,8 @@ from lopviz.problem import restrictions as restricting
 from lopviz.problem.answers import Answer, answer
 from lopviz.problem.instance import Instance
 from lopviz.problem.weights import weigh
+from lopviz.ranking.reasons import why_item, why_pair
+from lopviz.ranking.result import Ranking, Reason
 from lopviz.ranking.tied_optima import TiedOptima, find_tied_optima
 from lopviz.runs import workspaces
 from lopviz.runs.short_tasks import QUICK_SECONDS
@@ -43,6 +46,10 @@ LARGE_SEARCH_SECONDS = 1.5
 TIES_SECONDS = 20
 # The time limit of a task that may rightly take long. It is generous, since the room may be busy.
 SLOW_SECONDS = 4 * TIES_SECONDS
+# Past this many entries, an answer's tables take too long to make with every page.
+ANSWER_ENTRIES = 4_000_000
+# The budget for the best ranking with a pair the other way. The page waits for it.
+REASON_SECONDS = 3
 # Of the table of entries that go against the ranking. The download has them all.
 ROWS_AGAINST = 200
 _small = st.cache_resource(max_entries=200, show_spinner=False)
@@ -139,6 +146,56 @@ def tied_optima(key: str) -> TiedOptima | str:
         return in_worker(find_tied_optima, instance, TIES_SECONDS, seconds=SLOW_SECONDS)
     except LopvizError as error:
         return str(error)
+
+
+def ranking_work(
+    now: Workspace,
+    before: tuple[tuple[int, int], ...],
+    first: int | None,
+    last: int | None,
+    since_key: str | None,
+) -> RankingWork:
+    """The wishes go by rows. The work holds its instance, so few are kept of large instances."""
+    kept = _small_ranking_work if now.instance.n <= QUICK_ITEMS else _large_ranking_work
+    return kept(now.key, before, first, last, since_key)
+
+
+def _ranking_work(
+    key: str,
+    before: tuple[tuple[int, int], ...],
+    first: int | None,
+    last: int | None,
+    since_key: str | None,
+) -> RankingWork:
+    since = None if since_key is None else _instance(since_key)
+    return RankingWork(request_for(_instance(key), before, first, last, since))
+
+
+# Streamlit tells caches apart by their functions' names, so each needs a function of its own.
+@_small
+def _small_ranking_work(*arguments: Any) -> RankingWork:
+    return _ranking_work(*arguments)
+
+
+@st.cache_resource(max_entries=4, show_spinner=False)
+def _large_ranking_work(*arguments: Any) -> RankingWork:
+    return _ranking_work(*arguments)
+
+
+def _order_and_wishes(ranking: Ranking) -> str:
+    return repr((ranking.order, ranking.optimal, ranking.wishes, ranking.first, ranking.last))
+
+
+@st.cache_resource(
+    max_entries=200,
+    show_spinner="Trying it the other way…",
+    hash_funcs={Ranking: _order_and_wishes},
+)
+def reasons(key: str, ranking: Ranking, name: str, other: str | None) -> list[Reason]:
+    """Why an item of the instance `key` stands as it does against `other`, or its neighbours."""
+    if other is None:
+        return in_worker(why_item, ranking, name, REASON_SECONDS)
+    return [in_worker(why_pair, ranking, name, other, REASON_SECONDS)]
 
 
 @_small

@@ -21,7 +21,7 @@ from lopviz.ui import cached, exports, invitations, picture_host, state, turns
 ICON = (folders.PACKAGE / "pictures" / "icon.svg").read_text("utf-8")
 # The pages, by what a person is doing. A page's name is its file and its address.
 SECTIONS = {
-    "": ["instances"],
+    "": ["instances", "ranking"],
     "Explore": ["matrix", "moves", "restrictions", "landscape"],
     "Optimise": ["solve", "windows", "exact", "compare"],
     "Learn": ["steps", "lessons", "check"],

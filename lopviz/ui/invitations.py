@@ -7,7 +7,7 @@ import streamlit as st
 
 from lopviz.classroom import room
 from lopviz.classroom.projector_picture import Offer
-from lopviz.ui import picture_host, state
+from lopviz.ui import picture_host, ranking_choices, state
 
 
 def bring_everyone_button() -> None:
@@ -45,6 +45,7 @@ def _take_offer(event: dict[str, Any]) -> None:
     if invitation.instance:
         # As the lecturer's, it may be larger than a student's own instances.
         state.use(access.instances.load(invitation.instance), shared=True)
+        ranking_choices.forget(invitation.instance)
     st.session_state.destination = invitation.address
 
 

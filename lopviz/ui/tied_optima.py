@@ -1,15 +1,40 @@
-"""How sure the ranking is, in words and three pictures."""
+"""All the optima, in words and three pictures, and as a list if the instance is small."""
 
+import pandas as pd
 import streamlit as st
 
 from lopviz import text
+from lopviz.exact.ties import MAX_ITEMS, MOST_LISTED
 from lopviz.formats import writers
 from lopviz.pictures.charts import ties
 from lopviz.runs.workspaces import Workspace
 from lopviz.ui import cached, exports, widgets
 
 
-def show(now: Workspace) -> None:
+def show(now: Workspace, has_wishes: bool) -> None:
+    if has_wishes:
+        st.caption("These are the optima without your wishes.")
+    if now.instance.n > MAX_ITEMS:
+        _draw(now)
+        return
+    optima = cached.optima(now.key)
+    if optima.count == 1:
+        verdict = "The optimum is the only one."
+    else:
+        _draw(now)
+        verdict = f"**{optima.count:,} orderings** tie, so no one of them is *the* ranking."
+        if optima.count > MOST_LISTED:
+            verdict += f" The first {MOST_LISTED} are listed."
+    st.markdown(verdict)
+    listed = [", ".join(now.instance.ranking(order)) for order in optima.orders]
+    st.dataframe(
+        pd.DataFrame({"Optimal orderings": listed}),
+        hide_index=True,
+        height=min(250, 38 + 35 * len(listed)),
+    )
+
+
+def _draw(now: Workspace) -> None:
     tied = cached.tied_optima(now.key)
     if isinstance(tied, str):
         st.info(text.markdown(tied))

@@ -1,4 +1,4 @@
-"""What a course needs of the pages: checking answers, ties, the map, and students' programs."""
+"""What a course needs of the pages: checking answers, the map, and students' programs."""
 
 import re
 import shlex
@@ -27,16 +27,6 @@ def test_an_answer_is_pasted_or_uploaded_and_checked(me):
     me.upload("mine.txt", b"5 3 4 2 1\r\n")
     me.sees("It reaches the optimum")
     me.matrix_shows(247)
-
-
-def test_the_optima_of_a_table_of_50_are_drawn(me):
-    me.give(lopviz.read("economy-50"))
-    me.open("exact?first=ties")
-    me.click("Work out all the optima")
-    me.sees(re.compile(r"They all agree on [\d,]+ of the 1,225 pairs"))
-    me.page.wait_for_selector(".chart[data-name=furthest][data-drawn]")
-    assert len(me.plotted("furthest")) == 50
-    assert me.download("Ranges as CSV").count(b"\n") == 51
 
 
 @pytest.mark.parametrize("sample", ["traps-8", "hard-150"])

@@ -20,6 +20,7 @@ PAGES = [
     "Solve",
     "Windows",
     "Exact",
+    "Ranking",
     "Steps",
     "Instances",
 ]
@@ -133,13 +134,14 @@ def test_a_workbooks_block_is_marked_and_can_be_changed(me, shared):
     expect(me.page.locator(".sheet .marked")).to_have_count(9)
     me.choose("Sheet", "2")
     me.sees("Read C10:N21")
+    me.go("Ranking")
+    me.click("Against the order", "radio")
     assert len(me.download("Download CSV").splitlines()) == 13
 
 
-def test_the_exact_page_proves_shows_a_triangle_and_lists_ties(me):
+def test_the_exact_page_proves_and_shows_a_triangle(me):
     me.give(lopviz.read("ties-7"))
     me.open("exact")
-    me.sees("5 orderings")
     me.click("Start")
     me.sees("proven optimal")
     me.sees("A broken triangle")
@@ -163,6 +165,8 @@ def test_odd_matrices_and_labels_work_on_every_page(me, edge):
         if title in ("Solve", "Windows", "Exact"):
             me.click("Start")
             me.sees("Done: fitness")
+        if title == "Ranking":
+            expect(me.page.locator(".ranges-row")).to_have_count(instance.n)
         main = me.page.get_by_test_id("stMain")
         assert (
             not main.get_by_test_id("stAlertContentError").count()

@@ -198,6 +198,8 @@ def test_a_graph_of_100_000_arcs_is_drawn_solved_and_kept_from_the_dense_pages(m
     me.matrix_shows(best)
     me.click("Use this ordering")
     me.fitness_is(best)
+    me.open("ranking?ask=against")
+    assert me.download("Download CSV").count(b"\n") == instance.n + 1
     me.open("moves")
     me.sees("This page takes up to 5,000 items")
 
@@ -212,4 +214,6 @@ def test_a_graphs_components_are_framed_once_they_stand_together(me):
     me.click("As given")
     me.square()
     assert ordered - me.download("SVG").count(b'stroke-width="0.8"') == 6
+    me.go("Ranking")
+    me.click("Against the order", "radio")
     assert me.download("Arcs to remove").decode("utf-8-sig").startswith("From,To,Weight\nTask ")

@@ -24,6 +24,8 @@ cli.main()
 PAGES = [
     "exact",
     "",
+    "ranking?ask=optima",
+    "ranking?ask=against",
     "matrix",
     "moves",
     "restrictions",

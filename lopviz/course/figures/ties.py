@@ -1,4 +1,4 @@
-"""Figures of how sure a ranking is: tied optima, and two runs that end far apart."""
+"""Figures of how sure a ranking is: tied optima, resampling, and two runs that end far apart."""
 
 import itertools
 from functools import cache
@@ -14,8 +14,11 @@ from lopviz.pictures.chart import Chart
 from lopviz.pictures.charts import look
 from lopviz.pictures.charts import ties as charts
 from lopviz.pictures.matrices import Matrix
+from lopviz.pictures.ranking import Ranges
 from lopviz.problem.generators import generate
 from lopviz.problem.instance import Instance
+from lopviz.ranking.ranking import rank
+from lopviz.ranking.result import Ranking
 from lopviz.ranking.tied_optima import TiedOptima, find_tied_optima
 
 # The limit for proving an optimum and listing its ties. A lesson's small case needs far less.
@@ -59,6 +62,18 @@ def furthest(case: Case) -> Figure:
     """The two optima that are furthest apart, with a line for each item."""
     chart = charts.furthest(_tied_optima(_wins(case)))
     return Figure(Chart(chart, "furthest"), "The two optima that are furthest apart")
+
+
+@cache
+def ranking_of(instance: Instance) -> Ranking:
+    return rank(instance, seconds=SECONDS, threads=1)
+
+
+@figure("ranking")
+def ranking(case: Case) -> Figure:
+    """The picture of the Ranking page. Only a sample of matches or ballots has 90% ranges."""
+    picture = Ranges(ranking_of(case.instance), small=True)
+    return Figure(picture, "The items in order, each with its ranges")
 
 
 @cache

@@ -4,7 +4,7 @@ from collections import Counter
 
 import numpy as np
 
-from lopviz.course.figures.ties import RUN_BUDGET, order_of_run
+from lopviz.course.figures.ties import RUN_BUDGET, order_of_run, ranking_of
 from lopviz.exact.furthest import distance
 from lopviz.text import written_sum
 from tests.course.prose import Prose
@@ -83,10 +83,35 @@ def check_the_resampling(lesson):
         lesson.says(f"{', '.join(PLAYERS[player] for player in order)} earns {written_sum(earned)}")
 
 
+def check_the_league(lesson):
+    league = lesson.case("league-12")
+    ranking = ranking_of(league)
+    resamples = ranking.resampling.done
+    items = {item.name: item for item in ranking.items}
+    middles = {}
+    for name in ("Lions", "Moose"):
+        positions = sorted(ranking.resampling.positions[:, items[name].row])
+        middle = positions[resamples // 20 : -resamples // 20]
+        assert items[name].resampled == (middle[0], middle[-1])
+        assert len(middle) == 0.9 * resamples
+        middles[name] = f"90% range is {middle[0] + 1} to {middle[-1] + 1}"
+    lions, moose = (np.add(items[name].tied, 1) for name in ("Lions", "Moose"))
+    assert moose[1] == moose[0] + 1
+    lesson.takes_as_given("90% range", "middle 90%")
+    lesson.says(
+        f"{league.n} teams, which played {league.total} matches",
+        f"drew {resamples} resamples",
+        f"the {resamples // 20} earliest and the {resamples // 20} latest",
+        f"tied optima is {lions[0]} to {lions[1]}, and their {middles['Lions']}",
+        f"position {moose[0]} or {moose[1]}, which sounds quite sure. But their {middles['Moose']}",
+    )
+
+
 def test_the_numbers_of_how_sure_is_the_ranking():
     with Prose("11-how-sure-is-the-ranking") as lesson:
         check_the_ties(lesson)
         check_the_resampling(lesson)
+        check_the_league(lesson)
         case, _ = lesson.shown("two-runs")
         large = case.instance
         one, other = (order_of_run(large, case.seed + run) for run in range(2))
