@@ -14,7 +14,7 @@ from lopviz.ranking import places
 from lopviz.ranking.changes import after_the_older, changes
 from lopviz.ranking.deadline import Deadline
 from lopviz.ranking.meetings import NO_GROUP, meetings
-from lopviz.ranking.optimum import among, loss, optimum
+from lopviz.ranking.optimum import among, loss, optimum_among, renumbered
 from lopviz.ranking.result import RankedItem, Ranking
 from lopviz.ranking.second_opinion import SecondOpinion, second_opinion
 from lopviz.ranking.settling import Settled, exact_differences, settle
@@ -114,9 +114,8 @@ def answer(
 
 def _cost(instance: Instance, wished: Settled, deadline: Deadline) -> _Cost:
     """What the best ordering without wishes gains over `wished`."""
-    ranked = among(instance, wished.order)
-    free = optimum(ranked, np.arange(ranked.n), deadline)
-    amount = loss(ranked.fitness(free.order), ranked.fitness())
+    free = optimum_among(instance, wished.order, deadline)
+    amount = loss(instance, free.order, wished.order)
     return _Cost(max(0, amount), free.proven and wished.optimal)
 
 
@@ -190,9 +189,7 @@ def _on_the_search(instance: Instance, found: Settled, pairs: Sequence[Pair]) ->
             f"Ties are worked out for up to {MAX_ITEMS:,} items. This is one optimum, and others "
             "may differ: the rule was not applied, and there are no ranges over tied optima."
         ]
-    place = {row: k for k, row in enumerate(found.order.tolist())}
-    by_place = [(place[above], place[below]) for above, below in pairs]
-    if exact_differences(among(instance, found.order), by_place) is None:
+    if exact_differences(among(instance, found.order), renumbered(pairs, found.order)) is None:
         return [
             "The entries have too many digits to tell ties from near ties. So ties are not "
             "settled by the rule, and there are no ranges over tied optima."

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable, Sequence
+from typing import Any
 
 import numpy as np
 
@@ -14,9 +15,10 @@ from lopviz.ranking.optimum import among
 from lopviz.ranking.result import Changes, Move
 
 
-def checked_names(since: object) -> list[str]:
+def checked_names(since: Any) -> list[str]:
     """An older ranking that was given as its names, the best first."""
-    if isinstance(since, str | bytes) or not isinstance(since, Iterable) or np.ndim(since) > 1:
+    is_matrix = np.ndim(since) > 1
+    if is_matrix or isinstance(since, str | bytes) or not isinstance(since, Iterable):
         raise InputError(
             "since has to be an Instance, a Ranking or a list of names. For a file, give "
             "lopviz.read(path), and for a matrix, lopviz.Instance(matrix)."

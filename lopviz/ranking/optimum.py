@@ -45,6 +45,26 @@ def optimum(
     return found
 
 
+def optimum_among(
+    instance: Instance, rows: Array, deadline: Deadline, before: Sequence[Pair] = ()
+) -> Found:
+    """The same for only these rows, starting from their order. The others have no entries."""
+    if len(rows) > MAX_PART and not instance.sparse:
+        # Renumbering so large a matrix takes seconds, so it is searched as it stands.
+        others = np.setdiff1d(np.arange(instance.n), rows)
+        order, proven = optimum(instance, np.concatenate([rows, others]), deadline, before)
+        return Found(order[np.isin(order, rows)], proven)
+    part = among(instance, rows)
+    order, proven = optimum(part, np.arange(part.n), deadline, renumbered(before, rows))
+    return Found(rows[order], proven)
+
+
+def renumbered(pairs: Sequence[Pair], rows: Array) -> list[Pair]:
+    """The pairs, with each row replaced by its place in `rows`."""
+    place = {row: k for k, row in enumerate(rows.tolist())}
+    return sorted((place[above], place[below]) for above, below in pairs)
+
+
 def solved(instance: Instance, algorithm: str, start: Order, deadline: Deadline) -> Found:
     """One run, always with the same seed."""
     seconds = deadline.seconds_left
@@ -70,8 +90,14 @@ def among(instance: Instance, rows: Array) -> Instance:
     return Instance(Sparse(arcs, instance.name), labels, name=instance.name)
 
 
-def loss(better: Number, worse: Number) -> Number:
-    """The difference of two fitnesses as they are written, so that 0.3 less 0.1 is 0.2."""
+def loss(instance: Instance, rows: Array, other_rows: Array) -> Number:
+    """The fitness that the second ordering loses. Items that they leave out have no entries.
+
+    Fitnesses are subtracted as they are written, so that 0.3 less 0.1 is 0.2.
+    """
+    left_out = np.setdiff1d(np.arange(instance.n), rows)
+    better = instance.fitness(np.concatenate([rows, left_out]))
+    worse = instance.fitness(np.concatenate([other_rows, left_out]))
     if isinstance(better, int) and isinstance(worse, int):
         return better - worse
     return float(Decimal(str(better)) - Decimal(str(worse)))

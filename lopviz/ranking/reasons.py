@@ -7,7 +7,7 @@ from lopviz.arrays import Number
 from lopviz.errors import InputError
 from lopviz.ranking.deadline import Deadline
 from lopviz.ranking.meetings import have_met
-from lopviz.ranking.optimum import among, loss, optimum
+from lopviz.ranking.optimum import loss, optimum_among
 from lopviz.ranking.result import Link, Ranking, Reason
 from lopviz.ranking.wishes import cycle, row_named
 from lopviz.search.budget import Budget
@@ -76,7 +76,7 @@ def _reason(ranking: Ranking, upper: int, lower: int, deadline: Deadline) -> Rea
                 below_over_it=below_over[row].item(),
             )
         )
-    cost, proven = _cost_of_reversing(ranking, upper, lower, deadline)
+    cost, proven = _cost_of_reversing(ranking, above, below, deadline)
     return Reason(
         above=instance.labels[above],
         below=instance.labels[below],
@@ -92,15 +92,13 @@ def _reason(ranking: Ranking, upper: int, lower: int, deadline: Deadline) -> Rea
 
 
 def _cost_of_reversing(
-    ranking: Ranking, upper: int, lower: int, deadline: Deadline
+    ranking: Ranking, above: int, below: int, deadline: Deadline
 ) -> tuple[Number | None, bool]:
     """The wishes stay in force. Where the ranking is not optimal, the cost can be below 0."""
-    place = {item.row: k for k, item in enumerate(ranking.ranked)}
-    pairs = [(place[above], place[below]) for above, below in ranking.wished_rows]
-    pairs.append((lower, upper))
+    pairs = [*ranking.wished_rows, (below, above)]
     if cycle(pairs):
         return None, True
-    ranked = among(ranking.instance, np.array(list(place)))
-    found = optimum(ranked, np.arange(ranked.n), deadline, pairs)
-    cost = loss(ranked.fitness(), ranked.fitness(found.order))
+    rows = np.array([item.row for item in ranking.ranked])
+    found = optimum_among(ranking.instance, rows, deadline, pairs)
+    cost = loss(ranking.instance, rows, found.order)
     return cost, ranking.optimal and (found.proven or cost == 0)

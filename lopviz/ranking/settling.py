@@ -24,7 +24,7 @@ from lopviz.problem.arcs import positions
 from lopviz.problem.instance import Instance
 from lopviz.problem.weights import weigh
 from lopviz.ranking.deadline import Deadline
-from lopviz.ranking.optimum import Found, among, optimum, solved
+from lopviz.ranking.optimum import Found, among, optimum, optimum_among, renumbered, solved
 from lopviz.ranking.tied_optima import MAX_ITEMS
 from lopviz.ranking.wishes import Pair, with_wishes
 
@@ -65,13 +65,12 @@ def settle(
     `foremost` marks some rows. Agreement on the pairs among them comes before that on the others.
     """
     n = len(preferred)
-    # From here on the items are numbered as preferred, so their rows in the file cannot matter.
-    place = dict(zip(preferred.tolist(), range(n), strict=True))
-    pairs = sorted((place[above], place[below]) for above, below in before)
-    instance = among(instance, preferred)
     if n > MAX_ITEMS:
-        order, optimal = optimum(instance, np.arange(n), deadline, pairs)
-        return Settled(preferred[order], optimal, False)
+        order, optimal = optimum_among(instance, preferred, deadline, before)
+        return Settled(order, optimal, False)
+    # From here on the items are numbered as preferred, so their rows in the file cannot matter.
+    instance = among(instance, preferred)
+    pairs = renumbered(before, preferred)
     order, optimal = optimum(instance, np.arange(n), deadline.share(OPTIMUM_SHARE), pairs)
     d = exact_differences(instance, pairs)
     if d is None or not optimal:

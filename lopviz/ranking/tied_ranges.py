@@ -9,7 +9,7 @@ from lopviz.arrays import Array
 from lopviz.exact import agreement
 from lopviz.kernels import subsets
 from lopviz.ranking.deadline import Deadline
-from lopviz.ranking.optimum import among
+from lopviz.ranking.optimum import among, renumbered
 from lopviz.ranking.result import Ranking
 from lopviz.ranking.settling import exact_differences
 from lopviz.ranking.tied_optima import LISTING_SHARE, MAX_ITEMS
@@ -33,9 +33,8 @@ def ranges_of(ranking: Ranking, deadline: Deadline) -> Ranking:
     ranked = ranking.ranked
     if not ranking.optimal or not 0 < len(ranked) <= MAX_ITEMS:
         return ranking
-    place = {item.row: k for k, item in enumerate(ranked)}
-    pairs = [(place[above], place[below]) for above, below in ranking.wished_rows]
-    d = exact_differences(among(ranking.instance, np.array(list(place))), pairs)
+    rows = np.array([item.row for item in ranked])
+    d = exact_differences(among(ranking.instance, rows), renumbered(ranking.wished_rows, rows))
     if d is None:
         return ranking
     if len(d) > BY_SUBSETS and not deadline.carry_on():

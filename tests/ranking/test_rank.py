@@ -145,6 +145,14 @@ def test_a_graph_too_large_for_a_matrix_is_ranked_under_wishes():
     assert why_pair(ranking, "7", "8").cost == 0.5
 
 
+def test_a_large_matrix_leaves_out_its_item_with_no_data_and_keeps_the_wishes():
+    matrix = np.triu(np.ones((1300, 1300), int))
+    matrix[0] = 0
+    ranking = lopviz.rank(matrix, last="2", seconds=NO_TIME)
+    assert ranking.order == [*range(2, 1300), 1, 0]
+    assert ranking.unranked == ["1"]
+
+
 @pytest.mark.parametrize(
     ("wishes", "message"),
     [
