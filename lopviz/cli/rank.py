@@ -116,7 +116,6 @@ def _write_table(path: str, ranking: Ranking) -> None:
         *words.cautions(ranking),
         *words.method(ranking),
     ]
-    table = table.astype(object).where(table.notna(), None)  # an empty cell, for a workbook
     sheets = {"Ranking": table, "Summary": pd.DataFrame({"Summary": list(filter(None, summary))})}
     write_file(path, writers.tables_xlsx(sheets))
 

@@ -83,7 +83,7 @@ def tables_xlsx(tables: Mapping[str, pd.DataFrame]) -> bytes:
                     cell = WriteOnlyCell(sheet, ILLEGAL_CHARACTERS_RE.sub("", value))
                     cell.data_type = "s"  # or a label that starts with = would be a formula
                 else:
-                    cell = WriteOnlyCell(sheet, value)
+                    cell = WriteOnlyCell(sheet, None if _is_missing(value) else value)
                 cells.append(cell)
             sheet.append(cells)
     book.save(file)

@@ -38,7 +38,8 @@ def meetings(instance: Instance) -> Meetings:
         seen = len(listed[0])
         group_of = _groups_of_pairs(instance.n, *listed)
     only_drawn = 0 if instance.observations is None else seen - _pairs_with_entries(instance)
-    return Meetings(group_of, math.comb(instance.n, 2) - seen, only_drawn)
+    never_met = math.comb(instance.n, 2) - seen
+    return Meetings(group_of, never_met + only_drawn, only_drawn)
 
 
 def _pairs_with_entries(instance: Instance) -> int:

@@ -94,7 +94,7 @@ class Ranking:
     the fitness that they lose. `wishes` holds the pairs that were asked for, apart from `first` and
     `last`. `settled` says that the order is proven to be the one that `rule` describes. `groups` is
     empty unless some groups never met. Unless `ties_complete`, the tied ranges may be too narrow.
-    `unseen_pairs` never met, and `only_drawn_pairs` met but left both their entries at 0.
+    `unseen_pairs` have no direct result either way. Of those, `only_drawn_pairs` met, but drew.
     `left_out` says what was left out or cannot be said, and why.
     """
 

@@ -133,6 +133,11 @@ def cautions(ranking: Ranking) -> list[str]:
 
 def _unseen_pairs(ranking: Ranking) -> str:
     pairs = f"{ranking.unseen_pairs:,} of the {math.comb(ranking.instance.n, 2):,} pairs"
+    if ranking.only_drawn_pairs:
+        never_met = ranking.unseen_pairs - ranking.only_drawn_pairs
+        drew = f"{ranking.only_drawn_pairs:,} only ever came out level"
+        why = f"{never_met:,} never met, and {drew}" if never_met else "they only came out level"
+        return f"In {pairs}, nothing direct says which comes first: {why}."
     lack = {
         "ballots": "no ballot compares the two",
         "economy": "nothing flows between the two",
