@@ -19,6 +19,8 @@ from lopviz.ui import (
 PANEL_WIDTH = 380
 # The picture has a row for each item. With more than these, a browser is slow to draw it.
 PICTURED_ITEMS = 2000
+# On a phone the panel stands above the picture, since below it would be out of sight.
+STYLE = "@media (max-width: 768px) { .st-key-ranking-body > :nth-child(2) { order: -1; } }"
 
 now = frame.open_page("Ranking", "Click an item to see why it stands where it does.", any_size=True)
 labels = now.instance.labels
@@ -27,7 +29,8 @@ panel = choices.panel
 # These three keep their places whatever they hold, so a list stays open while the ranges arrive.
 headline = st.container()
 controls = st.container(horizontal=True, vertical_alignment="center")
-body = st.container(horizontal=True, gap="medium")
+body = st.container(horizontal=True, gap="medium", key="ranking-body")
+st.html(f"<style>{STYLE}</style>")
 
 with controls:
     ranking_choices.panel_buttons(now, choices)
@@ -73,7 +76,7 @@ with body, st.container():
         ranking_tables.how_to_read(ranking)
 
 if panel in ("why", "what-if", "changes", "hand-over"):
-    with body, st.container(width=PANEL_WIDTH, key="ranking-question"):
+    with body, st.container(width=PANEL_WIDTH):
         if panel == "why":
             ranking_panels.why(now, choices, ranking)
         elif panel == "what-if":

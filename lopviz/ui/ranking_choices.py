@@ -74,12 +74,6 @@ def forget(key: str) -> None:
     _kept().pop(key, None)
 
 
-def show_in_control(key: str, value: object) -> None:
-    """Only a control that shows something else is set, since setting it drops what was typed."""
-    if st.session_state.get(key) != value:
-        st.session_state[key] = value
-
-
 def of(key: str) -> Choices:
     return _kept().get(key, Choices())
 
@@ -87,13 +81,15 @@ def of(key: str) -> Choices:
 def panel_buttons(now: Workspace, choices: Choices) -> None:
     """A second click on a button closes its panel."""
     key = f"panel-{now.key}"
-    show_in_control(key, choices.panel)
+    # Set at every run. A browser that was slow to draw the control would miss a single setting.
+    st.session_state[key] = choices.panel
     st.segmented_control(
         "Ask",
         list(PANELS),
         format_func=PANELS.__getitem__,
         key=key,
         label_visibility="collapsed",
+        wrap=True,
         on_change=lambda: change(now.key, panel=st.session_state[key]),
     )
 

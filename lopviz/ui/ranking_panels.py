@@ -125,7 +125,7 @@ def _box(
     """A list that shows and sets one field of the choices. It reads `empty` while that is None."""
     key = f"{field}-{now.key}"
     value = getattr(choices, field)
-    ranking_choices.show_in_control(key, value if value in options else None)
+    st.session_state[key] = value if value in options else None
     st.selectbox(
         label,
         options,

@@ -2,12 +2,12 @@
 
 import itertools
 import re
+from contextlib import contextmanager
 
 import pytest
 from playwright.sync_api import expect
 
 import lopviz
-from lopviz.problem.generators import generate
 from lopviz.problem.observations import Matches
 
 pytestmark = pytest.mark.slow
@@ -30,6 +30,18 @@ def all_has_come(me):
     me.page.wait_for_selector(".ranges-row .ranges-resampled")
     expect(me.page.get_by_text("hourglass_top")).to_have_count(0)
     me.rest()
+
+
+@contextmanager
+def workers_paused(server):
+    workers = server.workers()
+    for worker in workers:
+        worker.suspend()
+    try:
+        yield
+    finally:
+        for worker in workers:
+            worker.resume()
 
 
 def test_the_first_page_leads_to_a_ranking_that_is_in_view_and_can_be_handed_over(me):
@@ -57,8 +69,10 @@ def test_a_click_on_an_item_says_why_and_a_pair_can_be_chosen(me):
     me.sees("Box stands before Cob")
     me.choose("Compared with", "Elm")
     me.sees("Box stands before Elm")
+    me.page.set_viewport_size({"width": 390, "height": 800})
     me.page.reload()
     me.sees("Box stands before Elm")
+    expect(me.page.get_by_role("combobox", name="Compared with")).to_be_in_viewport()
     me.choose("Compared with", "Box")
     me.sees("Choose two different items")
 
@@ -104,16 +118,20 @@ def test_what_changed_lists_the_moves_and_who_came(me):
 
 
 def test_a_list_stays_open_with_what_was_typed_while_the_ranges_arrive(me):
-    wins = generate("tournament", 24, 1).matrix
-    me.give(league("slow", wins, [f"Team {number}" for number in range(1, 25)]))
-    me.page.goto(f"{me.server.url}/ranking?ask=what-if")
-    box = me.page.get_by_role("combobox", name="Put last")
-    box.click()
-    box.press_sequentially("Team 24")
+    me.give(league("at-once"))
+    me.open("ranking")
+    all_has_come(me)  # so the workers have started
+    me.give(league("awaited"))
+    with workers_paused(me.server):
+        me.page.goto(f"{me.server.url}/ranking?ask=what-if")
+        box = me.page.get_by_role("combobox", name="Put last")
+        box.click()
+        box.press_sequentially("As")
+        me.sees("Ranking the items")
     all_has_come(me)
-    expect(box).to_have_value("Team 24")
-    me.page.get_by_role("option", name="Team 24").click()
-    expect(me.page.locator(".ranges-row").last).to_contain_text("Team 24")
+    expect(box).to_have_value("As")
+    me.page.get_by_role("option", name="Ash").click()
+    expect(me.page.locator(".ranges-row").last).to_contain_text("Ash")
 
 
 def test_a_link_that_was_cut_short_says_so_and_shows_the_ranking(me):

@@ -5,6 +5,7 @@ import * as board from "../../pictures/static/drawings/board.js";
 import * as chart from "../../pictures/static/drawings/chart.js";
 import * as exact from "../../pictures/static/drawings/exact.js";
 import * as matrix from "../../pictures/static/drawings/matrix.js";
+import * as ranges from "../../pictures/static/drawings/ranges.js";
 import * as restrictions from "../../pictures/static/drawings/restrictions.js";
 import * as reveal from "../../pictures/static/drawings/reveal.js";
 import * as solve from "../../pictures/static/drawings/solve.js";
@@ -21,6 +22,7 @@ const DRAWINGS = {
   chart,
   exact,
   matrix,
+  ranges,
   restrictions,
   reveal,
   solve,
