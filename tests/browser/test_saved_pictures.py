@@ -105,7 +105,7 @@ def test_a_ranking_is_drawn_at_its_positions_and_an_item_is_chosen_by_click_or_k
     page = opened(Ranges(ranking)).page
     expect(page.get_by_role("group")).to_have_accessible_name(re.compile("^Ranking of 4 items"))
     expect(page.locator(".ranges-heading")).to_have_text(["Unranked, for lack of data"])
-    birch = page.get_by_role("button", name="Birch: 2nd; 2nd to 3rd in equally good rankings")
+    birch = page.get_by_title("Birch: 2nd; 2nd to 3rd in equally good rankings")
 
     def middle(locator):
         box = locator.bounding_box()

@@ -55,7 +55,7 @@ function drawRange(track, kind, range, positions) {
 
 /** @param {Element} parent @param {Row} row @param {number} positions */
 function drawRow(parent, row, positions) {
-  const attributes = { class: "ranges-row", title: row.says, "aria-label": row.says, tabindex: -1 };
+  const attributes = { class: "ranges-row", title: row.says, tabindex: -1 };
   const line = element(parent, "button", attributes);
   line.dataset.item = row.name;
   element(line, "span", { class: "ranges-place" }, row.place);
