@@ -16,6 +16,8 @@ from markdown_it import MarkdownIt
 from markdown_it.token import Token
 from mdit_py_plugins.dollarmath import dollarmath_plugin
 
+from lopviz import folders
+
 # The attributes of MathML that only lay a formula out. The others, such as href, are dropped.
 _LAYOUT_ATTRIBUTES = {
     *("display", "displaystyle", "scriptlevel", "mathvariant", "mathcolor", "mathsize"),
@@ -32,6 +34,8 @@ _IMAGE_TYPES = {
 }
 # A link to another lesson is written as its file's name: [the last lesson](3-local-optima.md).
 _LESSON_LINK = re.compile(r"([^/:#]+)\.md(#.*)?")
+# Our notebooks are in docs/, which lies beside lessons/ in a checkout and in a wheel alike.
+_NOTEBOOK_LINK = re.compile(r"(?:\.\./docs/)?([^/\\:#]+\.ipynb)")
 _SPACE_BEFORE_SIGN = re.compile(r"(?<=\d) (?=[+−×=] )|(?<==) (?=[−\d])")
 
 
@@ -105,7 +109,20 @@ def _link(renderer: Any, tokens: Sequence[Token], index: int, options: Any, env:
         token.attrs["href"] = f"{lesson[1]}.html{lesson[2] or ''}"
         token.attrs["data-page"] = name
         env["surroundings"].linked_lessons.append(name)
+    elif notebook := _NOTEBOOK_LINK.fullmatch(unquote(str(token.attrs["href"]))):
+        _attach_notebook(token, notebook[1], env["surroundings"])
     return str(renderer.renderToken(tokens, index, options, env))
+
+
+def _attach_notebook(link: Token, name: str, surroundings: Surroundings) -> None:
+    """A notebook is written into its link, so that it can be downloaded wherever the page is."""
+    for folder in (surroundings.folder, folders.bundled("docs")):
+        if folder and (folder / name).is_file():
+            content = base64.b64encode((folder / name).read_bytes()).decode()
+            link.attrs["href"] = f"data:application/x-ipynb+json;base64,{content}"
+            link.attrs["download"] = name
+            return
+    surroundings.faults.append((name, "This notebook is not in the lesson's folder."))
 
 
 def _image(renderer: Any, tokens: Sequence[Token], index: int, options: Any, env: Any) -> str:

@@ -1,5 +1,6 @@
 """A lecturer's own lesson files: what they can say, and how their mistakes are reported."""
 
+import base64
 import re
 from pathlib import Path
 
@@ -121,6 +122,18 @@ def test_an_image_beside_the_lesson_travels_with_it_and_no_other_file_does(write
     (path.parent / "dot.png").write_bytes(b"dot")
     (home / "secret.png").write_bytes(b"secret")
     assert re.findall('src="([^"]*)"', page_of(path).article) == ["data:image/png;base64,ZG90"]
+
+
+def test_a_linked_notebook_travels_with_the_lesson_and_a_missing_one_gets_a_note(write):
+    path = write("# Mine\n[a](my%20own.ipynb) [b](../docs/write-ils.ipynb)\n\n[c](lost.ipynb)")
+    (path.parent / "my own.ipynb").write_text("{}")
+    page = page_of(path)
+    links = re.findall('base64,([^"]+)" download="([^"]+)"', page.article)
+    assert {name: base64.b64decode(content) for content, name in links} == {
+        "my own.ipynb": b"{}",
+        "write-ils.ipynb": (ROOT / "docs" / "write-ils.ipynb").read_bytes(),
+    }
+    assert page.notes == ["12-mine.md, line 4: This notebook is not in the lesson's folder."]
 
 
 def test_html_stays_text_wherever_it_is_written(write):
