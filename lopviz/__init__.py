@@ -13,13 +13,14 @@ from lopviz.libraries import explaining_missing_dll
 if TYPE_CHECKING:
     from lopviz.api import read, solve
     from lopviz.errors import InputError
+    from lopviz.pictures.showing import show
     from lopviz.problem.instance import Instance
     from lopviz.problem.step import Step
     from lopviz.ranking.ranking import rank
     from lopviz.search.result import Result
 
 __version__ = "0.2.0"
-__all__ = ["InputError", "Instance", "Result", "Step", "rank", "read", "solve"]
+__all__ = ["InputError", "Instance", "Result", "Step", "rank", "read", "show", "solve"]
 
 # Each name is imported on first use, so that `lopviz --help` waits for neither NumPy nor numba.
 _HOMES = {
@@ -29,6 +30,7 @@ _HOMES = {
     "Step": "problem.step",
     "rank": "ranking.ranking",
     "read": "api",
+    "show": "pictures.showing",
     "solve": "api",
 }
 

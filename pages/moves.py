@@ -48,12 +48,8 @@ with st.container(horizontal=True, vertical_alignment="bottom"):
 
 if applied := st.session_state.pop("applied", None):
     says = f"Done. {applied}"
-elif own:
-    says = moves.explain(instance, order, own.source, own.target)
 else:
-    says = (
-        f"The best position for {text.item(instance.labels[now.item])} is its own, {position + 1}."
-    )
+    says = moves.best_move_in_words(instance, order, now.item)
 widgets.show(now, Sweep(instance, order, now.item, says), "sweep", widgets.placed)
 
 one, every = st.columns(2, gap="medium")

@@ -8,7 +8,7 @@ from lopviz.pictures.packing import packed_figure
 from lopviz.pictures.picture import Picture
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Chart(Picture):
     drawing = "chart"
     has_charts = True

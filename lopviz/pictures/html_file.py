@@ -19,7 +19,7 @@ def as_javascript(value: Any) -> str:
     return json.dumps(value, separators=(",", ":")).replace("<", "\\u003c")
 
 
-def _inline_script(source: str) -> str:
+def inline_script(source: str) -> str:
     """HTML looks for these three in a script, even within its strings, where \\x3c is "<" too."""
     safe_source = re.sub(r"<(?=!--|/?script)", r"\\x3c", source, flags=re.IGNORECASE)
     return f"<script>{safe_source}</script>"
@@ -44,7 +44,7 @@ def document(title: str, body: str, style: str, message: dict[str, Any], has_cha
 <title>{html.escape(title)}</title>
 <style>{scripts.style_sheets()}{style}</style>
 {body}
-{"".join(_inline_script(library) for library in libraries)}
+{"".join(inline_script(library) for library in libraries)}
 <script>
 const message = {as_javascript(message)};
 const drawing = lopvizModules[message.script];

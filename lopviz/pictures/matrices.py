@@ -3,12 +3,13 @@
 from dataclasses import dataclass
 from typing import Any
 
+from lopviz import text
 from lopviz.arrays import Order, packed_order
 from lopviz.pictures.picture import PictureOfInstance
 from lopviz.problem.restrictions import Restrictions
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Matrix(PictureOfInstance):
     """The matrix in one ordering, perhaps with one item marked."""
 
@@ -25,6 +26,15 @@ class Matrix(PictureOfInstance):
     def title(self) -> str:
         return f"The matrix of {self.instance.name}"
 
+    @property
+    def summary(self) -> str:
+        return f"{super().summary}, fitness {text.number(self.instance.fitness(self.order))}"
+
+    def svg(self) -> str:
+        from lopviz.pictures import stills  # Matplotlib is slow to import
+
+        return stills.svg(stills.matrix, self.instance, self.order, self.item)
+
     def data(self) -> dict[str, Any]:
         data: dict[str, Any] = {"order": packed_order(self.order), "choosable": self.choosable}
         if self.item is not None:
@@ -34,7 +44,7 @@ class Matrix(PictureOfInstance):
         return data
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Board(PictureOfInstance):
     """The matrix to order by hand: drag a row, and its column and the fitness follow."""
 
@@ -54,7 +64,7 @@ class Board(PictureOfInstance):
         return {"order": packed_order(self.order), "item": self.item, "guides": self.guides}
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Reveal(PictureOfInstance):
     """The weight crosses the diagonal, as the matrix goes from as given to as ordered."""
 
@@ -75,7 +85,7 @@ class Reveal(PictureOfInstance):
         return {"best": packed_order(self.best), "how": self.how, "order": packed_order(current)}
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Sweep(PictureOfInstance):
     """One item slides along its vector of differences, while its gain at each position is drawn."""
 
@@ -90,11 +100,16 @@ class Sweep(PictureOfInstance):
     def title(self) -> str:
         return f"The moves of an item of {self.instance.name}"
 
+    def svg(self) -> str:
+        from lopviz.pictures import stills  # Matplotlib is slow to import
+
+        return stills.svg(stills.differences, self.instance, self.order, self.item)
+
     def data(self) -> dict[str, Any]:
         return {"order": packed_order(self.order), "item": self.item, "says": self.says}
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class RestrictionsMatrix(PictureOfInstance):
     """A row for each item, green at the positions where a local optimum can have it."""
 
@@ -109,6 +124,11 @@ class RestrictionsMatrix(PictureOfInstance):
     @property
     def title(self) -> str:
         return f"The restrictions matrix of {self.instance.name}"
+
+    def svg(self) -> str:
+        from lopviz.pictures import stills  # Matplotlib is slow to import
+
+        return stills.svg(stills.restrictions, self.instance, self.order, self.allowed, self.item)
 
     def data(self) -> dict[str, Any]:
         # Each item's first and last allowed position travel in the same form as an ordering.

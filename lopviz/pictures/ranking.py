@@ -12,7 +12,7 @@ from lopviz.ranking.result import RankedItem, Ranking
 MOST_ROWS = 2000
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Ranges(Picture):
     """A click on an item sends the event {"item": name}. `chosen` is the name to mark."""
 
@@ -24,6 +24,15 @@ class Ranges(Picture):
     @property
     def title(self) -> str:
         return f"The ranking of {self.ranking.instance.name}"
+
+    @property
+    def summary(self) -> str:
+        return f"{self.title}: {text.listing(self.ranking.ranking)}"
+
+    def svg(self) -> str:
+        from lopviz.pictures import stills  # Matplotlib is slow to import
+
+        return stills.svg(stills.ranking, self.data())
 
     def data(self) -> dict[str, Any]:
         ranking = self.ranking

@@ -5,8 +5,8 @@ server to ask, so there each run is a `RecordedRun`, which carries all that it d
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass
-from typing import Any, Literal
+from dataclasses import dataclass, replace
+from typing import Any, ClassVar, Literal
 
 from lopviz import text
 from lopviz.arrays import Number, Order, packed_order
@@ -19,7 +19,7 @@ from lopviz.search.digest import Digest
 from lopviz.search.run import Job, Run
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class RecordedRun:
     """What a run has done. static/live/run.js has the same fields."""
 
@@ -67,7 +67,7 @@ def record_run(instance: Instance, job: Job, number: int, title: str) -> Recorde
     )
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class PictureOfRuns(PictureOfInstance):
     has_charts = True
 
@@ -93,7 +93,7 @@ class PictureOfRuns(PictureOfInstance):
         return super().whole_message()
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Runs(PictureOfRuns):
     """The fitness of runs as they go, beside their best orderings. It can be replayed."""
 
@@ -119,7 +119,50 @@ class Runs(PictureOfRuns):
         }
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
+class OneRun(Runs):
+    """A recorded run, drawn without Plotly so that it fits in a notebook. It has no details."""
+
+    has_charts = False
+    # The other kinds are for the details.
+    KINDS_OF_NOTES: ClassVar[tuple[str, ...]] = ("point", "phase")
+
+    @property
+    def run(self) -> RecordedRun:
+        (run,) = self.runs
+        assert isinstance(run, RecordedRun)
+        return run
+
+    @property
+    def title(self) -> str:
+        return f"A run of {self.run.title} on {self.instance.name}"
+
+    @property
+    def summary(self) -> str:
+        return f"{super().summary}, fitness {text.number(self.instance.fitness(self.run.order))}"
+
+    def data(self) -> dict[str, Any]:
+        return super().data() | {"withoutPlotly": True}
+
+    def shortened(self) -> "OneRun | None":
+        """Without the orderings on the way, which only the replay needs."""
+        if not any("order" in data for _, data in self.run.notes):
+            return None
+        notes = []
+        for kind, data in self.run.notes:
+            notes.append((kind, {name: value for name, value in data.items() if name != "order"}))
+        return replace(self, runs=[replace(self.run, notes=notes)])
+
+    def svg(self) -> str:
+        from lopviz.pictures import stills  # Matplotlib is slow to import
+
+        points = [data for kind, data in self.run.notes if kind == "point"]
+        if not points:
+            raise InputError(f"{self.title} has no trace to draw. Show a result of lopviz.solve.")
+        return stills.svg(stills.trace, points, self.axis, record_of(self.instance))
+
+
+@dataclass(frozen=True, eq=False, repr=False)
 class Windows(PictureOfRuns):
     """A run of SEI: a window slides down the diagonal, and its gains add up."""
 
@@ -136,7 +179,7 @@ class Windows(PictureOfRuns):
         return super().data() | {"size": self.size}
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Proof(PictureOfRuns):
     """A run of the exact solver: the upper bound falls towards the fitness."""
 
@@ -154,7 +197,7 @@ class Proof(PictureOfRuns):
         return super().data() | {"firstBound": text.number(bound)}
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Standing(Picture):
     """A sentence and a progress bar that say how a run or a race stands. Only the app has one."""
 

@@ -33,8 +33,10 @@ def sources() -> dict[str, str]:
     return found
 
 
-def style_sheets() -> str:
-    return "\n".join(source for name, source in sources().items() if name.endswith(".css"))
+def style_sheets(folder: str = "") -> str:
+    """Those of the whole package, or of one of its folders."""
+    names = [name for name in sources() if name.startswith(folder) and name.endswith(".css")]
+    return "\n".join(sources()[name] for name in names)
 
 
 @cache

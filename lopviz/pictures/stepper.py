@@ -1,13 +1,13 @@
 """The stepper: a recorded run, played one step at a time beside its pseudocode."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from lopviz.pictures.picture import PictureOfInstance
 from lopviz.pictures.recording import Recording
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Stepper(PictureOfInstance):
     drawing = "stepper"
 
@@ -18,6 +18,14 @@ class Stepper(PictureOfInstance):
     @property
     def title(self) -> str:
         return self.recording.title
+
+    def shortened(self) -> "Stepper | None":
+        """The first half of the steps."""
+        frames = self.recording.frames
+        if len(frames) < 2:
+            return None
+        first_half = replace(self.recording, frames=frames[: len(frames) // 2], cut=True)
+        return replace(self, recording=first_half)
 
     def data(self) -> dict[str, Any]:
         recording = {

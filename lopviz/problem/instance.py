@@ -63,6 +63,12 @@ class Instance:
     def __repr__(self) -> str:
         return f"Instance({self.name!r}, n={self.n})"
 
+    def _repr_html_(self) -> str:
+        """Jupyter shows this. The pictures stand on this module, so they are imported late."""
+        from lopviz.pictures.showing import show
+
+        return show(self)._repr_html_()
+
     def copy(self) -> "Instance":
         """An equal instance that shares no array with this one. Its matrix is read-only too."""
         copied = deepcopy(self)

@@ -131,7 +131,7 @@ def exchange_gains(instance: Instance, order: Order) -> Array:
     )
 
 
-def _gains_from(instance: Instance, order: Order, source: int) -> Array:
+def gains_from(instance: Instance, order: Order, source: int) -> Array:
     """The gain of moving the item at position `source` to each position."""
 
     def passed(steps: Array) -> Array:
@@ -144,7 +144,7 @@ def _gains_from(instance: Instance, order: Order, source: int) -> Array:
 def best_move_of(instance: Instance, order: Order, item: int) -> Move | None:
     """The move of one item that gains most. None if none gains."""
     source = position_of(order, item)
-    gains = _gains_from(instance, order, source)
+    gains = gains_from(instance, order, source)
     target = int(gains.argmax())
     gain = gains[target].item()
     return Move(source, target, gain) if gain > 0 else None
@@ -166,9 +166,17 @@ def explain(instance: Instance, order: Order, source: int, target: int) -> str:
         terms = steps[source:target].tolist()
     else:  # leftwards, the items are passed in reverse, and each gain changes its sign
         terms = (-steps[target:source][::-1]).tolist()
-    gain = _gains_from(instance, order, source)[target].item()
+    gain = gains_from(instance, order, source)[target].item()
     verb = "gains" if gain >= 0 else "changes the fitness by"
     return (
         f"Moving {text.item(instance.labels[item])} from position {source + 1} to {target + 1} "
         f"{verb} {text.written_sum(terms, total=gain)}."
     )
+
+
+def best_move_in_words(instance: Instance, order: Order, item: int) -> str:
+    move = best_move_of(instance, order, item)
+    if move:
+        return explain(instance, order, move.source, move.target)
+    name = text.item(instance.labels[item])
+    return f"The best position for {name} is its own, {position_of(order, item) + 1}."

@@ -124,6 +124,12 @@ class Ranking:
     def __repr__(self) -> str:
         return f"Ranking({self.instance.name!r}, fitness={self.fitness}, optimal={self.optimal})"
 
+    def _repr_html_(self) -> str:
+        """Jupyter shows this. The pictures stand on this module, so they are imported late."""
+        from lopviz.pictures.showing import show
+
+        return show(self)._repr_html_()
+
     @property
     def ranking(self) -> list[str]:
         return [item.name for item in self.items]

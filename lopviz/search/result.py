@@ -29,6 +29,12 @@ class Result:
     _doubt: str = field(default="", repr=False)
     _remarks: tuple[str, ...] = field(default=(), repr=False)
 
+    def _repr_html_(self) -> str:
+        """Jupyter shows this. The pictures stand on this module, so they are imported late."""
+        from lopviz.pictures.showing import show
+
+        return show(self)._repr_html_()
+
     @cached_property
     def notes(self) -> tuple[str, ...]:
         """What the reductions left, what went wrong or left a proof open, and what ties."""

@@ -41,6 +41,7 @@ MAKERS = {
     Chart: lambda one, order: (items.graph(one, order), "graph"),
     Ranges: lambda one, order: (lopviz.rank(one),),
     runs.Runs: lambda one, order: (one, order, recorded(one, "ils")),
+    runs.OneRun: lambda one, order: (one, order, lopviz.show(one, "run", "ils", seconds=0.1).runs),
     runs.Windows: lambda one, order: (one, order, recorded(one, "sei", window=4, after="none")),
     runs.Proof: lambda one, order: (one, order, recorded(one, "exact")),
 }

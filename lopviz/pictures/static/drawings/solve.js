@@ -26,10 +26,11 @@ export function build({ root, matrix, data, signal, follower: makeFollower, inAp
   const stage = box(root, "stage");
   const lanes = box(stage, "lanes");
   const side = box(stage, "column");
-  const trace = new Trace(side, signal, (moment) => {
+  const onPoint = (/** @type {number | undefined} */ moment) => {
     pointed = moment;
     showMoment();
-  });
+  };
+  const trace = new Trace(side, signal, onPoint, data.withoutPlotly);
   const bar = box(side, "bar");
   const replay = button(bar, "Replay", () => (player.playing ? byHand(stop) : play()));
   const range = slider(bar, "Moment, on a logarithmic clock", STOPS, byHand);
@@ -81,6 +82,9 @@ export function build({ root, matrix, data, signal, follower: makeFollower, inAp
     }
     const empty = !follower.runs.some((run) => run.notes.point.length);
     replay.disabled = range.disabled = empty;
+    // A result from Python has only its last ordering, so there is nothing to replay.
+    const replayable = follower.runs.some((run) => run.notes.point.some((point) => point.order));
+    replay.hidden = range.hidden = !inApp && !replayable;
     range.valueAsNumber = stop;
     say(replay, player.playing ? "Pause" : "Replay");
     say(clock, empty ? "" : trace.inWords(moment ?? last));

@@ -1,4 +1,4 @@
-// What a drawing and its host agree on. There are two hosts: app.js, and file.js.
+// What a drawing and its host agree on. The hosts are app.js, file.js and notebook.js.
 
 /**
  * @typedef {object} Setting What a host gives to a drawing.

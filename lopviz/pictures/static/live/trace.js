@@ -2,6 +2,7 @@
 // on an ordinary one. A cursor lies over both.
 import { axis, Chart, curve, FITNESS_FORMAT, LEGEND, plain, rule } from "../common/chart.js";
 import { box } from "../common/dom.js";
+import { LineChart } from "../common/line_chart.js";
 import { clamp, colour, duration, NEUTRAL, roundedUp, written } from "../common/look.js";
 
 /** @typedef {import("./run.js").Run} Run */
@@ -28,9 +29,12 @@ export class Trace {
    * @param {HTMLElement} parent
    * @param {AbortSignal} signal
    * @param {(moment: number | undefined) => void} onPoint Is told the moment pointed at.
+   * @param {boolean} withoutPlotly
    */
-  constructor(parent, signal, onPoint) {
-    this.chart = new Chart(parent, "trace", signal, PAUSE);
+  constructor(parent, signal, onPoint, withoutPlotly = false) {
+    this.chart = withoutPlotly
+      ? new LineChart(parent, "trace", signal)
+      : new Chart(parent, "trace", signal, PAUSE);
     this.cursors = [box(this.chart.box, "cursor"), box(this.chart.box, "cursor")];
     /** @type {Run[]} */
     this.runs = [];
