@@ -17,10 +17,24 @@ if TYPE_CHECKING:
     from lopviz.problem.instance import Instance
     from lopviz.problem.step import Step
     from lopviz.ranking.ranking import rank
+    from lopviz.search.neighbourhood import descend, differences, gains, restrictions
     from lopviz.search.result import Result
 
 __version__ = "0.2.0"
-__all__ = ["InputError", "Instance", "Result", "Step", "rank", "read", "show", "solve"]
+__all__ = [
+    "InputError",
+    "Instance",
+    "Result",
+    "Step",
+    "descend",
+    "differences",
+    "gains",
+    "rank",
+    "read",
+    "restrictions",
+    "show",
+    "solve",
+]
 
 # Each name is imported on first use, so that `lopviz --help` waits for neither NumPy nor numba.
 _HOMES = {
@@ -28,8 +42,12 @@ _HOMES = {
     "Instance": "problem.instance",
     "Result": "search.result",
     "Step": "problem.step",
+    "descend": "search.neighbourhood",
+    "differences": "search.neighbourhood",
+    "gains": "search.neighbourhood",
     "rank": "ranking.ranking",
     "read": "api",
+    "restrictions": "search.neighbourhood",
     "show": "pictures.showing",
     "solve": "api",
 }

@@ -1,37 +1,41 @@
-"""A user's algorithm as a Python generator function. docs/adding-an-algorithm.md has one."""
+"""A user's algorithm as a Python generator function, in a file or in a notebook's cell.
+
+docs/adding-an-algorithm.md has examples.
+"""
 
 import hashlib
 import importlib.util
 import inspect
-import math
+import re
 import sys
-import traceback
+import textwrap
 import types
-from collections.abc import Callable, Iterator
-from contextlib import closing, redirect_stdout
+from collections.abc import Callable
+from contextlib import redirect_stdout
 from dataclasses import dataclass
-from functools import partial
+from functools import cached_property, partial
 from pathlib import Path
 from typing import Any, ClassVar
 
+import cloudpickle
+
 from lopviz.errors import InputError
-from lopviz.problem.step import Step
+from lopviz.plugins.code_digest import CodeDigest
+from lopviz.plugins.function_run import Origin, located_error, run_function
+from lopviz.plugins.keywords import parameters_of
 from lopviz.search import registry
 from lopviz.search.budget import Budget
-from lopviz.search.events import Event, Reached
-from lopviz.search.parameters import NoParameters
-from lopviz.search.state import Search
-from lopviz.text import number, quoted
+from lopviz.text import quoted
 
 # A plugin's time if the budget names none, since most plugins never end by themselves.
 SECONDS = 5
-# A claimed fitness in decimals may be off by this much, besides the rounding of the entries.
-FITNESS_TOLERANCE = 1e-12
+# The public functions whose work is charged to a run's budget.
+CHARGED = {"descend", "gains"}
 
 
 @dataclass(frozen=True)
 class Plugin:
-    """The source travels with each job, so that a worker needs no copy of the file."""
+    """A file's function `search`. The source travels with each job, so a worker needs no file."""
 
     file: str
     source: str
@@ -45,7 +49,11 @@ class Plugin:
     def digest(self) -> str:
         return hashlib.sha256(self.source.encode()).hexdigest()[:12]
 
-    def register(self) -> None:
+    @property
+    def counts_evaluations(self) -> bool | None:
+        return _may_be_charged(set(re.findall(r"\w+", self.source)))
+
+    def algorithm(self) -> registry.Algorithm:
         # Colons and commas separate the parts of labels such as `hea:k=3,ils`.
         if self.name in registry.reserved() or ":" in self.name or "," in self.name:
             raise InputError(
@@ -57,20 +65,90 @@ class Plugin:
             raise InputError(
                 f"{self.file} has to define search(instance, rng), which yields orderings."
             )
-        entry = registry.Algorithm(
-            self.name,
-            run=partial(_run, self, function),
-            summary=(module.__doc__ or "A plugin.").strip().splitlines()[0],
-            pseudocode=_pseudocode(self.source, function.__code__.co_firstlineno),
-            citation=self.file,
-            budget=Budget(seconds=SECONDS),
-            paper="your plugin",
+        first_line = function.__code__.co_firstlineno
+        from_there_on = [line + "\n" for line in self.source.splitlines()[first_line - 1 :]]
+        pseudocode = _pseudocode(inspect.getblock(from_there_on), first_line)
+        origin = Origin(self.file, self.file)
+        return _entry(self.name, function, origin, module.__doc__, pseudocode)
+
+
+class FunctionPlugin:
+    """A function that is already defined. A worker gets it by value, with the globals it uses."""
+
+    runs_in_process: ClassVar[bool] = True
+
+    def __init__(self, function: Callable[..., Any], name: str) -> None:
+        self.function = function
+        self.name = name
+        defined = _defined(function)
+        self.origin = Origin(defined.__name__, defined.__code__.co_filename)
+        try:
+            self.pseudocode = _pseudocode(*inspect.getsourcelines(defined))
+        except (OSError, SyntaxError):  # as for a function that was typed at Python's prompt
+            self.pseudocode = f"{defined.__name__}(instance, rng), whose source Python has not kept"
+
+    @cached_property
+    def _code(self) -> CodeDigest:
+        return CodeDigest(self.function)
+
+    @property
+    def digest(self) -> str:
+        return self._code.digest
+
+    @property
+    def counts_evaluations(self) -> bool | None:
+        return _may_be_charged(self._code.names)
+
+    def algorithm(self) -> registry.Algorithm:
+        about = _defined(self.function).__doc__
+        return _entry(self.name, self.function, self.origin, about, self.pseudocode)
+
+    @cached_property
+    def _pickled(self) -> bytes:
+        try:
+            return bytes(cloudpickle.dumps(self.function))
+        except Exception as error:
+            raise InputError(
+                f"{self.origin.title} cannot be sent to a worker process: {error}. It uses a "
+                "variable that holds such an object. Make that object inside the function."
+            ) from None
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {
+            "name": self.name,
+            "origin": self.origin,
+            "pseudocode": self.pseudocode,
+            "_code": self._code,
+            "_pickled": self._pickled,
+            "import_path": [str(Path(folder).absolute()) for folder in sys.path],
+        }
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        # The function may use modules that lie beside the notebook.
+        for folder in state.pop("import_path"):
+            if folder not in sys.path:
+                sys.path.append(folder)
+        vars(self).update(state)
+        self.function = cloudpickle.loads(self._pickled)
+
+
+def from_function(function: Callable[..., Any], name: str | None = None) -> FunctionPlugin:
+    """It runs under `name` or its own, with - for _, and with my- before a built-in's name."""
+    defined = _defined(function)
+    if not inspect.isfunction(defined):
+        raise InputError(
+            f"The algorithm has to be a name, such as 'ils', or a generator function, not "
+            f"{type(function).__name__}. Give the function itself, without calling it."
         )
-        registry.register(entry)
-
-
-class _BadStep(InputError):
-    """The plugin yielded something wrong. The message has the file and the line already."""
+    if not inspect.isgeneratorfunction(function) and not inspect.isgeneratorfunction(defined):
+        raise InputError(
+            f"{defined.__name__} has no `yield`. Report each ordering with `yield order`; "
+            "`return` reports nothing."
+        )
+    name = "-".join(re.findall(r"[^\W_]+", name or defined.__name__)) or "search"
+    if name in registry.built_in():
+        name = f"my-{name}"
+    return FunctionPlugin(function, name)
 
 
 def read(path: str) -> Plugin:
@@ -88,75 +166,44 @@ def _import(plugin: Plugin) -> types.ModuleType:
         with redirect_stdout(sys.stderr):  # stdout is for a command's results
             exec(compile(plugin.source, plugin.file, "exec"), vars(module))
     except (Exception, SystemExit) as error:
-        raise _located_error(plugin, error) from None
+        raise located_error(Origin(plugin.file, plugin.file), error) from None
     return module
 
 
-def _pseudocode(source: str, first_line: int) -> str:
+def _defined(function: Any) -> Any:
+    """The function as it was written, without `partial`, decorators or an object around it."""
+    while isinstance(function, partial):
+        function = function.func
+    if inspect.ismethod(function):
+        function = function.__func__
+    return inspect.unwrap(function)
+
+
+def _may_be_charged(names: set[str]) -> bool | None:
+    """See `Added.counts_evaluations`. `names` are those that the code mentions."""
+    return None if names & CHARGED else False
+
+
+def _pseudocode(source_lines: list[str], first_line: int) -> str:
     """The function's own source. Each line's step is its number, so a yield lights its own line."""
-    from_there_on = [line + "\n" for line in source.splitlines()[first_line - 1 :]]
     lines = []
-    for line_number, line in enumerate(inspect.getblock(from_there_on), first_line):
+    for line_number, line in enumerate(source_lines, first_line):
         if line.strip():
             code = line.partition("#")[0].rstrip()
             lines.append(f"{code}  # {line_number}")
-    return "\n".join(lines)
+    return textwrap.dedent("\n".join(lines))
 
 
-def _run(
-    plugin: Plugin, function: Callable[..., Any], search: Search, params: NoParameters
-) -> Iterator[Event]:
-    yielded = False
-    try:
-        # It gets a copy, so that nothing it does can change what its orderings are scored on.
-        steps = function(search.instance.copy(), search.rng)
-        with closing(steps):
-            for step in steps:
-                yielded = True
-                if not isinstance(step, Step):
-                    step = Step(step)
-                yield _scored(search, step, plugin.file, steps.gi_frame.f_lineno)
-                if search.exhausted:
-                    return
-    except _BadStep:
-        raise
-    except (Exception, SystemExit) as error:
-        raise _located_error(plugin, error) from None
-    if not yielded:
-        raise InputError(
-            f"{plugin.file}: search ended without yielding an ordering. "
-            "Report each one with `yield order`; `return` reports nothing."
-        )
-
-
-def _scored(search: Search, step: Step, file: str, line: int) -> Reached:
-    try:
-        order = search.instance.checked_order([] if step.order is None else step.order)
-    except InputError as error:
-        raise _BadStep(f"{file}, line {line}: {error}") from None
-    solution = search.evaluate(order)
-    fitness = search.weights.unscaled(solution.fitness)
-    if step.fitness is not None and not _agrees(search, step.fitness, fitness):
-        raise _BadStep(
-            f"{file}, line {line}: the fitness is {number(fitness)}, "
-            f"not the {step.fitness} that was claimed."
-        )
-    says = str(step.says).rstrip(".") or "The plugin reports an ordering"
-    return Reached(str(line), solution, says)
-
-
-def _agrees(search: Search, claimed: float, fitness: float) -> bool:
-    if search.instance.whole:
-        return claimed == fitness
-    rounding = search.weights.slack / search.weights.scale
-    return math.isclose(claimed, fitness, abs_tol=rounding + FITNESS_TOLERANCE)
-
-
-def _located_error(plugin: Plugin, error: BaseException) -> InputError:
-    """The error, with the last of the plugin's own lines that ran."""
-    line = getattr(error, "lineno", None)  # a SyntaxError has one, though no line ran
-    for frame in traceback.extract_tb(error.__traceback__):
-        if frame.filename == plugin.file:
-            line = frame.lineno
-    place = f"{plugin.file}, line {line}" if line else plugin.file
-    return InputError(f"{place}: {type(error).__name__}: {error}")
+def _entry(
+    name: str, function: Callable[..., Any], origin: Origin, about: str | None, pseudocode: str
+) -> registry.Algorithm:
+    return registry.Algorithm(
+        name,
+        run=partial(run_function, origin, function),
+        summary=((about or "").strip() or "A plugin.").splitlines()[0],
+        pseudocode=pseudocode,
+        citation=origin.title,
+        params=parameters_of(function, origin.title),
+        budget=Budget(seconds=SECONDS),
+        paper="your plugin",
+    )

@@ -41,10 +41,10 @@ class Program:
     arguments: tuple[str, ...]
     digest: str
     runs_in_process: ClassVar[bool] = False
+    counts_evaluations: ClassVar[bool] = False
 
-    def register(self) -> None:
-        registry.built_in()  # loads the built-ins, which would replace it if they came later
-        entry = registry.Algorithm(
+    def algorithm(self) -> registry.Algorithm:
+        return registry.Algorithm(
             self.name,
             run=self._run,
             summary="A program of your own. lopviz scores each ordering that it prints.",
@@ -52,9 +52,9 @@ class Program:
             budget=Budget(SECONDS),
             paper="your program",
         )
-        registry.register(entry)
 
     def _run(self, search: Search, params: NoParameters) -> Iterator[Event]:
+        search.comparable = False
         return run_program(search, self.name, self.arguments)
 
 

@@ -36,7 +36,8 @@ class Restrictions:
         return (position < self.first) | (position > self.last)
 
 
-def restrictions(weights: Weights) -> Restrictions:
+def restrictions(weights: Weights, tolerance: int = 0) -> Restrictions:
+    """A position stays allowed if its sums miss the condition by no more than `tolerance`."""
     n = len(weights.differences)
     first = np.zeros(n, np.int32)
     last = np.zeros(n, np.int32)
@@ -45,7 +46,7 @@ def restrictions(weights: Weights) -> Restrictions:
         others = block[np.arange(n) != np.arange(n)[rows, None]].reshape(len(block), n - 1)
         before = np.zeros((len(block), n), np.int64)
         before[:, 1:] = (-np.sort(others, axis=1)).cumsum(axis=1)
-        allowed = (before >= 0) & (before[:, -1:] - before <= 0)
+        allowed = (before >= -tolerance) & (before[:, -1:] - before <= tolerance)
         first[rows] = allowed.argmax(axis=1)
         last[rows] = n - 1 - allowed[:, ::-1].argmax(axis=1)
     return Restrictions(first, last)

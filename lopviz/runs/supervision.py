@@ -155,6 +155,7 @@ class Supervisor:
             optimal=False,
             _points=self.points,
             _doubt=warning,
+            comparable=not self.job.plugin_digest,
         )
 
     def _take(self, progress: Progress) -> None:

@@ -1,8 +1,13 @@
 """What the engine needs to know of an algorithm that a user adds. plugins/ has the two kinds."""
 
 from collections.abc import Iterable
-from functools import cache
+from functools import lru_cache
 from typing import Protocol
+
+from lopviz.search import registry
+
+# A process keeps this many loaded. In a notebook, each run of a function makes a new one.
+MOST_LOADED = 256
 
 
 class Added(Protocol):
@@ -20,17 +25,30 @@ class Added(Protocol):
     def runs_in_process(self) -> bool:
         """Whether its code runs in the search's own process, which it could then hang."""
 
-    def register(self) -> None:
-        """Put it in the registry."""
+    @property
+    def counts_evaluations(self) -> bool | None:
+        """Whether its evaluations compare with a built-in's, as far as is known before a run.
+
+        False: it computes for itself, and only its orderings are counted. None: it mentions
+        `descend` or `gains`, so they may. `Result.comparable` tells after the run.
+        """
+
+    def algorithm(self) -> registry.Algorithm:
+        """Load it, and make its entry for the registry."""
 
     def __hash__(self) -> int:
-        """Equal code has an equal hash, so that `install` knows what it has seen."""
+        """Equal code has an equal hash, so that `_loaded` knows what it has seen."""
 
 
-@cache
+@lru_cache(MOST_LOADED)
+def _loaded(added: Added) -> registry.Algorithm:
+    return added.algorithm()
+
+
 def install(added: Added) -> None:
-    """Register it, once in each process."""
-    added.register()
+    """Register it, in place of any earlier one of its name. Its file runs once in each process."""
+    registry.built_in()  # loads the built-ins, which would replace it if they came later
+    registry.register(_loaded(added))
 
 
 def used_by(label: str, plugins: Iterable[Added]) -> list[Added]:

@@ -68,7 +68,7 @@ class Algorithm:
 
     def configured(self, settings: Mapping[str, object]) -> Any:
         chosen = dict(settings)
-        if "preset" in chosen:
+        if "preset" in chosen and "preset" not in parameters.described(self.params):
             preset = str(chosen.pop("preset"))
             if preset not in self.presets:
                 offer = ", ".join(self.presets) or "none"
@@ -95,6 +95,10 @@ _ALGORITHMS: dict[str, Algorithm] = {}
 
 def register(entry: Algorithm) -> None:
     _ALGORITHMS[entry.name] = entry
+
+
+def forget(name: str) -> None:
+    _ALGORITHMS.pop(name, None)
 
 
 def algorithm(name: str, **entry: Any) -> Callable[[Function], Function]:

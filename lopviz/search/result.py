@@ -28,6 +28,9 @@ class Result:
     _points: list[dict[str, Any]] = field(default_factory=list, repr=False)
     _doubt: str = field(default="", repr=False)
     _remarks: tuple[str, ...] = field(default=(), repr=False)
+    # Whether `evaluations` counts all the work, as it does for a built-in. It does not for a
+    # program, or for a plugin that computes for itself.
+    comparable: bool = field(default=True, repr=False)
 
     def _repr_html_(self) -> str:
         """Jupyter shows this. The pictures stand on this module, so they are imported late."""

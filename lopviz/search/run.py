@@ -149,4 +149,5 @@ class Run:
             _points=points or [],
             _doubt=self.doubt,
             _remarks=tuple(search.remarks),
+            comparable=search.comparable,
         )

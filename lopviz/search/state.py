@@ -57,6 +57,7 @@ class Search:
         self.best: Solution | None = None
         self.evaluations = 0
         self.saved = 0  # evaluations that a restricted neighbourhood spared
+        self.comparable = True  # until a plugin or a program does work that is not counted
         self.remarks: list[str] = []  # for the result's notes
         self.warning = ""  # what went wrong, though there is a result
         self.log: deque[str] = deque(maxlen=LOG_LINES)  # what a program printed besides orderings

@@ -19,7 +19,6 @@ EXAMPLE = Path(__file__).parents[2] / "docs" / "my_search.py"
 @pytest.fixture(autouse=True)
 def forgotten(monkeypatch):
     monkeypatch.setattr(registry, "_ALGORITHMS", registry.algorithms())
-    install.cache_clear()
 
 
 def test_the_documented_plugin_solves_steps_and_compares(command, tmp_path, example):

@@ -18,7 +18,6 @@ from lopviz.cli import main
 from lopviz.pictures.recording import record
 from lopviz.plugins import loading, program_process, programs
 from lopviz.search import registry
-from lopviz.search.added import install
 from lopviz.search.budget import Budget
 from lopviz.search.digest import Digest
 from lopviz.search.run import Job, Run
@@ -37,7 +36,6 @@ time.sleep(99)
 @pytest.fixture(autouse=True)
 def own_registry(monkeypatch):
     monkeypatch.setattr(registry, "_ALGORITHMS", registry.algorithms())
-    install.cache_clear()
 
 
 @pytest.fixture

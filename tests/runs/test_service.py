@@ -17,7 +17,6 @@ from lopviz.plugins import loading
 from lopviz.runs import run_table, servers, workspaces
 from lopviz.runs.store import Store
 from lopviz.search import registry
-from lopviz.search.added import install
 from lopviz.search.budget import Budget
 from lopviz.search.run import Job
 
@@ -129,7 +128,6 @@ def test_a_plugin_that_never_yields_again_is_ended(home, tmp_path, monkeypatch, 
     monkeypatch.setattr(registry, "_ALGORITHMS", registry.algorithms())
     monkeypatch.setenv(loading.ENVIRONMENT, str(file))
     monkeypatch.setattr(loading, "named_at_launch", loading.named_at_launch.__wrapped__)
-    install.cache_clear()
     service = Service(home, 1)
     run = ended(service, start(service, Job("stuck", budget=Budget(seconds))))
     service.pool.close()

@@ -19,7 +19,6 @@ from lopviz.plugins.functions import Plugin
 from lopviz.runs import run_table, supervision
 from lopviz.runs.workers import TooSlow, Workers
 from lopviz.search import registry
-from lopviz.search.added import install
 from lopviz.search.budget import Budget
 from lopviz.search.run import Job, Run
 
@@ -46,7 +45,6 @@ def plugin(name, *lines):
 @pytest.fixture(autouse=True)
 def forgotten(monkeypatch):
     monkeypatch.setattr(registry, "_ALGORITHMS", registry.algorithms())
-    install.cache_clear()
 
 
 @pytest.fixture
