@@ -12,6 +12,14 @@ settings.register_profile("seeded", derandomize=True, deadline=None, database=No
 settings.load_profile("seeded")
 
 
+def pytest_collection_modifyitems(items):
+    if os.environ.get("CI"):
+        return
+    for item in items:
+        if item.get_closest_marker("ci_only"):
+            item.add_marker(pytest.mark.skip(reason="It takes long. Set CI=true to run it."))
+
+
 @pytest.fixture(scope="session")
 def lacking():
     """What a user's machine may lack is a skip there, and a failure in CI."""

@@ -180,6 +180,7 @@ def test_the_book_works_from_a_web_host_under_any_path(book, visit):
         host.shutdown()
 
 
+@pytest.mark.ci_only
 def test_firefox_goes_through_every_lesson_and_keeps_the_progress(book, tmp_path, lacking):
     if not drivers.FIREFOX:
         lacking("There is no Firefox.")

@@ -1,62 +1,51 @@
 """The built wheel, in a clean environment outside the checkout."""
 
 import json
-import os
 import subprocess
-import sys
 
 import pytest
 
 from benchmarks.server import ROOT, Server
 from tests.browser.test_explorer import PAGES
+from tests.browser.wheel import NOT_HANDED_OVER, Installed
 
-pytestmark = pytest.mark.slow
+pytestmark = [pytest.mark.slow, pytest.mark.ci_only]
 
 
-@pytest.mark.skipif(
-    not os.environ.get("CI"), reason="It installs every dependency again. Set CI=true to run it."
-)
-def test_the_wheel_serves_every_page_and_solves_from_a_read_only_folder(
-    tmp_path, visit, monkeypatch
-):
+@pytest.fixture(scope="session")
+def installation(tmp_path_factory):
+    return Installed(tmp_path_factory.mktemp("wheel"))
+
+
+@pytest.fixture
+def installed(installation, monkeypatch):
     monkeypatch.delenv("PYTHONPATH", raising=False)
-    subprocess.run(
-        [sys.executable, "-m", "build", "--wheel", "--outdir", tmp_path, ROOT],
-        check=True,
-        capture_output=True,
-    )
-    subprocess.run(
-        [os.environ.get("LOPVIZ_TEST_PYTHON", sys.executable), "-m", "venv", tmp_path / "env"],
-        check=True,
-    )
-    scripts = tmp_path / "env" / ("Scripts" if os.name == "nt" else "bin")
-    source = os.environ.get("LOPVIZ_TEST_SOURCE") or next(tmp_path.glob("*.whl"))
-    subprocess.run(
-        [scripts / "pip", "install", "--quiet", "--no-compile", source],
-        check=True,
-        capture_output=True,
-    )
-    package = next((tmp_path / "env").rglob("site-packages/lopviz"))
-    files = sorted(package.rglob("*"))
-    for path in [package, *files]:
-        path.chmod(path.stat().st_mode & ~0o222)
+    for name, value in installation.environment.items():
+        monkeypatch.setenv(name, value)
+    return installation
 
-    solved = subprocess.check_output(
-        [scripts / "lopviz", "solve", "paper-5", "--json"], cwd=tmp_path
-    )
+
+def test_the_wheel_serves_every_page_and_solves_from_a_read_only_folder(installed, tmp_path, visit):
+    files = installed.files()
+    lopviz = str(installed.scripts / "lopviz")
+    solved = subprocess.check_output([lopviz, "solve", "paper-5", "--json"], cwd=tmp_path)
     assert json.loads(solved)["fitness"] == 247
-    with Server(tmp_path / "home", command=[str(scripts / "lopviz")], cwd=tmp_path) as server:
+    assert list(installed.kernels.glob(f"{NOT_HANDED_OVER}.*")), "It kept nothing that it compiled."
+
+    with Server(tmp_path / "home", command=[lopviz], cwd=tmp_path) as server:
         (visitor := visit(server)).open("solve")
         visitor.click("Start")
-        # This copy compiles every kernel anew, while other tests take the processor.
+        # It compiles whatever the checkout has not yet, while other tests take the processor.
         visitor.page.get_by_text("proven optimal").first.wait_for(timeout=300_000)
         for title in [*PAGES, "Compare", "Lessons"]:
             visitor.go(title)
         visitor.sees("Which industry stands first")
+
+        visitor.open("lessons?lesson=1-the-problem")
+        with visitor.page.expect_download() as arriving:
+            visitor.page.get_by_role("link", name="A first look").click()
+        assert arriving.value.suggested_filename == "first-look.ipynb"
+        assert arriving.value.path().read_bytes() == (ROOT / "docs/first-look.ipynb").read_bytes()
     assert "Traceback" not in server.output
-    # Root can write even there, so make sure that nothing but Python's own cache was.
-    assert [
-        path
-        for path in sorted(package.rglob("*"))
-        if path.suffix != ".pyc" and path.name != "__pycache__"
-    ] == files
+    # Root can write even there, so make sure that nothing was written.
+    assert installed.files() == files

@@ -11,7 +11,7 @@ from lopviz.pictures.stepper import Stepper
 from lopviz.search.run import Job
 from tests.browser import drivers
 
-pytestmark = pytest.mark.slow
+pytestmark = [pytest.mark.slow, pytest.mark.ci_only]
 
 DRAWN = """document.querySelector("[data-test-script-state=notRunning]")
   && !document.querySelector("[data-testid=stSkeleton], .picture:not([data-ready=true])")
