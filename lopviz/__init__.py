@@ -12,7 +12,10 @@ from lopviz.libraries import explaining_missing_dll
 
 if TYPE_CHECKING:
     from lopviz.api import read, solve
+    from lopviz.course.scoring import check
     from lopviz.errors import InputError
+    from lopviz.experiments.analysis import analyse
+    from lopviz.experiments.comparing import compare
     from lopviz.pictures.showing import show
     from lopviz.problem.instance import Instance
     from lopviz.problem.step import Step
@@ -26,6 +29,9 @@ __all__ = [
     "Instance",
     "Result",
     "Step",
+    "analyse",
+    "check",
+    "compare",
     "descend",
     "differences",
     "gains",
@@ -42,6 +48,9 @@ _HOMES = {
     "Instance": "problem.instance",
     "Result": "search.result",
     "Step": "problem.step",
+    "analyse": "experiments.analysis",
+    "check": "course.scoring",
+    "compare": "experiments.comparing",
     "descend": "search.neighbourhood",
     "differences": "search.neighbourhood",
     "gains": "search.neighbourhood",

@@ -4,7 +4,7 @@ import os
 from dataclasses import replace
 
 from lopviz.catalogue import downloads, samples
-from lopviz.catalogue.records import records
+from lopviz.catalogue.records import records, with_record
 from lopviz.errors import InputError
 from lopviz.formats.options import Options
 from lopviz.formats.source import Source
@@ -29,4 +29,5 @@ def locate(source: str | os.PathLike[str], options: Options, many: bool) -> list
                 f"There is no file {name}. To get the benchmark, run: lopviz download {collection}"
             )
     file = Source.open(source)
-    return file.read_all(options) if many else [file.read(options).instance]
+    instances = file.read_all(options) if many else [file.read(options).instance]
+    return [with_record(instance) for instance in instances]

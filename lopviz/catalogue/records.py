@@ -38,6 +38,14 @@ def record_of(instance: Instance) -> int | None:
     return record.fitness if record else None
 
 
+def with_record(instance: Instance) -> Instance:
+    """The same instance, whose `record` is now set if it has one."""
+    # The size comes first, because a very large matrix takes seconds to fingerprint.
+    if any(record.n == instance.n for record in records().values()):
+        instance.record = record_of(instance)
+    return instance
+
+
 def gap(record: Number, fitness: Number) -> float:
     """How far short of the record, in per cent."""
     return 100 * (record - fitness) / (abs(record) or 1)

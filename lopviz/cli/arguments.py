@@ -160,6 +160,9 @@ def make_parser() -> argparse.ArgumentParser:
     analyse.add_argument("--report", metavar="FILE.html", help="write a report that opens offline")
     analyse.add_argument("--latex", metavar="FILE.tex", help="write the table by set")
     analyse.add_argument(
+        "--latex-by-instance", metavar="FILE.tex", help="write the papers' table by instance"
+    )
+    analyse.add_argument(
         "--latex-report", metavar="FILE.tex", help="write a document with the tests and plots too"
     )
     analyse.add_argument(

@@ -1,16 +1,14 @@
 """`lopviz check`: score somebody's ordering, and find the best move that it missed."""
 
-import dataclasses
 import json
 import os
 import re
 import sys
 from argparse import Namespace
 
-from lopviz import text
-from lopviz.catalogue.records import gap
 from lopviz.cli.common import read_instances, say
-from lopviz.course.check import check, ordering_text, reference
+from lopviz.course.check import ordering_text
+from lopviz.course.scoring import scored
 from lopviz.errors import InputError
 from lopviz.formats.source import Source
 from lopviz.problem.typed import given_order
@@ -35,24 +33,5 @@ def run(args: Namespace) -> None:
     say(f"Read the ordering as {how}.")
     for warning in warnings:
         say(f"Warning: {warning}")
-    checked = check(instance, order)
-    best = reference(instance)
-    if args.json:
-        missed = {
-            name: dataclasses.asdict(move) if move else None
-            for name, move in checked.missed.items()
-        }
-        facts = {
-            "instance": instance.name,
-            "order": order.tolist(),
-            "fitness": checked.fitness,
-            "reference": best.fitness,
-            "gap": gap(best.fitness, checked.fitness),
-            "missed": missed,
-            "warnings": warnings,
-        }
-        print(json.dumps(facts))
-        return
-    print(f"The fitness is {text.number(checked.fitness)}. {best.in_words(checked.fitness)}")
-    for name in checked.missed:
-        print(f"{name.capitalize() + ':':11}{checked.advice(name)}")
+    checked = scored(instance, order, warnings)
+    print(json.dumps(checked.as_json()) if args.json else checked.in_words())

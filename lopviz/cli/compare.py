@@ -1,20 +1,16 @@
 """`lopviz compare`: run algorithms × instances × seeds, into a file that a rerun resumes."""
 
-import sys
 from argparse import Namespace
-from contextlib import ExitStack, closing
+from contextlib import ExitStack
 from pathlib import Path
 
-from tqdm import tqdm
-
-from lopviz.cli.analyse import summarise
-from lopviz.cli.common import check_outputs, read_instances, say
+from lopviz.cli.common import check_outputs, read_instances
 from lopviz.errors import InputError
 from lopviz.experiments import execution, presets
-from lopviz.experiments.journal import Journal
+from lopviz.experiments.analysis import Analysis
 from lopviz.experiments.plan import Plan
 from lopviz.experiments.results import Results
-from lopviz.experiments.rows import Row
+from lopviz.experiments.running import Experiment
 from lopviz.plugins import loading, programs
 from lopviz.search.budget import Budget
 
@@ -32,36 +28,12 @@ def run(args: Namespace) -> int:
         if args.scheduler:
             client = stack.enter_context(execution.connect(args.scheduler))
             workers = max(1, sum(client.nthreads().values()))
-        journal = Journal(Path(args.out), plan.trials())
-        for note in journal.notes:
-            say(note)
-        missing = journal.missing()
-        total = len(journal.trials)
-        done = total - len(missing)
-        say(plan.outlook(workers, done) + " Ctrl-C stops; the same command resumes.")
-        if client:
-            endings = execution.on_dask(missing, client)
-        else:
-            endings = execution.locally(missing, workers)
-        stack.enter_context(closing(endings))
-        interval = 0.2 if sys.stderr.isatty() else 5  # a log file keeps every update of the bar
-        with_bar = tqdm(endings, total=total, initial=done, unit="run", mininterval=interval)
-        for trial, ending in with_bar:
-            journal.add(trial, ending)
-            if ending.get("error"):
-                which = f"{trial.label} on {trial.instance.name}, seed {trial.job.seed}"
-                say(f"{_outcome(ending)}: {which}: {ending['error']}")
-    journal.tidy()
-    results = Results([journal.rows[trial.key] for trial in journal.trials], planned=total)
-    summarise(results)
+        experiment = Experiment(plan, Path(args.out))
+        experiment.announce(workers, "Ctrl-C stops; the same command resumes.")
+        experiment.run(workers, client)
+    results = Results(experiment.rows(), planned=len(experiment.trials))
+    print(Analysis(results))
     return 0 if results.failed.empty else 1
-
-
-def _outcome(ending: Row) -> str:
-    """Of a run that has something in its `error` cell."""
-    if ending["status"] == "failed":
-        return "Failed"
-    return "Cut short" if ending.get("cut_short") else "Warning"
 
 
 def _plan(args: Namespace) -> Plan:

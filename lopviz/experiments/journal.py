@@ -12,7 +12,7 @@ from lopviz.errors import InputError
 from lopviz.experiments import orderings, rows
 from lopviz.experiments.plan import Trial, one_line
 from lopviz.experiments.resuming import review
-from lopviz.experiments.rows import COLUMNS, FIRST_COLUMNS, Row
+from lopviz.experiments.rows import COLUMNS, FIRST_COLUMNS, LABEL_OF, Row
 from lopviz.formats.writers import csv_rows
 from lopviz.runs.provenance import version_of
 from lopviz.search.added import digest_for
@@ -39,8 +39,21 @@ class Journal:
                         f"{path} holds runs on {trial.instance.name} with another {what} "
                         f"({old[column]}). Choose another --out."
                     )
+            if old and version_of(LABEL_OF, old["versions"]) != version_of(
+                LABEL_OF, new["versions"]
+            ):
+                raise InputError(
+                    f"{path} holds runs of another algorithm under the label {trial.label}. "
+                    "Choose another label, or another --out."
+                )
         self.notes: list[str] = []
-        earlier = review(self.rows, trials[0].job.plugins)
+        # A plugin is found by its own name, and not by the label that the user gave it.
+        entrants = {trial.label: rows.entrant_of(trial.job) for trial in trials}
+        unlabelled = {
+            key: row | {"algorithm": entrants.get(row["algorithm"], row["algorithm"])}
+            for key, row in self.rows.items()
+        }
+        earlier = review(unlabelled, trials[0].job.plugins)
         self._kept = set(earlier.kept)
         if earlier.outdated:
             self._replace(earlier.outdated)

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from lopviz import text
-from lopviz.experiments import report
+from lopviz.experiments import latex_tables, report
 from lopviz.experiments.report import Choices
 from lopviz.experiments.results import Results
 from lopviz.formats.writers import table_latex
@@ -78,5 +78,6 @@ def latex_report(results: Results, title: str, choices: Choices) -> str:
         parts += [piece for table in view.tables for piece in _tables(table)]
         if view.figure and view.title.startswith(_PLOTTED):
             parts.append(_plot(view.figure))
-        parts.append(text.latex(view.verdict))
+        parts.append(latex_tables.words(view.verdict))
+    parts += [r"\clearpage", latex_tables.by_instance(results)]
     return "\n\n".join([*parts, "\\end{document}\n"])

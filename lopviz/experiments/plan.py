@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from lopviz.errors import InputError
+from lopviz.experiments import fairness
 from lopviz.problem.instance import Instance
 from lopviz.search import parameters, registry
 from lopviz.search.added import Added
@@ -15,6 +16,7 @@ from lopviz.text import count, quoted
 # Rough costs, which serve only to estimate how long an experiment will take.
 SECONDS_AN_EVALUATION = 4e-9
 SECONDS_A_RUN = 0.01  # to start it and to record it
+MOST_SEEDS = 10_000
 
 
 def one_line(text: str) -> str:
@@ -37,7 +39,10 @@ class Trial:
 
 
 class Plan:
-    """An entrant is an algorithm with any settings, written like `hea:population=10:stalls=5`."""
+    """An entrant is an algorithm with any settings, written like `hea:population=10:stalls=5`.
+
+    The results call each entrant by its label: itself, unless `labels` gives another.
+    """
 
     def __init__(
         self,
@@ -46,15 +51,20 @@ class Plan:
         seeds: int,
         budget: Budget,
         plugins: tuple[Added, ...] = (),
+        labels: Sequence[str] = (),
     ) -> None:
         self.entrants = [one_line(entrant.strip()) for entrant in entrants if entrant.strip()]
-        if not instances or not self.entrants or not 1 <= seeds <= 10_000:
+        if not instances or not self.entrants or not 1 <= seeds <= MOST_SEEDS:
             raise InputError(
                 "An experiment needs an instance, an algorithm, and from 1 to 10,000 seeds."
             )
-        entrant, times = Counter(self.entrants).most_common(1)[0]
+        self.labels = [one_line(label.strip()) for label in labels] or self.entrants
+        label, times = Counter(self.labels).most_common(1)[0]
         if times > 1:
-            raise InputError(f"The algorithm {quoted(entrant)} is given twice.")
+            advice = (
+                ' To tell them apart, give a dict such as {"old": …, "new": …}.' if labels else ""
+            )
+            raise InputError(f"The algorithm {quoted(label)} is given twice.{advice}")
         self.instances = _named_apart(instances)
         self.seeds = seeds
         self.budget = budget
@@ -68,11 +78,21 @@ class Plan:
     def trials(self) -> list[Trial]:
         """Seed by seed, so that an unfinished experiment already compares like with like."""
         return [
-            Trial(instance, entrant, self._job(entrant, seed))
+            Trial(instance, label, self._job(entrant, seed))
             for seed in range(1, self.seeds + 1)
             for instance in self.instances
-            for entrant in self.entrants
+            for label, entrant in zip(self.labels, self.entrants, strict=True)
         ]
+
+    @property
+    def budget_note(self) -> str:
+        """That the budget is unfair, where this is known before any run. Otherwise empty."""
+        if self.budget.evaluations is None or len(self.entrants) < 2:
+            return ""
+        labelled = zip(self.labels, self.entrants, strict=True)
+        return fairness.warning(
+            [label for label, entrant in labelled if not fairness.is_counted(entrant, self.plugins)]
+        )
 
     def expected_seconds(self, workers: int) -> float | None:
         """If every run uses its whole budget. None if one has no budget but its own end."""
@@ -117,15 +137,5 @@ def _named_apart(instances: Sequence[Instance]) -> list[Instance]:
     for (name, fingerprint), instance in distinct.items():
         if times[name] > 1 or not name.strip():
             name = f"{name} ({fingerprint[:6]})"
-        if name == instance.name:
-            named.append(instance)
-        else:
-            renamed = Instance(
-                instance.entries,
-                instance.labels,
-                name=name,
-                kind=instance.kind,
-                observations=instance.observations,
-            )
-            named.append(renamed)
+        named.append(instance if name == instance.name else instance.renamed(name))
     return named

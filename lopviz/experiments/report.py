@@ -7,7 +7,7 @@ import pandas as pd
 import plotly.graph_objects as go
 from plotly.offline import get_plotlyjs
 
-from lopviz.experiments import comparisons, statistics, verdicts
+from lopviz.experiments import comparisons, paper_table, statistics, verdicts
 from lopviz.experiments.results import Progress, Results
 from lopviz.pictures.charts.look import Figure
 
@@ -16,6 +16,7 @@ FEWEST_RUNS = 10
 # Distributions are drawn for at most this many instances.
 MOST_INSTANCES = 6
 MOST_PAIRED = 16
+UNFAIR = "The budget is not fair"
 
 
 @dataclass(frozen=True)
@@ -44,6 +45,8 @@ def summary(results: Results) -> list[View]:
     views = []
     if results.unfinished_note:
         views.append(View("Unfinished", results.unfinished_note))
+    if results.budget_note:
+        views.append(View(UNFAIR, results.budget_note))
     verdict = verdicts.so_far(results, verdicts.on_table(results))
     views.append(View("Results by set", f"{verdict} {results.gap_note}", None, [results.by_set]))
     if not results.local_optima.empty:
@@ -62,14 +65,7 @@ def summary(results: Results) -> list[View]:
         )
     if not results.failed.empty:
         failed = results.failed[["instance", "algorithm", "seed", "error"]]
-        views.append(
-            View(
-                "Failed runs",
-                f"{len(failed):,} of the {len(results.table):,} runs failed, and count in no mean.",
-                None,
-                [failed],
-            )
-        )
+        views.append(View("Failed runs", results.failed_note, None, [failed]))
     return views
 
 
@@ -180,6 +176,23 @@ td,th{border:0;border-bottom:1px solid #ddd;padding:.2em .7em;text-align:right}
 dt{font-weight:600}"""
 
 
+def _section(view: View) -> str:
+    parts = [f"<h2>{html.escape(view.title)}</h2>"]
+    for table in view.tables:
+        parts.append(table.to_html(index=False, border=0, na_rep="", float_format=_rounded))
+    if view.figure:
+        white = go.Figure(view.figure).update_layout(template="plotly_white")
+        parts.append(
+            white.to_html(full_html=False, include_plotlyjs=False, config={"displaylogo": False})
+        )
+    parts.append(f"<p>{html.escape(view.verdict)}</p>")
+    return "".join(parts)
+
+
+def _rounded(value: float) -> str:
+    return f"{value:,.1f}" if abs(value) >= 100 else f"{value:.4g}"
+
+
 def report(results: Results, title: str, choices: Choices | None = None) -> str:
     """One file that needs no network."""
     choices = choices or Choices()
@@ -189,26 +202,11 @@ def report(results: Results, title: str, choices: Choices | None = None) -> str:
         for name, value in results.settings().items()
     ]
     parts.append("</dl>")
+    parts += map(_section, summary(results))
+    table = paper_table.PaperTable(results)
+    parts.append(f"<h2>{paper_table.TITLE}</h2>{table.html()}<p>{html.escape(table.caption())}</p>")
     every = View("Results by instance", results.gap_note, None, [results.by_instance])
-    for view in [*summary(results), *tests(results, choices), *plots(results, choices), every]:
-        parts.append(f"<h2>{html.escape(view.title)}</h2>")
-        parts += [
-            table.to_html(
-                index=False,
-                border=0,
-                na_rep="",
-                float_format=lambda v: f"{v:,.1f}" if abs(v) >= 100 else f"{v:.4g}",
-            )
-            for table in view.tables
-        ]
-        if view.figure:
-            white = go.Figure(view.figure).update_layout(template="plotly_white")
-            parts.append(
-                white.to_html(
-                    full_html=False, include_plotlyjs=False, config={"displaylogo": False}
-                )
-            )
-        parts.append(f"<p>{html.escape(view.verdict)}</p>")
+    parts += map(_section, [*tests(results, choices), *plots(results, choices), every])
     head = (
         "<meta "
         f'charset="utf-8"><title>{html.escape(title)}</title><style>{_STYLE}</style><script>{get_plotlyjs()}</script>'

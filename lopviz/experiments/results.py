@@ -9,8 +9,10 @@ import numpy as np
 import pandas as pd
 
 from lopviz.arrays import Array
-from lopviz.experiments.rows import COLUMNS, Row, split_versions
-from lopviz.text import count
+from lopviz.experiments import fairness
+from lopviz.experiments.rows import COLUMNS, COUNTED, UNCOUNTED, Row, split_versions
+from lopviz.runs.provenance import version_of
+from lopviz.text import count, listing
 
 _MEASURES = ("seconds", "evaluations", "n", "record")
 # Progress is sampled at this many times, evenly spread on a logarithmic scale.
@@ -54,6 +56,7 @@ class Results:
         done["reached"] = done.fitness >= done.reference
         self.done = done.reset_index(drop=True)
         self.algorithms: list[str] = list(done.algorithm.unique())
+        self.uncounted = self._uncounted()
 
     def renamed(self, name_of: Callable[[str], str]) -> "Results":
         """With other names for the algorithms, unless two would then share one."""
@@ -61,11 +64,46 @@ class Results:
         if len(set(names.values())) < len(names):
             return self
         table = self.table.assign(algorithm=self.table.algorithm.map(names))
-        return Results(
+        renamed = Results(
             [dict(zip(COLUMNS, row, strict=True)) for row in table.to_numpy()],
             self.notes,
             self.planned,
         )
+        renamed.uncounted = [name_of(label) for label in self.uncounted]
+        return renamed
+
+    def _uncounted(self) -> list[str]:
+        """The algorithms that had a budget in evaluations, and did work that it does not count."""
+        found = []
+        kinds = self.done[["algorithm", "budget", "versions"]].drop_duplicates()
+        for label, budget, versions in kinds.itertuples(index=False):
+            versions = str(versions)
+            if "evaluations" not in str(budget) or COUNTED in versions:
+                continue
+            if UNCOUNTED in versions:
+                found.append(label)
+            elif version_of("lopviz", versions):
+                ran_plugin = bool(version_of("plugin", versions))
+                if not fairness.was_counted(label, ran_plugin):
+                    found.append(label)
+        return list(dict.fromkeys(found))
+
+    @property
+    def budget_note(self) -> str:
+        """That the algorithms did not get the same work. Empty if they did, or it is not known."""
+        if len(self.algorithms) < 2:
+            return ""
+        notes = [fairness.warning(self.uncounted)]
+        if (self.done.groupby("instance").budget.nunique() > 1).any():
+            budgets = [str(budget) for budget in self.done.budget.dropna().unique()]
+            notes.append(f"Runs on the same instance had different budgets: {listing(budgets)}.")
+        return " ".join(filter(None, notes))
+
+    @property
+    def failed_note(self) -> str:
+        if self.failed.empty:
+            return ""
+        return f"{len(self.failed):,} of the {len(self.table):,} runs failed, and count in no mean."
 
     @property
     def unfinished_note(self) -> str:

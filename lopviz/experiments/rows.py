@@ -6,11 +6,14 @@ from typing import Any
 
 from lopviz.arrays import Order
 from lopviz.catalogue.records import records
+from lopviz.errors import InputError
+from lopviz.experiments import fairness
 from lopviz.experiments.local_optima import is_local_optimum
 from lopviz.problem.instance import Instance
 from lopviz.runs import run_table, workspaces
 from lopviz.runs.store import Store
 from lopviz.runs.worker import batch_details
+from lopviz.search import parameters
 from lopviz.search.result import Result
 from lopviz.search.run import Job
 
@@ -43,16 +46,49 @@ _remembered: dict[tuple[str, bytes], bool] = {}
 # The cell `versions` ends with the number of runs that the experiment has once it is finished.
 # So any copy of the file tells whether it is whole.
 _PLANNED = re.compile(r"(?:^|; )planned runs ([0-9]{1,12})$")
+# Before that, a run with a budget in evaluations says whether all of its work was counted. And a
+# run under a label of the user's own says what ran, as in "label of hea:k=3".
+COUNTED = "evaluations counted"
+UNCOUNTED = "evaluations not comparable"
+LABEL_OF = "label of"
+_ABOUT_THE_RUN = re.compile(f"(?:^|; )(?:{COUNTED}|{UNCOUNTED}|{LABEL_OF} [^;]*)")
 
 
 def split_versions(cell: object) -> tuple[str, int]:
     """The versions themselves, and the number of planned runs, or 0 if the cell has none."""
     if not isinstance(cell, str):
         return "", 0
-    found = _PLANNED.search(cell)
-    if found:
-        return cell[: found.start()], int(found[1])
-    return cell, 0
+    planned = _PLANNED.search(cell)
+    return _ABOUT_THE_RUN.sub("", without_planned(cell)), int(planned[1]) if planned else 0
+
+
+def without_planned(cell: object) -> str:
+    return _PLANNED.sub("", cell) if isinstance(cell, str) else ""
+
+
+def entrant_of(job: Job) -> str:
+    settings = [f"{name}={value}" for name, value in job.settings.items()]
+    return ":".join([job.algorithm, *settings])
+
+
+def _about_the_run(label: str, job: Job, ending: Row) -> list[str]:
+    """Where the run has not said whether its work was counted, its code is the guide."""
+    parts = []
+    entrant = entrant_of(job)
+    if job.budget.evaluations is not None and ending.get("status") == "done":
+        is_counted = ending.get("comparable", True) and fairness.is_counted(entrant, job.plugins)
+        parts.append(COUNTED if is_counted else UNCOUNTED)
+    if not _names(label, job):
+        parts.append(f"{LABEL_OF} {entrant}")
+    return parts
+
+
+def _names(label: str, job: Job) -> bool:
+    """Whether the label itself says what the job runs."""
+    try:
+        return parameters.split(label) == (job.algorithm, dict(job.settings))
+    except InputError:
+        return False
 
 
 def success(job: Job, result: Result, points: list[dict[str, Any]], warning: str) -> Row:
@@ -63,6 +99,7 @@ def success(job: Job, result: Result, points: list[dict[str, Any]], warning: str
         "evaluations": result.evaluations,
         "status": "done",
         "error": warning or None,
+        "comparable": result.comparable,
         **batch_details(job, points),
     }
 
@@ -80,7 +117,8 @@ def failure(error: str) -> Row:
 
 
 def row(instance: Instance, label: str, job: Job, ending: Row, planned: int) -> Row:
-    versions = filter(None, [ending.get("versions"), f"planned runs {planned}"])
+    versions = [ending.get("versions"), *_about_the_run(label, job, ending)]
+    versions.append(f"planned runs {planned}")
     record = records().get(instance.fingerprint)
     return dict.fromkeys(COLUMNS) | {
         "instance": instance.name,
@@ -93,7 +131,7 @@ def row(instance: Instance, label: str, job: Job, ending: Row, planned: int) -> 
         "budget": str(job.budget) if job.budget else "its own",
         **ending,
         "error": ending["error"][:LONGEST_ERROR] if ending.get("error") else None,
-        "versions": "; ".join(versions),
+        "versions": "; ".join(filter(None, versions)),
     }
 
 

@@ -28,7 +28,7 @@ def as_text(results: Results) -> str:
     """What the command line prints under the table."""
     wilcoxon = so_far(results, statistics.wilcoxon(results.paired).verdict)
     friedman = so_far(results, statistics.friedman(results.paired).verdict)
-    lines = [results.unfinished_note, results.gap_note]
+    lines = [results.unfinished_note, results.budget_note, results.gap_note]
     lines += [f"Wilcoxon: {wilcoxon}", f"Friedman: {friedman}"]
     return "\n".join(filter(None, lines))
 

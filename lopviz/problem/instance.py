@@ -27,7 +27,12 @@ class Instance:
     set to 0 because the diagonal never counts. `kind` is what the entries mean: "matrix",
     "economy", "ballots", "league" (wins), "goals" or "graph". `notes` says what a reader assumed.
     `observations` are the ballots or matches that add up to the matrix, where those are known.
+
+    `record` is the published record of a benchmark instance that `read` gave, and otherwise None.
     """
+
+    # The catalogue sets it. An instance cannot look it up, so a solver's copy has no way to it.
+    record: int | None = None
 
     def __init__(
         self,
@@ -69,9 +74,28 @@ class Instance:
 
         return show(self)._repr_html_()
 
+    def renamed(self, name: str) -> "Instance":
+        twin = self._twin(name)
+        twin.record = self.record
+        return twin
+
+    def without_record(self) -> "Instance":
+        """The instance as a solver may see it. It shares its entries with this one."""
+        return self if self.record is None else self._twin(self.name)
+
+    def _twin(self, name: str) -> "Instance":
+        return Instance(
+            self.entries,
+            self.labels,
+            name=name,
+            kind=self.kind,
+            notes=self.notes,
+            observations=self.observations,
+        )
+
     def copy(self) -> "Instance":
-        """An equal instance that shares no array with this one. Its matrix is read-only too."""
-        copied = deepcopy(self)
+        """What a plugin gets: no record, and a read-only matrix that is not shared with this."""
+        copied = deepcopy(self.without_record())
         copied.matrix.flags.writeable = False
         return copied
 

@@ -59,6 +59,8 @@ def _offer(title: str, make: Callable[[], Plan], about: str = "") -> None:
         text.markdown(f"To start: {about}{grid}. {plan.outlook(state.access().worker_count)}"),
         width="stretch",
     )
+    if plan.budget_note:
+        st.warning(text.markdown(plan.budget_note))
 
 
 def preset() -> None:

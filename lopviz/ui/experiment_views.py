@@ -6,17 +6,17 @@ import streamlit as st
 
 from lopviz import text
 from lopviz.errors import LopvizError
-from lopviz.experiments import orderings, report
+from lopviz.experiments import latex_tables, orderings, paper_table, report
 from lopviz.experiments.latex_report import latex_report
 from lopviz.experiments.report import Choices, View
 from lopviz.experiments.results import Results
-from lopviz.formats import writers
 from lopviz.search import registry
 from lopviz.ui import deleting, exports, frame, state, widgets
 
 POLL_SECONDS = 2
 # A longer table scrolls.
 WHOLE_ROWS = 30
+SCROLLED_PIXELS = 600
 _FITNESSES = ("best", "mean of bests", "mean")
 
 
@@ -76,13 +76,24 @@ def results(stored: Results, title: str) -> None:
                 lambda: orderings.results_zip(stored.table),
                 "results.zip",
             )
+        exports.button("LaTeX table", lambda: latex_tables.by_set(found), "results.tex")
         exports.button(
-            "LaTeX table", lambda: writers.table_latex(found.by_set.round(4)), "results.tex"
+            "LaTeX by instance", lambda: latex_tables.by_instance(found), "instances.tex"
         )
         exports.button("LaTeX report", lambda: latex_report(found, title, choices), "report.tex")
         exports.button("HTML report", lambda: report.report(found, title, choices), "report.html")
+    if found.budget_note:
+        st.warning(text.markdown(found.budget_note))
     if part == "Table":
-        _draw([*report.summary(found), View("Results by instance", "", None, [found.by_instance])])
+        _draw([view for view in report.summary(found) if view.title != report.UNFAIR])
+        table = paper_table.PaperTable(found)
+        st.subheader(paper_table.TITLE, anchor=False)
+        with st.container(
+            height="content" if len(table.lines()) <= WHOLE_ROWS else SCROLLED_PIXELS
+        ):
+            st.html(table.html())
+        st.markdown(text.markdown(table.caption()))
+        _draw([View("Results by instance", "", None, [found.by_instance])])
     else:
         _draw(report.plots(found, choices) if part == "Plots" else report.tests(found, choices))
 
