@@ -21,10 +21,12 @@ class Matrix(PictureOfInstance):
     allowed: range | None = None
     # Whether a click on a row marks that row's item.
     choosable: bool = False
+    # A title that says where the ordering comes from.
+    heading: str = ""
 
     @property
     def title(self) -> str:
-        return f"The matrix of {self.instance.name}"
+        return self.heading or f"The matrix of {self.instance.name}"
 
     @property
     def summary(self) -> str:

@@ -90,7 +90,7 @@ class Picture(ABC):
             raise InputError(f"{file} cannot be written: {error.strerror}.") from None
 
     def shortened(self) -> "Picture | None":
-        """The picture with less in it, if there is such a thing, for an output that is too large."""
+        """The picture with less in it, if there is one, for an output that is too large."""
         return None
 
     def _repr_html_(self) -> str:

@@ -1,10 +1,9 @@
 """`lopviz.show`: the app's pictures, for a notebook or a file."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import replace
 from typing import Any
-
-import numpy as np
 
 from lopviz import text
 from lopviz.arrays import Order
@@ -12,22 +11,22 @@ from lopviz.errors import InputError
 from lopviz.pictures.matrices import Matrix, RestrictionsMatrix, Sweep
 from lopviz.pictures.picture import Picture
 from lopviz.pictures.ranking import Ranges
-from lopviz.pictures.recording import record
+from lopviz.pictures.recording import MOST_STEPS, record
 from lopviz.pictures.runs import OneRun, RecordedRun, record_run
 from lopviz.pictures.stepper import Stepper
+from lopviz.plugins.functions import from_function
 from lopviz.problem import moves
 from lopviz.problem.instance import Instance
-from lopviz.problem.restrictions import restrictions
-from lopviz.problem.weights import weigh
 from lopviz.ranking.result import Ranking
 from lopviz.search import registry
 from lopviz.search.budget import Budget
+from lopviz.search.prepared import as_instance, prepared
 from lopviz.search.result import Result
 from lopviz.search.run import Job
 
 VIEWS = ("matrix", "differences", "restrictions", "steps", "run")
-# The keywords of `solve` that bound a run. A recording for the stepper has bounds of its own.
-BUDGET_KEYWORDS = ("seconds", "evaluations")
+# As on the app's pages Steps and Solve.
+DEFAULT_ALGORITHMS = {"steps": "local-search", "run": "auto"}
 
 
 def show(
@@ -60,36 +59,42 @@ def show(
     """
     subject = instance_or_result
     _check_view(view)
+    instance = subject.instance if isinstance(subject, Result | Ranking) else as_instance(subject)
+    row = None if item is None else prepared(instance).checked_item(item)
     if view is None and isinstance(subject, Ranking):
         _refuse_unused("The picture of a ranking", algorithm=algorithm, order=order, **settings)
-        marked = None if item is None else subject.instance.labels[_row(subject.instance, item)]
-        return Ranges(subject, marked)
+        return Ranges(subject, None if row is None else instance.labels[row])
     if view == "run" and isinstance(subject, Result):
         unused = {"algorithm": algorithm, "item": item, "order": order, **settings}
-        advice = "For a new run, pass result.instance."
-        _refuse_unused("This run is over, so its picture", advice, **unused)
+        _refuse_unused("The run of a result", "For a new run, pass result.instance.", **unused)
         return _finished_run(subject)
+    if view == "steps" and isinstance(subject, Result):
+        raise InputError(
+            "A result does not keep its steps. Give the instance, the algorithm and its settings: "
+            f'show(result.instance, "steps", algorithm=…, seed={subject.seed}). '
+            "With order=result.order, it starts where the result ended."
+        )
 
-    instance = _instance_of(subject)
-    if order is None and isinstance(subject, Result | Ranking):
-        order = subject.order
+    chosen_order = _order(subject, instance, order)
     if view in ("steps", "run"):
         _refuse_unused(f'The view "{view}"', item=item)
-        if view == "steps":
-            return _steps(instance, algorithm or "local-search", order, settings)
-        return _new_run(instance, algorithm or "auto", order, settings)
+        if algorithm is None:
+            algorithm = DEFAULT_ALGORITHMS[view]
+        with _job(algorithm, chosen_order, settings) as job:
+            return _steps(instance, job) if view == "steps" else _new_run(instance, job)
 
-    view = view or "matrix"
     advice = 'It takes item and order. Only "steps" and "run" take an algorithm and its settings.'
-    _refuse_unused(f'The view "{view}"', advice, algorithm=algorithm, **settings)
-    order = instance.checked_order(order)
-    row = None if item is None else _row(instance, item)
+    _refuse_unused(f'The view "{view or "matrix"}"', advice, algorithm=algorithm, **settings)
+    shown_order = instance.checked_order(chosen_order)
     if view == "differences":
-        return _differences(instance, order, row)
+        return _differences(instance, shown_order, row)
     if view == "restrictions":
-        position = 0 if row is None else moves.position_of(order, row)
-        return RestrictionsMatrix(instance, order, restrictions(weigh(instance)), row, position)
-    return Matrix(instance, order, row)
+        position = 0 if row is None else moves.position_of(shown_order, row)
+        allowed = prepared(instance).restrictions
+        return RestrictionsMatrix(instance, shown_order, allowed, row, position)
+    if isinstance(subject, Result) and order is None:
+        return Matrix(instance, shown_order, row, heading=_heading(subject))
+    return Matrix(instance, shown_order, row)
 
 
 def _check_view(view: object) -> None:
@@ -107,20 +112,17 @@ def _refuse_unused(taker: str, advice: str = "Leave it out.", /, **keywords: obj
             raise InputError(f"{taker} takes no {text.quoted(keyword)}. {advice}")
 
 
-def _instance_of(subject: Any) -> Instance:
+def _order(subject: Any, instance: Instance, order: Any) -> Order | None:
+    if order is not None:
+        return prepared(instance).checked_order(order)
     if isinstance(subject, Result | Ranking):
-        return subject.instance
-    if isinstance(subject, str):
-        raise InputError(f"Read {text.quoted(subject)} first, with lopviz.read.")
-    return subject if isinstance(subject, Instance) else Instance(subject)
+        return instance.checked_order(subject.order)
+    return None
 
 
-def _row(instance: Instance, item: object) -> int:
-    if isinstance(item, str) and item in instance.labels:
-        return instance.labels.index(item)
-    if isinstance(item, int | np.integer) and 0 <= item < instance.n:
-        return int(item)
-    raise InputError(f"{instance.name} has no item {text.quoted(item)}.")
+def _heading(result: Result) -> str:
+    heading = f"{result.instance.name}, as ordered by {registry.titled(result.algorithm)}"
+    return f"{heading} (proven optimal)" if result.optimal else heading
 
 
 def _differences(instance: Instance, order: Order, row: int | None) -> Sweep:
@@ -132,24 +134,36 @@ def _differences(instance: Instance, order: Order, row: int | None) -> Sweep:
     return Sweep(instance, order, row, moves.best_move_in_words(instance, order, row))
 
 
-def _job(algorithm: Any, order: Any, settings: Mapping[str, Any]) -> Job:
-    settings = dict(settings)
+@contextmanager
+def _job(algorithm: Any, order: Order | None, keywords: Mapping[str, Any]) -> Iterator[Job]:
+    """`keywords` are those of `solve`. A function is known by its name only within the block."""
+    settings = dict(keywords)
     budget = Budget(settings.pop("seconds", None), settings.pop("evaluations", None))
-    seed, threads = settings.pop("seed", 1), settings.pop("threads", 1)
-    return Job(algorithm, settings, budget, seed, threads, order)
+    seed = settings.pop("seed", 1)
+    threads = settings.pop("threads", 1)
+    if isinstance(algorithm, str):
+        yield Job(algorithm, settings, budget, seed, threads, order)
+        return
+    plugin = from_function(algorithm)
+    try:
+        yield Job(plugin.name, settings, budget, seed, threads, order, (plugin,))
+    finally:
+        registry.forget(plugin.name)
 
 
-def _steps(instance: Instance, algorithm: Any, order: Any, settings: Mapping[str, Any]) -> Stepper:
-    budget = {keyword: settings.get(keyword) for keyword in BUDGET_KEYWORDS}
-    _refuse_unused('The view "steps" shows the start of a run, and', **budget)
-    return Stepper(instance, record(instance, _job(algorithm, order, settings)), alone=False)
+def _steps(instance: Instance, job: Job) -> Stepper:
+    if job.budget:
+        raise InputError(
+            f'The view "steps" shows the first steps of a run, {MOST_STEPS:,} at most. '
+            "Leave out seconds and evaluations."
+        )
+    return Stepper(instance, record(instance, job), alone=False)
 
 
-def _new_run(instance: Instance, algorithm: Any, order: Any, settings: Mapping[str, Any]) -> OneRun:
-    job = _job(algorithm, order, settings)
+def _new_run(instance: Instance, job: Job) -> OneRun:
     run = record_run(instance, job, 1, registry.titled(job.algorithm))
     notes = [(kind, data) for kind, data in run.notes if kind in OneRun.KINDS_OF_NOTES]
-    return OneRun(instance, instance.checked_order(order), [replace(run, notes=notes)])
+    return OneRun(instance, instance.checked_order(job.order), [replace(run, notes=notes)])
 
 
 def _finished_run(result: Result) -> OneRun:

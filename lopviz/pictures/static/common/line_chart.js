@@ -40,9 +40,10 @@ function drawAxes(pen, { area: [left, top, width, height], x, y }, xaxis, yaxis)
     pen.line([x(value), top, x(value), bottom], GRID);
     const words = xaxis.ticktext?.[k] ?? compact(value);
     const half = widthOf(words, size, pen.theme) / 2;
-    if (x(value) - half < freeFrom) continue;
-    pen.text(words, x(value), bottom + 0.8 * size);
-    freeFrom = x(value) + half + size / 2;
+    const middle = Math.min(x(value), left + width + size / 2 - half); // the canvas ends there
+    if (middle - half < freeFrom) continue;
+    pen.text(words, middle, bottom + 0.8 * size);
+    freeFrom = middle + half + size / 2;
   }
   for (const value of ticksOf(yaxis)) {
     pen.line([left, y(value), left + width, y(value)], GRID);
@@ -119,7 +120,7 @@ export class LineChart {
     this.onDrawn = () => {};
     this.format = "png";
     const tools = box(parent, "tools");
-    const legend = "Thick: the best fitness. Thin: the current one.";
+    const legend = "Thick: best. Thin: current.";
     element(tools, "span", { class: "caption" }, legend);
     this.surface = new Surface(parent, (...sheet) => this.draw(...sheet), signal);
     this.surface.describe("The fitness during the run");
