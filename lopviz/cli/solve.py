@@ -1,13 +1,10 @@
 """`lopviz solve`: order one instance."""
 
 import json
-import signal
 import sys
 from argparse import Namespace
 from contextlib import redirect_stdout
 from pathlib import Path
-
-from tqdm import tqdm
 
 from lopviz import text
 from lopviz.catalogue.records import gap, record_of
@@ -21,6 +18,7 @@ from lopviz.runs import supervision
 from lopviz.search import parameters
 from lopviz.search.budget import Budget
 from lopviz.search.clock import leave_out_sleep
+from lopviz.search.progress import progress_bar, stopped_by_interrupt
 from lopviz.search.result import Result
 from lopviz.search.run import Job, Run
 
@@ -68,31 +66,12 @@ def _with_progress(solving: Run) -> Result:
     """Ctrl-C stops the search and keeps its best."""
     leave_out_sleep()
     search = solving.search
-    shape = "{percentage:3.0f}%|{bar}| {elapsed} {desc}" if search.budget else "{elapsed} {desc}"
-
-    def stop(*_: object) -> None:
-        search.stopped = True
-        signal.signal(signal.SIGINT, previous)  # a second Ctrl-C ends the program
-
-    previous = signal.signal(signal.SIGINT, stop)
-    with tqdm(total=1.0, bar_format=shape, desc="preparing", leave=False) as bar:
-        due = 0.0
-
-        def advance() -> None:
-            nonlocal due
-            if search.best and search.seconds > due:
-                due = search.seconds + (0.1 if sys.stderr.isatty() else 2)
-                bar.n = search.overall_progress
-                bar.set_description_str(
-                    f"best {text.number(search.weights.unscaled(search.best.fitness))}"
-                )
-
-        try:
-            return supervision.follow(solving, advance)
-        finally:
-            signal.signal(signal.SIGINT, previous)
-            for line in search.log:
-                say(f"{solving.job.algorithm}: {line}")
+    try:
+        with stopped_by_interrupt(search), progress_bar(search, after_seconds=0):
+            return supervision.follow(solving)
+    finally:
+        for line in search.log:
+            say(f"{solving.job.algorithm}: {line}")
 
 
 def _print_json(result: Result) -> None:

@@ -73,6 +73,7 @@ class CodeDigest:
 
     def _definition(self, value: types.FunctionType | type) -> list[str]:
         if _is_library(sys.modules.get(value.__module__)):
+            self.names.add(value.__name__)  # it may have been imported under another
             return [value.__module__, value.__qualname__]
         if isinstance(value, type):
             members = {key: member for key, member in vars(value).items() if key not in BOOKKEEPING}
@@ -83,7 +84,7 @@ class CodeDigest:
                 used.append(cell.cell_contents)
             except ValueError:  # the variable has no value yet
                 used.append(None)
-        names = sorted(_names_in(value.__code__))
+        names = sorted(names_in(value.__code__))
         for name in names:
             found = value.__globals__.get(name)
             used.append(found)
@@ -108,11 +109,12 @@ def _joined(parts: list[str]) -> str:
     return hashlib.sha256("\n".join(parts).encode(errors="replace")).hexdigest()
 
 
-def _names_in(code: types.CodeType) -> set[str]:
+def names_in(code: types.CodeType) -> set[str]:
+    """The globals, attributes and imports that the code mentions."""
     names = set(code.co_names)
     for constant in code.co_consts:
         if isinstance(constant, types.CodeType):  # an inner function or a comprehension
-            names |= _names_in(constant)
+            names |= names_in(constant)
     return names
 
 

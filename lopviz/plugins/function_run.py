@@ -80,10 +80,7 @@ def run_function(
         if unreported:
             yield Reached(str(line), unreported, "The budget ends. This was the best descent")
         elif search.best is None:
-            raise InputError(
-                f"{origin.title}: the budget ended before the first ordering. Give it more, or "
-                "yield the start before the first call of `gains`."
-            ) from None
+            yield Reached(str(line), _start(meter), "The budget ends before the first step")
         return
     except KeyboardInterrupt:
         search.best = _unreported(meter) or search.best
@@ -93,7 +90,7 @@ def run_function(
     except (Exception, SystemExit) as error:
         raise located_error(origin, error) from error
     finally:
-        if not meter.saw_all_work:
+        if ready.used_without_charge or not meter.saw_all_work:
             search.comparable = False
     if not meter.yields:
         raise InputError(
@@ -123,6 +120,15 @@ def _unreported(meter: Meter) -> Solution | None:
     if descent and (best is None or descent.fitness > best.fitness):
         return descent
     return None
+
+
+def _start(meter: Meter) -> Solution:
+    """What the plugin was about to begin with, unless that was an order of another instance."""
+    search = meter.search
+    order = meter.refused_order
+    if order is None or len(order) != search.n:
+        order = search.instance.checked_order()
+    return search.evaluate(order)
 
 
 def _scored(meter: Meter, ready: Prepared, step: Step, title: str, line: int) -> Reached:

@@ -20,7 +20,7 @@ from typing import Any, ClassVar
 import cloudpickle
 
 from lopviz.errors import InputError
-from lopviz.plugins.code_digest import CodeDigest
+from lopviz.plugins.code_digest import CodeDigest, names_in
 from lopviz.plugins.function_run import Origin, located_error, run_function
 from lopviz.plugins.keywords import parameters_of
 from lopviz.search import registry
@@ -51,7 +51,7 @@ class Plugin:
 
     @property
     def counts_evaluations(self) -> bool | None:
-        return _may_be_charged(set(re.findall(r"\w+", self.source)))
+        return _may_be_charged(names_in(compile(self.source, self.file, "exec")))
 
     def algorithm(self) -> registry.Algorithm:
         # Colons and commas separate the parts of labels such as `hea:k=3,ils`.

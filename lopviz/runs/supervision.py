@@ -192,7 +192,7 @@ def _solve(instance: Instance, job: Job) -> Result:
     return follow_and_report(Digest(Run(instance, job)))
 
 
-def follow(run: Run, after_each: Callable[[], object]) -> Result:
+def follow(run: Run, after_each: Callable[[], object] = lambda: None) -> Result:
     """As `Digest(run).follow`, but a plugin runs in a worker, where it can be ended.
 
     `run.search` is kept up to date for a progress bar, and setting its `stopped` ends the run.

@@ -2,6 +2,7 @@
 
 from contextvars import ContextVar
 
+from lopviz.arrays import Order
 from lopviz.search.solution import Solution
 from lopviz.search.state import Search
 
@@ -26,10 +27,12 @@ class Meter:
         # The last descent's result, until it is yielded, and the best result of any descent.
         self.last_descent: Solution | None = None
         self.best_descent: Solution | None = None
+        self.refused_order: Order | None = None
 
-    def charge(self, evaluations: int) -> None:
-        """Pay for a call, or end the plugin, which might otherwise never come to a `yield`."""
+    def charge(self, evaluations: int, order: Order) -> None:
+        """Pay for a call on `order`, or end the plugin, which might never come to a `yield`."""
         if self.search.exhausted or not self.search.spend(evaluations):
+            self.refused_order = order
             raise BudgetEnded
         self.charged_calls += 1
 

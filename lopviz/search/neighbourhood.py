@@ -55,7 +55,9 @@ def gains(instance: Any, order: Any) -> Array:
     n = len(order)
     meter = RUNNING.get()
     if meter:
-        meter.charge(max(1, n * (n - 1)))
+        meter.charge(max(1, n * (n - 1)), order)
+    else:
+        ready.used_without_charge = True
     position = np.argsort(order)
     weights = ready.weights
     if weights.slack:  # the whole numbers are rounded, so use the entries themselves
@@ -97,12 +99,13 @@ def descend(instance: Any, order: Any, *, restricted: bool = False) -> Order:
     allowed = ready.restrictions if restricted else ready.unrestricted
     meter = RUNNING.get()
     if meter is None:
+        ready.used_without_charge = True
         _walk(ready, order, allowed, search=None)
         if ready.weights.slack:
             return _without_rounding(ready.instance, order)
         return order
 
-    meter.charge(1)
+    meter.charge(1, order)
     _walk(ready, order, allowed, meter.search)
     if ready.weights is meter.search.weights:  # and not those of a part of the instance, say
         meter.descended(Solution(order.copy(), ready.fitness(order)))

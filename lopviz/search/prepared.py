@@ -21,6 +21,7 @@ class Prepared:
     def __init__(self, instance: Instance, weights: Weights) -> None:
         self.instance = instance
         self.weights = weights
+        self.used_without_charge = False  # as by a thread that a plugin has started
         n = instance.n
         self.identity = np.arange(n, dtype=np.int32)
         self.unrestricted = Restrictions(np.zeros(n, np.int32), np.full(n, n - 1, np.int32))

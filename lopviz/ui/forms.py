@@ -1,5 +1,6 @@
 """Controls built from an algorithm's registry entry, so that no page names an algorithm."""
 
+import math
 from collections.abc import Mapping
 from typing import Any
 
@@ -10,6 +11,8 @@ from lopviz.search import parameters, registry
 from lopviz.search.parameters import Parameter, Value
 
 DEFAULTS = "defaults"
+# A browser holds whole numbers exactly only below this.
+LARGEST_IN_BROWSER = 2**53
 
 
 def algorithm_title(name: str) -> str:
@@ -54,17 +57,28 @@ def control(
     if parameter.choices:
         choices = list(parameter.choices())
         return str(st.selectbox(label, choices, choices.index(value), **common))
+    if isinstance(parameter.default, bool):
+        return st.checkbox(label, value, **common)
+    if isinstance(parameter.default, str):
+        return str(st.text_input(label, value, **common))
     kind: Any = type(parameter.default)
     chosen: Value = st.number_input(
         label,
-        kind(parameter.low),
-        kind(parameter.high),
+        kind(parameter.low) if math.isfinite(parameter.low) else None,
+        kind(parameter.high) if math.isfinite(parameter.high) else None,
         kind(value),
         format="%d" if kind is int else "%g",
-        step=1 if kind is int else kind(min(0.1, float(parameter.default) or 0.1)),
+        step=1 if kind is int else kind(min(0.1, abs(float(parameter.default)) or 0.1)),
         **common,
     )
     return chosen
+
+
+def _has_control(parameter: Parameter) -> bool:
+    """A plugin's default may be anything, such as None, a list or infinity."""
+    if type(parameter.default) in (int, float):
+        return abs(float(str(parameter.default))) < LARGEST_IN_BROWSER
+    return type(parameter.default) in (bool, str)
 
 
 def settings(entry: registry.Algorithm, key: str, preset: str = DEFAULTS) -> dict[str, Value]:
@@ -84,7 +98,11 @@ def settings(entry: registry.Algorithm, key: str, preset: str = DEFAULTS) -> dic
     chosen = {
         name: control(name, parameter, start.get(name, parameter.default), f"{key}-{preset}-{name}")
         for name, parameter in described.items()
+        if _has_control(parameter)
     }
+    left_out = [name for name in described if name not in chosen]
+    if left_out:
+        st.caption(text.markdown(f"Set only in the plugin's file: {', '.join(left_out)}."))
     if not described:
         st.caption(f"{text.markdown(entry.short_title)} has no parameters.")
     return {name: value for name, value in chosen.items() if value != described[name].default}
