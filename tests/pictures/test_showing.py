@@ -131,7 +131,7 @@ def test_ten_of_any_picture_of_250_items_stay_under_15_mb():
         assert 10 * stored_size(picture) < 15e6
 
 
-@pytest.mark.parametrize(("n", "drawn"), [(360, True), (380, False), (1600, False)])
+@pytest.mark.parametrize(("n", "drawn"), [(340, True), (360, False), (1600, False)])
 def test_a_matrix_is_drawn_only_while_ten_of_it_stay_under_15_mb(n, drawn):
     # Random decimals do not compress.
     instance = lopviz.Instance(np.random.default_rng(1).random((n, n)))
