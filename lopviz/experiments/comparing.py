@@ -26,6 +26,7 @@ from lopviz.search import registry
 from lopviz.search.added import Added
 from lopviz.search.budget import Budget
 from lopviz.search.run import check_whole_number
+from lopviz.text import quoted
 
 Algorithm = str | Callable[..., Any]
 # Far more processes than any one machine has cores.
@@ -63,6 +64,8 @@ def compare(
     if isinstance(seeds, Iterable):
         raise InputError("seeds is how many there are: seeds=5 uses the seeds 1 to 5.")
     check_whole_number("seeds", seeds, 1, MOST_SEEDS)
+    if out is not None and Path(out).is_dir():
+        raise InputError(f"out={quoted(out)} is a folder. Give a file's name, such as results.csv.")
     budget = Budget(seconds, evaluations)
     found = _instances(instances)
     labels, entrants, plugins = _entrants(algorithms)
@@ -104,8 +107,10 @@ def _is_one_instance(given: Any) -> bool:
         return given.ndim == 2
     if isinstance(given, list | tuple) and given:
         first = given[0]
-        is_row = isinstance(first, list | tuple) or np.shape(first) == (len(given),)
-        return is_row and all(isinstance(entry, int | float | np.number) for entry in first)
+        if isinstance(first, np.ndarray):
+            return first.ndim == 1
+        is_list = isinstance(first, list | tuple)
+        return is_list and not any(isinstance(entry, list | tuple | np.ndarray) for entry in first)
     return not isinstance(given, Iterable)
 
 

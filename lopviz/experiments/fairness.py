@@ -34,6 +34,7 @@ def warning(uncounted: Sequence[str]) -> str:
     verb = "does" if len(uncounted) == 1 else "do"
     return (
         f"Evaluations are not comparable here: {listing(uncounted)} {verb} work that is not "
-        "counted in full (that of a program, a construction, a proof, or a plugin outside gains "
-        f"and descend). So this budget does not show which algorithm is better. {ADVICE}"
+        "counted in full. That is so for programs, constructions, proofs, and plugins that work "
+        "without gains and descend. This budget cannot show which algorithm is better. "
+        f"{ADVICE}"
     )

@@ -44,10 +44,22 @@ def from_frame(frame: pd.DataFrame) -> Results:
     if "versions" in frame.columns:
         # Rows may have been left out on purpose, so the planned number of runs says nothing.
         frame["versions"] = frame["versions"].map(without_planned)
+    if {"instance", "fingerprint"} <= set(frame.columns):
+        _refuse_shared_names(frame)
     if {"instance", "algorithm", "seed"} <= set(frame.columns):
         _refuse_repeats(frame)
+    frame = frame.convert_dtypes()  # pandas makes whole numbers floats if a run has failed
     cells = frame.astype(object).where(frame.notna(), None)
     return read_results(Source(table_csv(cells), "The DataFrame"))
+
+
+def _refuse_shared_names(frame: pd.DataFrame) -> None:
+    for name, matrices in frame.groupby("instance").fingerprint.nunique().items():
+        if matrices > 1:
+            raise InputError(
+                f"{matrices} different matrices are called {quoted(name)}. Before joining two "
+                'experiments, name them apart, as in results.assign(instance="second").'
+            )
 
 
 def _refuse_repeats(frame: pd.DataFrame) -> None:

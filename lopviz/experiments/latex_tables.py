@@ -73,7 +73,7 @@ def _tabular(lines: list[Line], algorithms: list[str]) -> str:
         r"\hline",
     ]
     for line in lines:
-        cells = [text.latex(line.instance), text.latex(line.record)]
+        cells = [text.latex(line.instance), _number(line.record)]
         for name in algorithms:
             cells += map(_cell, line.cells[name])
         written.append(_row(cells))
@@ -84,8 +84,13 @@ def _row(cells: list[str]) -> str:
     return " & ".join(cells) + r" \\"
 
 
+def _number(written: str) -> str:
+    """Without commas, as the papers have it. The table is then narrower, and its type larger."""
+    return text.latex(written.replace(",", ""))
+
+
 def _cell(cell: Cell) -> str:
-    written = text.latex(cell.words)
+    written = _number(cell.words)
     if cell.bold:
         written = rf"\textbf{{{written}}}"
     return rf"$^\dagger${written}" if cell.marked else written

@@ -11,6 +11,7 @@ from lopviz.experiments import fairness
 from lopviz.experiments.local_optima import is_local_optimum
 from lopviz.problem.instance import Instance
 from lopviz.runs import run_table, workspaces
+from lopviz.runs.provenance import version_of
 from lopviz.runs.store import Store
 from lopviz.runs.worker import batch_details
 from lopviz.search import parameters
@@ -72,11 +73,14 @@ def entrant_of(job: Job) -> str:
 
 
 def _about_the_run(label: str, job: Job, ending: Row) -> list[str]:
-    """Where the run has not said whether its work was counted, its code is the guide."""
     parts = []
     entrant = entrant_of(job)
     if job.budget.evaluations is not None and ending.get("status") == "done":
-        is_counted = ending.get("comparable", True) and fairness.is_counted(entrant, job.plugins)
+        # A plugin or a program is judged by what it did, and a built-in by its kind.
+        if version_of("plugin", ending.get("versions")):
+            is_counted = bool(ending.get("comparable")) and fairness.is_counted(entrant, ())
+        else:
+            is_counted = fairness.is_counted(entrant, job.plugins)
         parts.append(COUNTED if is_counted else UNCOUNTED)
     if not _names(label, job):
         parts.append(f"{LABEL_OF} {entrant}")
@@ -99,8 +103,7 @@ def success(job: Job, result: Result, points: list[dict[str, Any]], warning: str
         "evaluations": result.evaluations,
         "status": "done",
         "error": warning or None,
-        "comparable": result.comparable,
-        **batch_details(job, points),
+        **batch_details(job, points, result.comparable),
     }
 
 

@@ -74,9 +74,15 @@ def _add_notes(store: Store, run_id: int, notes: list[Note]) -> None:
         )
 
 
-def batch_details(job: Job, points: list[dict[str, Any]]) -> dict[str, str]:
-    """What a run of an experiment keeps in place of its notes."""
-    return {"trace": short_trace(points), "versions": versions(job.plugin_digest)}
+def batch_details(
+    job: Job, points: list[dict[str, Any]], comparable: bool = False
+) -> dict[str, Any]:
+    """What a run of an experiment keeps in place of its notes. See `Result.comparable`."""
+    return {
+        "trace": short_trace(points),
+        "versions": versions(job.plugin_digest),
+        "comparable": comparable,
+    }
 
 
 class _Recorder:
@@ -154,7 +160,8 @@ class _Recorder:
             latest = {"window": self.digest.window, "counts": self.counts}
             values["latest"] = json.dumps(latest | {"log": list(search.log) if final else []})
         elif final:
-            values["latest"] = json.dumps(batch_details(self.stored.job, self.digest.points()))
+            details = batch_details(self.stored.job, self.digest.points(), search.comparable)
+            values["latest"] = json.dumps(details)
         # No transaction here. A plugin that hangs in compiled code halts this thread too, and
         # an open transaction would then lock everyone out of the store.
         if self.stored.batch is None:
