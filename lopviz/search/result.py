@@ -1,5 +1,6 @@
 """What a run gives back: the public `lopviz.Result`."""
 
+import reprlib
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
@@ -10,6 +11,9 @@ from lopviz.problem.instance import Instance
 
 if TYPE_CHECKING:
     import pandas as pd
+
+# IPython prints a longer order only in part, since nobody would read it.
+PRINTED_ITEMS = 1000
 
 
 @dataclass(frozen=True)
@@ -37,6 +41,11 @@ class Result:
         from lopviz.pictures.showing import show
 
         return show(self)._repr_html_()
+
+    def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
+        """A notebook stores this text beside the picture, and a graph's order can be megabytes."""
+        order = reprlib.repr(self.order) if len(self.order) > PRINTED_ITEMS else repr(self.order)
+        printer.text(repr(self).replace(repr(self.order), order))
 
     @cached_property
     def notes(self) -> tuple[str, ...]:

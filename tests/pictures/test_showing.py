@@ -5,6 +5,8 @@ import doctest
 import gzip
 import json
 import re
+from dataclasses import replace
+from types import SimpleNamespace
 from xml.etree import ElementTree
 
 import numpy as np
@@ -143,6 +145,16 @@ def test_a_matrix_is_drawn_only_while_ten_of_it_stay_under_15_mb(n, drawn):
 def test_a_huge_graph_gets_a_summary():
     graph = lopviz.Instance(scipy.sparse.eye_array(200_000, k=1))
     assert "200,000 items, fitness 199,999. Its picture is too large" in graph._repr_html_()
+
+
+def test_the_text_beside_a_results_picture_leaves_out_most_of_a_long_order(example):
+    result = lopviz.solve(example, "becker")
+    printed = []
+    printer = SimpleNamespace(text=printed.append)
+    result._repr_pretty_(printer, False)
+    replace(result, order=list(range(200_000)))._repr_pretty_(printer, False)
+    assert printed[0] == repr(result)
+    assert "order=[0, 1, 2, 3, 4, 5, ...], seconds=" in printed[1]
 
 
 @pytest.mark.parametrize("view", ["steps", "run"])

@@ -74,7 +74,7 @@ def _draw_cells(axes: Axes, entries: Array, weights: Array) -> None:
         if row == column:
             colours[row, column] = to_rgba(NEUTRAL, 0.3)
             continue
-        share = weights[row, column] / (weights.max() or 1)
+        share = float(weights[row, column] / (weights.max() or 1))
         colours[row, column] = to_rgba(ABOVE if row < column else BELOW, 0.08 + 0.8 * share)
         axes.text(column + 1, row + 1, compact(entry), ha="center", va="center")
     edges = np.arange(n + 1) + 0.5

@@ -30,7 +30,7 @@ def trace(
     )
     # A logarithmic axis has no 0.
     moments = np.maximum(moments, min(moments[moments > 0], default=1))
-    last_early = max(0, np.count_nonzero(moments <= EARLY_SHARE * moments[-1]) - 1)
+    last_early = max(0, int((moments <= EARLY_SHARE * moments[-1]).sum()) - 1)
     top = max(best[-1], record or best[-1])
     for axes, low in ((whole, best[0]), (late, best[last_early])):
         axes.step(moments, current, where="post", color=ABOVE, alpha=0.3, lw=0.7, label="current")
