@@ -64,6 +64,15 @@ def test_a_new_run_is_replayed_and_a_results_run_offers_no_replay(opened, exampl
     expect(second.get_by_role("button", name="Replay")).to_be_hidden()
 
 
+def test_a_long_line_of_a_functions_code_stays_in_its_box(opened, example):
+    def search(instance, rng):
+        yield rng.permutation(instance.n).astype("int64").copy().tolist().copy().copy().copy()
+
+    page = opened(lopviz.show(example, "steps", search)._repr_html_())
+    code = page.frame_locator("iframe").locator(".code")
+    assert code.evaluate("(box) => box.scrollWidth <= box.clientWidth")
+
+
 def test_a_picture_follows_the_pages_theme(opened, example):
     page = opened(example._repr_html_(), background="#111")
     picture = page.frame_locator("iframe").locator(".picture")
