@@ -3,6 +3,7 @@
 A pickle will not do. It holds the cell's file name and line numbers, and its sets in any order.
 """
 
+import dis
 import functools
 import hashlib
 import sys
@@ -78,14 +79,14 @@ class CodeDigest:
         if isinstance(value, type):
             members = {key: member for key, member in vars(value).items() if key not in BOOKKEEPING}
             return self._hashes([value.__bases__, *sorted(members.items())])
-        used = [value.__code__, value.__defaults__, value.__kwdefaults__]
+        used: list[Any] = [value.__code__, value.__defaults__, value.__kwdefaults__]
         for cell in value.__closure__ or ():
             try:
                 used.append(cell.cell_contents)
             except ValueError:  # the variable has no value yet
                 used.append(None)
         names = sorted(names_in(value.__code__))
-        for name in names:
+        for name in sorted(_globals_in(value.__code__)):
             found = value.__globals__.get(name)
             used.append(found)
             if isinstance(found, types.ModuleType) and not _is_library(found):
@@ -115,6 +116,18 @@ def names_in(code: types.CodeType) -> set[str]:
     for constant in code.co_consts:
         if isinstance(constant, types.CodeType):  # an inner function or a comprehension
             names |= names_in(constant)
+    return names
+
+
+def _globals_in(code: types.CodeType) -> set[str]:
+    """Without the attributes: `instance.n` does not use a notebook's variable `n`."""
+    names = set()
+    for instruction in dis.get_instructions(code):
+        if instruction.opname in ("LOAD_GLOBAL", "LOAD_NAME"):
+            names.add(instruction.argval)
+    for constant in code.co_consts:
+        if isinstance(constant, types.CodeType):
+            names |= _globals_in(constant)
     return names
 
 

@@ -6,6 +6,7 @@ docs/adding-an-algorithm.md has examples.
 import hashlib
 import importlib.util
 import inspect
+import pickle
 import re
 import sys
 import textwrap
@@ -13,16 +14,15 @@ import types
 from collections.abc import Callable
 from contextlib import redirect_stdout
 from dataclasses import dataclass
-from functools import cached_property, partial
+from functools import cache, cached_property, partial
 from pathlib import Path
 from typing import Any, ClassVar
-
-import cloudpickle
 
 from lopviz.errors import InputError
 from lopviz.plugins.code_digest import CodeDigest, names_in
 from lopviz.plugins.function_run import Origin, located_error, run_function
 from lopviz.plugins.keywords import parameters_of
+from lopviz.plugins.shipping import pickled
 from lopviz.search import registry
 from lopviz.search.budget import Budget
 from lopviz.text import quoted
@@ -78,7 +78,7 @@ class FunctionPlugin:
     runs_in_process: ClassVar[bool] = True
 
     def __init__(self, function: Callable[..., Any], name: str) -> None:
-        self.function = function
+        self._function: Callable[..., Any] | None = function  # None until a worker loads it
         self.name = name
         defined = _defined(function)
         self.origin = Origin(defined.__name__, defined.__code__.co_filename)
@@ -86,6 +86,18 @@ class FunctionPlugin:
             self.pseudocode = _pseudocode(*inspect.getsourcelines(defined))
         except (OSError, SyntaxError):  # as for a function that was typed at Python's prompt
             self.pseudocode = f"{defined.__name__}(instance, rng), whose source Python has not kept"
+
+    @property
+    def function(self) -> Callable[..., Any]:
+        if self._function is None:
+            try:
+                self._function = pickle.loads(self._pickled)
+            except Exception as error:
+                raise InputError(
+                    f"{self.origin.title} cannot be loaded in a worker process: {error}. "
+                    "Define or import that inside the function."
+                ) from None
+        return self._function
 
     @cached_property
     def _code(self) -> CodeDigest:
@@ -106,7 +118,7 @@ class FunctionPlugin:
     @cached_property
     def _pickled(self) -> bytes:
         try:
-            return bytes(cloudpickle.dumps(self.function))
+            return pickled(self.function)
         except Exception as error:
             raise InputError(
                 f"{self.origin.title} cannot be sent to a worker process: {error}. It uses a "
@@ -116,6 +128,7 @@ class FunctionPlugin:
     def __getstate__(self) -> dict[str, Any]:
         return {
             "name": self.name,
+            "_function": None,
             "origin": self.origin,
             "pseudocode": self.pseudocode,
             "_code": self._code,
@@ -129,7 +142,6 @@ class FunctionPlugin:
             if folder not in sys.path:
                 sys.path.append(folder)
         vars(self).update(state)
-        self.function = cloudpickle.loads(self._pickled)
 
 
 def from_function(function: Callable[..., Any], name: str | None = None) -> FunctionPlugin:
@@ -159,7 +171,9 @@ def read(path: str) -> Plugin:
     return Plugin(Path(path).name, source)
 
 
+@cache
 def _import(plugin: Plugin) -> types.ModuleType:
+    """Run the file, once in each process."""
     module = types.ModuleType(f"lopviz_plugin_{plugin.name}")
     sys.modules[module.__name__] = module
     try:

@@ -1,13 +1,9 @@
 """What the engine needs to know of an algorithm that a user adds. plugins/ has the two kinds."""
 
 from collections.abc import Iterable
-from functools import lru_cache
 from typing import Protocol
 
 from lopviz.search import registry
-
-# A process keeps this many loaded. In a notebook, each run of a function makes a new one.
-MOST_LOADED = 256
 
 
 class Added(Protocol):
@@ -36,19 +32,11 @@ class Added(Protocol):
     def algorithm(self) -> registry.Algorithm:
         """Load it, and make its entry for the registry."""
 
-    def __hash__(self) -> int:
-        """Equal code has an equal hash, so that `_loaded` knows what it has seen."""
-
-
-@lru_cache(MOST_LOADED)
-def _loaded(added: Added) -> registry.Algorithm:
-    return added.algorithm()
-
 
 def install(added: Added) -> None:
-    """Register it, in place of any earlier one of its name. Its file runs once in each process."""
+    """Register it, in place of any earlier one of its name."""
     registry.built_in()  # loads the built-ins, which would replace it if they came later
-    registry.register(_loaded(added))
+    registry.register(added.algorithm())
 
 
 def used_by(label: str, plugins: Iterable[Added]) -> list[Added]:

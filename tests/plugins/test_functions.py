@@ -26,7 +26,10 @@ from lopviz.search.run import Job, Run
 
 EXAMPLE = Path(__file__).parents[2] / "docs" / "my_search.py"
 CELL = """\
-import lopviz, numpy
+import functools, lopviz, numpy
+@functools.cache
+def triangle(k):
+    return k and k + triangle(k - 1)
 WORDS = {"a", "b", "c", "d"}
 class Shaker:
     def shake(self, instance, rng):
@@ -35,7 +38,7 @@ def helper(instance, rng, shaker=Shaker()):
     return lopviz.descend(instance, shaker.shake(instance, rng))
 def make(times):
     def mine(instance, rng, k=1):
-        for _ in range(times * k * len(WORDS)):
+        for _ in range(times * triangle(k) * len(WORDS)):
             yield helper(instance, rng)
     return mine
 mine = make(2)
@@ -92,7 +95,7 @@ def test_the_same_code_has_the_same_digest_in_another_process_and_on_other_lines
         ("k=1", "k=2"),
         ("make(2)", "make(3)"),
         ('"d"', '"e"'),
-        ("times * k", "times + k"),
+        ("k + triangle", "k * triangle"),
         ("lopviz.descend", "lopviz.gains"),
         ("rng.permutation", "numpy.arange"),
     ],
@@ -100,6 +103,11 @@ def test_the_same_code_has_the_same_digest_in_another_process_and_on_other_lines
 def test_an_edit_to_anything_that_a_function_uses_changes_its_digest(edit):
     before = from_function(in_a_cell(CELL))
     assert from_function(in_a_cell(CELL.replace(*edit))).digest != before.digest
+
+
+def test_a_variable_that_a_function_does_not_use_is_no_part_of_its_digest():
+    with_more = in_a_cell(f"{CELL}n = 7; shake = 1")  # it uses attributes with these names
+    assert from_function(with_more).digest == from_function(in_a_cell(CELL)).digest
 
 
 def test_a_redefined_function_or_file_runs_its_new_code_and_then_its_old_again(example):
