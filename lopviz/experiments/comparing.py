@@ -82,7 +82,7 @@ def compare(
             registry.forget(plugin.name)
     results = Results(experiment.rows())
     if results.budget_note and results.budget_note != plan.budget_note:
-        print(results.budget_note, file=sys.stderr)
+        print(results.budget_note, file=sys.stderr)  # in all, and for resumed runs too
     if results.failed_note:
         first_error = results.failed.error.iloc[0]
         warnings.warn(f"{results.failed_note} The first error: {first_error}", stacklevel=2)

@@ -199,4 +199,5 @@ class PaperTable:
 
 def _cell_html(cell: Cell) -> str:
     written = f"<b>{cell.words}</b>" if cell.bold else cell.words
-    return f"{MARK}{written}" if cell.marked else written
+    # It is raised, so that nobody reads it as the digit 1.
+    return f"<sup>{MARK}</sup>{written}" if cell.marked else written

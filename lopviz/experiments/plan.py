@@ -85,14 +85,18 @@ class Plan:
         ]
 
     @property
-    def budget_note(self) -> str:
-        """That the budget is unfair, where this is known before any run. Otherwise empty."""
+    def uncounted(self) -> list[str]:
+        """The labels of those whose work is known, before any run, to escape the budget."""
         if self.budget.evaluations is None or len(self.entrants) < 2:
-            return ""
+            return []
         labelled = zip(self.labels, self.entrants, strict=True)
-        return fairness.warning(
-            [label for label, entrant in labelled if not fairness.is_counted(entrant, self.plugins)]
-        )
+        return [
+            label for label, entrant in labelled if not fairness.is_counted(entrant, self.plugins)
+        ]
+
+    @property
+    def budget_note(self) -> str:
+        return fairness.warning(self.uncounted)
 
     def expected_seconds(self, workers: int) -> float | None:
         """If every run uses its whole budget. None if one has no budget but its own end."""

@@ -7,10 +7,10 @@ from typing import Any
 
 from tqdm import tqdm
 
-from lopviz.experiments import execution, rows
+from lopviz.experiments import execution, fairness, rows
 from lopviz.experiments.journal import Journal
 from lopviz.experiments.plan import Plan, Trial
-from lopviz.experiments.rows import Row
+from lopviz.experiments.rows import UNCOUNTED, Row
 
 # Seconds between updates of the progress bar. A log file keeps every one, so it gets few.
 SCREEN_INTERVAL = 0.2
@@ -30,6 +30,7 @@ class Experiment:
         self._journal = Journal(out, self.trials) if out else None
         self._missing = self._journal.missing() if self._journal else self.trials
         self._rows = self._journal.rows if self._journal else {}
+        self._warned_of = set(plan.uncounted)
 
     def rows(self) -> list[Row]:
         """Of the runs that have ended so far, in the plan's order."""
@@ -61,11 +62,19 @@ class Experiment:
             for trial, ending in endings:
                 self._keep(trial, ending)
                 bar.update()
+                self._warn_if_uncounted(trial)
                 if ending.get("error"):
                     which = f"{trial.label} on {trial.instance.name}, seed {trial.job.seed}"
                     _say(f"{_outcome(ending)}: {which}: {ending['error']}")
         if self._journal:
             self._journal.tidy()
+
+    def _warn_if_uncounted(self, trial: Trial) -> None:
+        """Some plugins show only by running that their work is not counted. Say so at once."""
+        is_news = trial.label not in self._warned_of and len(self.plan.labels) > 1
+        if is_news and UNCOUNTED in self._rows[trial.key]["versions"]:
+            self._warned_of.add(trial.label)
+            _say(f"Warning: {fairness.warning([trial.label])}")
 
     def _keep(self, trial: Trial, ending: Row) -> None:
         if self._journal:

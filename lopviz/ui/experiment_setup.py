@@ -60,7 +60,7 @@ def _offer(title: str, make: Callable[[], Plan], about: str = "") -> None:
         width="stretch",
     )
     if plan.budget_note:
-        st.warning(text.markdown(plan.budget_note))
+        st.warning(text.markdown(f"Before you start. {plan.budget_note}"))
 
 
 def preset() -> None:
