@@ -1,8 +1,10 @@
 """The book, opened from its files with no server and no network."""
 
+import base64
 import functools
 import html
 import http.server
+import json
 import re
 import threading
 from types import SimpleNamespace
@@ -100,6 +102,9 @@ def test_the_book_is_small_and_all_its_links_lead_somewhere(book):
         links = re.findall(r'<a href="([^"#]*)#?([^"]*)"', page.read_text("utf-8"))
         assert links
         for file, anchor in links:
+            if file.startswith("data:application/x-ipynb+json;base64,"):  # it holds its own file
+                assert json.loads(base64.b64decode(file.partition(",")[2]))["cells"]
+                continue
             target = (book / unquote(file)).read_text("utf-8")
             assert not anchor or f'id="{unquote(anchor)}"' in html.unescape(target), (page, anchor)
 
@@ -178,6 +183,16 @@ def test_the_book_works_from_a_web_host_under_any_path(book, visit):
         page.go_back()
         expect(page.locator(".contents li").first).to_contain_text("1 of 4 passed")
         host.shutdown()
+
+
+def test_a_lessons_notebook_downloads_from_the_book(book, browser):
+    with browser.new_context(offline=True) as context:
+        page = context.new_page()
+        page.goto((book / "6-escaping-local-optima.html").as_uri())
+        with page.expect_download() as arriving:
+            page.get_by_role("link", name="Write ILS yourself").click()
+        assert arriving.value.suggested_filename == "write-ils.ipynb"
+        assert arriving.value.path().read_bytes() == (ROOT / "docs/write-ils.ipynb").read_bytes()
 
 
 @pytest.mark.ci_only
