@@ -8,6 +8,7 @@ from dataclasses import replace
 from typing import Any
 
 from lopviz.catalogue.lookup import locate
+from lopviz.catalogue.records import with_record
 from lopviz.formats.options import Options
 from lopviz.formats.source import Source
 from lopviz.plugins.functions import from_function
@@ -39,7 +40,7 @@ def read(source: str | os.PathLike[str] | bytes, **reading: str | None) -> Insta
         **{key: value if value is None else str(value) for key, value in reading.items()}
     )
     if isinstance(source, bytes):
-        return Source(source, "data").read(options).instance
+        return with_record(Source(source, "data").read(options).instance)
     return locate(source, options, many=False)[0]
 
 

@@ -22,7 +22,7 @@ from lopviz.search.run import Job, Run
 
 def _run_here(instance: Instance, job: Job) -> tuple[Row, list[int]]:
     """The run's ending, and its best ordering."""
-    digest = Digest(Run(instance.without_record(), job))
+    digest = Digest(Run(instance, job))
     # Only a plugin is supervised. The other algorithms stop by themselves.
     result = follow_and_report(digest) if job.runs_plugin else digest.follow()
     return success(job, result, digest.points(), digest.search.warning), result.order

@@ -43,7 +43,7 @@ class Search:
         recorded: bool = False,
     ) -> None:
         self._origin = clock()
-        self.instance = instance
+        self.instance = instance.without_record()  # no solver may read the record
         self.n = instance.n
         self.given = given
         self.threads = threads

@@ -16,6 +16,7 @@ def benchmark(tmp_path, monkeypatch):
 
 def test_only_a_benchmark_instance_has_a_record(benchmark):
     assert benchmark.record == benchmark.renamed("other").record == 5
+    assert lopviz.read(b"2\n0 1\n5 0\n").record == 5
     assert lopviz.read("paper-5").record is None
 
 
