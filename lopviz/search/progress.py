@@ -23,7 +23,11 @@ def someone_watches() -> bool:
     """Whether stderr is a terminal or a notebook's cell."""
     if sys.stderr is None:
         return False
-    return sys.stderr.isatty() or type(sys.stderr).__module__.startswith("ipykernel")
+    return sys.stderr.isatty() or _in_notebook()
+
+
+def _in_notebook() -> bool:
+    return type(sys.stderr).__module__.startswith("ipykernel")
 
 
 @contextmanager
@@ -36,7 +40,8 @@ def progress_bar(search: Search, after_seconds: float) -> Iterator[None]:
     def draw() -> None:
         if after_seconds and ended.wait(after_seconds):
             return
-        with tqdm(total=1.0, bar_format=shape, desc="preparing", leave=False) as bar:
+        # A notebook cannot take a line back: a bar that is wiped leaves an empty red strip.
+        with tqdm(total=1.0, bar_format=shape, desc="preparing", leave=_in_notebook()) as bar:
             bar.start_t -= after_seconds  # so that it shows the time since the run began
             while True:
                 if search.best:
