@@ -31,9 +31,6 @@ main { display: flow-root; max-width: 64rem; padding: 0.4em; }
 h1 { font-size: 1.1em; margin: 0 0 0.4em; overflow-wrap: anywhere; }
 main .picture { --tall: 28rem; }
 main .matrix-picture { --tall: 31rem; max-width: 40rem; }
-main .stage .matrix .tools { flex-wrap: wrap; height: auto; }
-main .stage .matrix .caption { flex-basis: 100%; }
-main .restrictions-picture .tools select { max-width: none; }
 main .picture:not([data-ready]) { min-height: 0; }
 main .picture .ranges-list { max-height: none; overflow: visible; }"""
 

@@ -142,8 +142,11 @@ def test_an_easy_instance_offers_a_hard_one(me, example):
 def test_zoom_then_the_tooltip_names_an_entry_and_a_drag_moves_an_item(me):
     me.give(instance := lopviz.read("hard-250"))
     me.open("matrix")
+    me.click("Tools of the matrix")
     for _ in range(6):  # about the chosen item, which is the first, down to four cells
         me.click("Zoom in")
+    me.page.keyboard.press("Escape")
+    expect(me.page.get_by_role("button", name="Zoom in")).to_be_hidden()
     me.page.mouse.move(*me.cell(0, 2, 4))
     me.sees(f"item 1 → item 3: {instance.matrix[0, 2]:,} (the other way")
     me.matrix.press("0")
@@ -210,9 +213,11 @@ def test_a_graphs_components_are_framed_once_they_stand_together(me):
     me.sees("64 lie on cycles, in 6 strong components")
     me.click("As ordered")
     me.square()
+    me.click("Tools of the matrix")
     ordered = me.download("SVG").count(b'stroke-width="0.8"')
     me.click("As given")
     me.square()
+    me.click("Tools of the matrix")
     assert ordered - me.download("SVG").count(b'stroke-width="0.8"') == 6
     me.go("Ranking")
     me.click("Against the order", "radio")

@@ -25,6 +25,7 @@ def test_drag_an_item_then_move_one_by_keyboard(me, example):
     me.sees("Moving item 5 from position 5 to 1 gains")
     me.page.get_by_text("How did I do?").click()
     expect(me.page.get_by_test_id("stMetric").filter(has_text="The optimum")).to_contain_text("247")
+    me.click("Tools of the matrix")
     assert (
         me.download("Save the matrix as SVG").startswith(b"<svg")
         and me.download("Save the matrix as PNG")[1:4] == b"PNG"
@@ -61,7 +62,7 @@ def test_step_forward_and_back_to_the_identical_state(me, example):
     me.sees("Start at random")
     me.page.keyboard.press("PageDown")  # the list of algorithms still has the focus
     me.sees("Step 2 of")
-    me.page.get_by_text("Projector").click()
+    me.switch_projector()
     me.rest()
     me.page.keyboard.press("ArrowRight")
     me.sees("Step 3 of")
@@ -94,7 +95,7 @@ def test_a_link_restores_everything_in_a_new_browser(me, visit, app, example):
     me.give(lopviz.Instance(example.matrix, "abcde", name="mine"), [1, 2, 0, 3, 4])
     me.open("moves")
     me.choose("Item", "c")
-    me.page.get_by_role("button", name="Link to this view").click()
+    me.open_menu()
     link = me.page.get_by_test_id("stCode").inner_text().strip()
     me.give(lopviz.read("ties-7"))
     other = visit(app)
@@ -114,11 +115,11 @@ def test_the_projector_switch_and_saving_a_figure(me, example):
         me.page.locator(".st-key-contributions .modebar-btn").first.click()
     assert arriving.value.path().read_bytes().startswith(b"<svg")
     small = me.page.locator("h1").bounding_box()["height"]
-    me.page.get_by_text("Projector").click()
+    me.switch_projector()
     me.go("Matrix")
     me.page.reload()
     me.rest()
-    expect(me.page.get_by_test_id("stSidebar")).to_be_hidden()
+    expect(me.page.locator("html")).to_have_css("font-size", "20px")
     assert me.page.locator("h1").bounding_box()["height"] > 1.2 * small
 
 

@@ -1,6 +1,7 @@
 // A canvas that follows its box's size and the page's theme, with a tooltip and Save buttons.
 import { box, button, download, element, onChangeOfLook } from "./dom.js";
 import { clamp, themeOf } from "./look.js";
+import { menuOf, menuRow } from "./menu.js";
 import { CanvasPen, SvgPen } from "./pens.js";
 
 const PNG_SCALE = 3;
@@ -78,9 +79,9 @@ export class Surface {
     this.tooltip.style.translate = `${clamp(x + 12, 0, this.width - width)}px ${top}px`;
   }
 
-  /** Buttons that save the picture as it stands, dark on white.
-   * @param {HTMLElement} parent @param {string} name */
-  offerSaving(parent, name) {
+  /** Add buttons to the menu of a line, which save the picture as it stands, dark on white.
+   * @param {HTMLElement} line @param {string} name */
+  offerSaving(line, name) {
     const theme = () => ({ ...this.theme, text: "#222", paper: "#fff" });
     const drawWith = (/** @type {import("./pens.js").Pen} */ pen) => {
       pen.rect([0, 0, this.width, this.height], "#fff");
@@ -99,7 +100,8 @@ export class Surface {
       const source = new XMLSerializer().serializeToString(pen.svg);
       download(new Blob([source], { type: "image/svg+xml" }), `${name}.svg`);
     };
-    button(parent, "PNG", asPng, `Save the ${name} as PNG`);
-    button(parent, "SVG", asSvg, `Save the ${name} as SVG`);
+    const row = menuRow(menuOf(line, name, this.signal), "Save as");
+    button(row, "PNG", asPng, `Save the ${name} as PNG`);
+    button(row, "SVG", asSvg, `Save the ${name} as SVG`);
   }
 }

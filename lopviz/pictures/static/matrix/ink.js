@@ -1,11 +1,12 @@
 // How much ink each entry gets. By default ink is weight, so the blue share is the fitness.
+import { ABOVE, BELOW } from "../common/look.js";
 import { Graph } from "./data.js";
 
 /** @typedef {import("./data.js").Matrix} Matrix */
 
 export const LOOKS = {
-  weight: "Ink is weight",
-  differences: "Differences",
+  weight: "Dots, by weight",
+  differences: "Dots, by difference",
   logarithmic: "Heatmap, logarithmic",
   rank: "Heatmap, by rank",
   linear: "Heatmap, linear",
@@ -118,6 +119,18 @@ export class Ink {
     const fillingItsCell = Math.PI / 4 / this.largest;
     return Math.max(fillingItsCell, Math.min(covering, widest));
   }
+}
+
+/** What the colours and sizes mean. @param {Ink} ink */
+export function keyOf(ink) {
+  let size = "larger is heavier";
+  if (ink.heatmap) size = "stronger is heavier";
+  if (ink.look === "differences") size = "size: an entry less its mirror image";
+  return [
+    { hue: ABOVE, words: "row before column: counts" },
+    { hue: BELOW, words: "does not count" },
+    { words: size },
+  ];
 }
 
 /** @type {WeakMap<Matrix, Ink>} */

@@ -1,12 +1,14 @@
 // The one picture of a matrix. It holds the entries, is shown orderings, and glides between them.
-import { box, button, element, say, select } from "../common/dom.js";
+import { box, button, element, say } from "../common/dom.js";
+import { writeKey } from "../common/key.js";
 import { NEUTRAL, prefersNoMotion, written } from "../common/look.js";
+import { menuChoice, menuOf, menuRow } from "../common/menu.js";
 import { asGiven, positionsOf, same } from "../common/orders.js";
 import { Surface } from "../common/surface.js";
 import { keptInside, onPositions, wholeMatrix, zoomed } from "./camera.js";
 import { Graph } from "./data.js";
 import { drawEntries, inCells } from "./entries.js";
-import { inkOf, LOOKS } from "./ink.js";
+import { inkOf, keyOf, LOOKS } from "./ink.js";
 import { listen } from "./input.js";
 import { drawGainCurve, drawLabels } from "./margins.js";
 import { drawMarks } from "./marks.js";
@@ -16,7 +18,7 @@ import { Scene } from "./scene.js";
 /**
  * @typedef {object} Options
  * @property {boolean} [gutter] Keep room for a gain curve.
- * @property {boolean} [bare] No labels and no tools, for a small picture.
+ * @property {boolean} [bare] No labels, key or tools, for a small picture.
  * @property {string} [name] Which matrix this is, when a page has several.
  * @property {(item: number) => void} [onChoose]
  * @property {import("./input.js").Mover} [mover] Lets items be dragged.
@@ -78,22 +80,34 @@ export class MatrixView {
     this.caption = element(bar, "span", { class: "caption" });
     this.surface = new Surface(this.box, (...given) => this.draw(...given), signal);
     this.surface.advance = (milliseconds) => this.glide(milliseconds);
-    if (!options.bare) this.offerTools(bar);
+    const key = options.bare ? undefined : element(this.box, "p", { class: "key" });
+    if (key) writeKey(key, keyOf(this.ink));
+    if (!options.bare) this.offerTools(bar, signal);
     listen(this);
     const changeLook = (/** @type {Event} */ event) => {
       this.ink = inkOf(matrix, /** @type {CustomEvent} */ (event).detail);
+      if (key) writeKey(key, keyOf(this.ink));
       this.surface.redraw();
     };
     document.addEventListener(LOOK_KEY, changeLook, { signal });
   }
 
-  /** @param {HTMLElement} bar */
-  offerTools(bar) {
-    select(bar, "How entries are drawn", LOOKS, (look) => {
+  /** @param {HTMLElement} bar @param {AbortSignal} signal */
+  offerTools(bar, signal) {
+    const menu = menuOf(bar, "matrix", signal);
+    const looks = menuChoice(menu, "Entries as", LOOKS, (look) => {
       document.dispatchEvent(new CustomEvent(LOOK_KEY, { detail: rememberedLook(look) }));
-    }).value = this.ink.look;
-    button(bar, "+", () => this.zoom(2), "Zoom in");
-    button(bar, "−", () => this.zoom(0.5), "Zoom out");
+    });
+    // The look may also be changed at another matrix of the page.
+    const showLook = () => {
+      looks.value = this.ink.look;
+    };
+    showLook();
+    document.addEventListener(LOOK_KEY, () => queueMicrotask(showLook), { signal });
+    const zooms = menuRow(menu, "Zoom");
+    button(zooms, "+", () => this.zoom(2), "Zoom in");
+    button(zooms, "−", () => this.zoom(0.5), "Zoom out");
+    button(zooms, "Whole", () => this.aimAt(wholeMatrix(this.matrix.n)));
     this.surface.offerSaving(bar, "matrix");
   }
 
@@ -137,7 +151,6 @@ export class MatrixView {
   /** @param {string} words */
   say(words) {
     say(this.caption, words);
-    this.caption.title = words;
   }
 
   /** @param {import("./camera.js").Camera} camera Where to glide to, or to jump to `atOnce`. */
