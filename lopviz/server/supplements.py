@@ -1,4 +1,7 @@
-"""Puts static/supplements.js into Streamlit's page, where it runs before Streamlit's scripts."""
+"""Puts our own scripts and style into Streamlit's page, so that no click has to send them.
+
+ui/static/supplements.js runs before Streamlit's scripts, and clicks.js once the page is there.
+"""
 
 from functools import cache
 from pathlib import Path
@@ -8,19 +11,25 @@ from starlette.datastructures import Headers
 from starlette.responses import HTMLResponse
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
+from lopviz import folders
 from lopviz.classroom.room import PHONE_PAGE
-from lopviz.pictures import scripts
 
 _STREAMLIT_PAGE = Path(st.__file__).with_name("static") / "index.html"
+_STATIC = folders.PACKAGE / "ui" / "static"
 # Downloads, such as a report, are HTML too.
 _DOWNLOADS = "/media/"
 
 
 @cache
 def _page() -> str:
-    script = scripts.sources()["ui/static/supplements.js"]
-    page = _STREAMLIT_PAGE.read_text("utf-8")
-    return page.replace("</head>", f"<script>{script}</script></head>", 1)
+    supplements, clicks, style = (
+        (_STATIC / name).read_text("utf-8") for name in ("supplements.js", "clicks.js", "frame.css")
+    )
+    ours = (
+        f'<script>{supplements}</script><script type="module">{clicks}</script>'
+        f"<style>{style}</style>"
+    )
+    return _STREAMLIT_PAGE.read_text("utf-8").replace("</head>", f"{ours}</head>", 1)
 
 
 def _is_page(start: Message) -> bool:

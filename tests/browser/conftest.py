@@ -86,8 +86,42 @@ class Visitor:
     def sees(self, words):
         expect(self.page.get_by_text(words).locator("visible=true").first).to_be_visible()
 
+    @property
+    def menu_button(self):
+        """The button of the heading's menu, which is named after the current instance."""
+        return self.page.locator(".st-key-instance-menu button").first
+
+    @property
+    def menu(self):
+        return self.page.get_by_test_id("stPopoverBody").filter(has_text="Link to this view")
+
+    def open_menu(self):
+        if self.menu_button.get_attribute("aria-expanded") != "true":
+            self.menu_button.click()
+        expect(self.menu).to_be_visible()
+        self.rest()
+
+    def close_menu(self):
+        self.page.keyboard.press("Escape")
+        expect(self.menu).to_be_hidden()
+        self.rest()
+
+    def menu_says(self, words):
+        self.open_menu()
+        expect(self.menu).to_contain_text(words)
+        self.close_menu()
+
+    def switch_projector(self):
+        self.open_menu()
+        self.menu.get_by_text("Projector").click()
+        self.rest()
+        self.close_menu()
+
+    def instance_is(self, name):
+        expect(self.menu_button).to_contain_text(name)
+
     def fitness_is(self, value):
-        expect(self.page.get_by_test_id("stSidebar")).to_contain_text(f"has the fitness {value:,}.")
+        self.menu_says(f"has the fitness {value:,}.")
 
     def plotted(self, name, what="t => t.x?.length ?? 0"):
         return self.page.evaluate(

@@ -39,7 +39,7 @@ def test_the_last_thing_given_is_scored_whether_uploaded_or_pasted(me):
 def test_a_link_and_a_reload_keep_the_checked_ordering(me, visit, app):
     me.open("check?instance=traps-8")
     box(me).fill("3 1 8 2 7 5 4 6")
-    me.page.get_by_role("button", name="Link to this view").click()  # with no Enter before it
+    me.open_menu()  # with no Enter before it
     expect(me.page.get_by_test_id("stCode")).to_contain_text("checked=3-1-8-2-7-5-4-6")
     link = me.page.get_by_test_id("stCode").inner_text().strip()
     me.page.reload()

@@ -253,7 +253,7 @@ def play_vote(teacher, phones):
     expect(wall(teacher, ".ranking li")).to_have_text(THINGS[::-1])
     teacher.sees("It keeps 7 of your 9 preferences.")
     teacher.click("Use it as an instance")
-    expect(teacher.page.get_by_test_id("stSidebar")).to_contain_text("<i>Lunch</i>")
+    teacher.instance_is("<i>Lunch</i>")
 
 
 def play_ask(teacher, phones):

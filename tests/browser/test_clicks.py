@@ -51,13 +51,8 @@ def click_twice(me, name, pause=0, as_double=True):
     me.rest()
 
 
-def side_bar_ordering(me):
+def menu_ordering(me):
     return [int(number) - 1 for number in me.download("LOLIB").split()]
-
-
-def open_downloads(me):
-    me.page.get_by_test_id("stSidebar").get_by_role("button", name="Download").click()
-    me.rest()
 
 
 TWICE = pytest.mark.parametrize(
@@ -188,14 +183,14 @@ def test_a_click_meant_for_an_instance_that_another_tab_deleted_does_nothing(me,
     assert runs_on(store, spared) == []
 
 
-def test_the_side_bar_downloads_the_ordering_on_the_page_or_the_current_one(me):
+def test_the_menu_downloads_the_ordering_on_the_page_or_the_current_one(me):
     me.give(instance := lopviz.read("economy-8"))
     me.open()
-    open_downloads(me)
+    me.open_menu()
     me.sees("The optimum, with the fitness 1,617.")
-    assert instance.fitness(side_bar_ordering(me)) == 1617
+    assert instance.fitness(menu_ordering(me)) == 1617
     me.page.get_by_text("The current one").click()
-    assert side_bar_ordering(me) == list(range(8))
+    assert menu_ordering(me) == list(range(8))
 
 
 def test_a_race_names_its_winner_and_the_buttons_follow_it(me, store):
@@ -214,8 +209,8 @@ def test_a_race_names_its_winner_and_the_buttons_follow_it(me, store):
     assert winner.fitness > loser.fitness
     me.page.reload()
     me.sees("#2 CD-RVNS wins.")
-    open_downloads(me)
-    assert side_bar_ordering(me) == winner.order.tolist()
+    me.open_menu()
+    assert menu_ordering(me) == winner.order.tolist()
     me.page.locator("h1").click()
     me.page.get_by_role("button", name="More").click()
     rows = me.download("Download CSV").decode("utf-8-sig").splitlines()[1:]

@@ -73,7 +73,7 @@ def test_order_by_typing_and_buttons_with_undo_and_a_reload(me, example):
     me.fitness_is(165)
     me.page.reload()
     me.fitness_is(165)
-    me.page.get_by_role("button", name="Download").click()
+    me.open_menu()
     assert me.download("LOLIB") == b"2 3 4 1 5\n"
 
 
@@ -115,7 +115,7 @@ def test_generate_type_and_come_back_to_an_instance(me):
     me.click("Type", "radio")
     me.type("Items", 7)
     me.click("Use this matrix")
-    expect(me.page.get_by_test_id("stSidebar")).to_contain_text("7 items")
+    me.menu_says("7 items")
     me.click("Mine", "radio")
     me.choose("One of yours", "tournament-6")
     me.sees("as upsets")

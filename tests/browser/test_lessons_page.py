@@ -46,7 +46,7 @@ def test_the_glossary_leads_to_the_word_and_a_lesson_to_the_live_page(me):
     expect(me.page.get_by_text("Such a circle is called a")).to_be_in_viewport()
     with me.page.context.expect_page() as opening:
         me.page.get_by_role("link", name="the Matrix page").click()
-    expect(opening.value.get_by_test_id("stSidebar")).to_contain_text("economy-8")
+    expect(opening.value.locator(".st-key-instance-menu")).to_contain_text("economy-8")
 
 
 def test_a_lecturers_lesson_shows_its_mistake_and_then_marks_their_question(me):

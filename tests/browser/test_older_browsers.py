@@ -88,7 +88,7 @@ def test_the_link_is_copied_on_plain_http(visit, app):
         "window.realClipboard = navigator.clipboard; delete Navigator.prototype.clipboard"
     )
     me.open("matrix?instance=paper-5")
-    me.page.get_by_role("button", name="Link to this view").click()
+    me.open_menu()
     link = me.page.get_by_test_id("stCode")
     link.hover()
     me.page.get_by_role("button", name=re.compile("^Copy")).click()

@@ -172,7 +172,7 @@ def test_a_finished_run_is_downloaded_from_the_page_and_replays_from_its_file(me
     me.sees("Done")
     best = re.search(r"fitness ([\d,]+)", me.page.locator(".standing-picture").inner_text())[1]
     best = int(best.replace(",", ""))
-    me.click("Download")
+    me.open_menu()
     (file := tmp_path / "run.html").write_bytes(me.download("Runs on hard-150"))
 
     viewer = visit(SimpleNamespace(url="file:"), offline=True)

@@ -95,14 +95,14 @@ def test_under_plain_streamlit_each_visitor_has_their_own_work(home, visit, ngin
         expect(ann.page.get_by_label("Seconds", exact=True)).to_have_attribute("max", "30")
         for visitor, name in ((owner, "league-12"), (ann, "paper-5"), (bob, "economy-8")):
             visitor.open()
-            expect(visitor.page.get_by_test_id("stSidebar")).to_contain_text(name)
+            visitor.instance_is(name)
 
 
 def test_the_owners_link_opens_their_work_through_a_proxy(home, visit, nginx):
     with Server(home, "--url", "https://example.edu/lopviz") as server, nginx(server) as proxy:
         visit(server).open("?instance=league-12")
         (away := visit(proxy)).open(server.said(r"secret: /(\S+)"))
-        expect(away.page.get_by_test_id("stSidebar")).to_contain_text("league-12")
+        away.instance_is("league-12")
 
 
 @pytest.mark.parametrize(

@@ -1,5 +1,5 @@
 // What every page needs of Streamlit's buttons: a click does what the screen shows, once.
-// ui/frame.py loads this. Its listeners capture, so they hear of a click before Streamlit does.
+// server/supplements.py loads this. Its listeners capture, so they hear a click before Streamlit.
 
 const BUTTON = "[data-testid=stButton] button";
 // A button whose key starts with "repeatable" counts every click, however quick: Undo, Shuffle.
