@@ -4,7 +4,6 @@ import { plotlyIsAt } from "../common/chart.js";
 import { element } from "../common/dom.js";
 import { matrixFrom, unpackedMatrix } from "../matrix/data.js";
 import { LiveFollower } from "./feed.js";
-import { fitToWindow } from "./fitting.js";
 import { ask, connect } from "./server.js";
 import { rootFor } from "./setting.js";
 
@@ -67,7 +66,6 @@ class Mounted {
       follower: (/** @type {() => void} */ onNews) => new LiveFollower(onNews, this.leaving.signal),
       inApp: true,
     });
-    if (!data.small) fitToWindow(this.root, this.leaving.signal);
     this.root.dataset.ready = "true";
   }
 }

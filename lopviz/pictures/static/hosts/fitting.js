@@ -28,13 +28,23 @@ function measure(root) {
   else root.style.setProperty("--above", `${taken}px`);
 }
 
-/** @param {HTMLElement} root @param {AbortSignal} signal */
-export function fitToWindow(root, signal) {
-  // No event says that an element has moved. But whatever pushes it resizes something around it.
+/** Keep a picture fitted, from when it enters the page until it leaves. @param {HTMLElement} root */
+export function fitToWindow(root) {
   const measureSoon = () => requestAnimationFrame(() => measure(root));
-  const observer = new ResizeObserver(measureSoon);
-  for (const node of [root, ...ancestorsOf(root)]) observer.observe(node);
-  signal.addEventListener("abort", () => observer.disconnect());
-  addEventListener("resize", measureSoon, { signal });
-  measure(root);
+  let entered = false;
+  const observer = new ResizeObserver(() => {
+    if (root.isConnected && !entered) {
+      entered = true;
+      // No event says that an element has moved. But what pushes it resizes something around it.
+      for (const node of ancestorsOf(root)) observer.observe(node);
+      addEventListener("resize", measureSoon);
+    } else if (entered && !root.isConnected) {
+      observer.disconnect();
+      removeEventListener("resize", measureSoon);
+    }
+    measureSoon();
+  });
+  observer.observe(root);
+  // An empty picture keeps its place, so drawing it may change no size.
+  new MutationObserver(measureSoon).observe(root, { childList: true });
 }

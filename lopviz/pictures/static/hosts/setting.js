@@ -1,4 +1,5 @@
 // What a drawing and its host agree on. The hosts are app.js, file.js and notebook.js.
+import { fitToWindow } from "./fitting.js";
 
 /**
  * @typedef {object} Setting What a host gives to a drawing.
@@ -22,5 +23,6 @@ export function rootFor(message) {
   const root = document.createElement("div");
   root.className = `picture ${message.drawing}-picture`;
   root.classList.toggle("small", message.small);
+  if (!message.small) fitToWindow(root);
   return root;
 }
