@@ -10,6 +10,7 @@ import numpy as np
 
 from lopviz import text
 from lopviz.arrays import Order, packed_order
+from lopviz.pictures.abridging import FIRST_FEW, Abridger
 from lopviz.problem.instance import Instance
 from lopviz.search.budget import Budget
 from lopviz.search.events import Event, Solution
@@ -27,6 +28,10 @@ KILL_SECONDS = 10
 MOST_POSITIONS = 250_000
 # A recorded run gets this many times n² evaluations: some dozens of descents.
 EFFORT = 250
+# An abridged replay with fewer steps than this is little but one descent or construction.
+FEWEST_STEPS = 20
+# That stretch is then the algorithm's idea, and this many of its steps are shown.
+FIRST_MANY = 100
 
 
 @dataclass(frozen=True)
@@ -37,6 +42,8 @@ class Recording:
     frames: list[dict[str, Any]]
     # Whether the run went on after the last frame.
     cut: bool
+    # How many steps an abridged recording has no frame for.
+    left_out: int = 0
     # Tells this recording from any other, so that the app knows when to go back to step 1.
     identity: str = field(default_factory=lambda: secrets.token_hex(8), compare=False)
 
@@ -47,27 +54,63 @@ def record(
     every_move: bool = True,
     most_steps: int = MOST_STEPS,
     most_seconds: float = MOST_SECONDS,
+    abridged: bool = False,
 ) -> Recording:
-    """The budget is in evaluations, so that a replay repeats and its schedules run their course."""
-    budget = Budget(evaluations=EFFORT * max(25, instance.n**2))
-    run = Run(instance, replace(job, budget=budget), detailed=every_move)
+    """The budget is in evaluations, so that a replay repeats and its schedules run their course.
+
+    An `abridged` replay shows a long descent or construction by its first few steps.
+    """
+    evaluations = EFFORT * max(25, instance.n**2)
+    if abridged and _tries_every_move_at_each_step(instance, job):
+        evaluations *= instance.n
+    job = replace(job, budget=Budget(evaluations=evaluations))
     most_steps = min(most_steps, MOST_POSITIONS // instance.n)
-    recorder = _Recorder(run, instance.checked_order(job.order))
-    frames: list[dict[str, Any]] = []
+
+    def take(first_few: int | None) -> Recording:
+        return _take(Run(instance, job, detailed=every_move), first_few, most_steps, most_seconds)
+
+    if not abridged:
+        return take(None)
+    short = take(FIRST_FEW)
+    if short.left_out and not short.cut and len(short.frames) < FEWEST_STEPS:
+        return take(FIRST_MANY)
+    return short
+
+
+def _tries_every_move_at_each_step(instance: Instance, job: Job) -> bool:
+    """Such a descent costs about n times as much as one in which the items take turns."""
+    _, params = job.check(instance)
+    return getattr(params, "pivot", None) == "best-overall"
+
+
+def _take(run: Run, first_few: int | None, most_steps: int, most_seconds: float) -> Recording:
+    """Without `first_few`, no step is left out."""
+    recorder = _Recorder(run, run.instance.checked_order(run.job.order))
+    abridger = Abridger(recorder.frame_of, first_few or FIRST_FEW)
+    frames = abridger.frames
     cut = False
     backstop = threading.Timer(PATIENCE * most_seconds, setattr, [run.search, "stopped", True])
     backstop.daemon = True
     backstop.start()
     try:
-        for event in run:
-            if frames and (len(frames) == most_steps or run.search.seconds > most_seconds):
+        for number, event in enumerate(run):
+            if number and (len(frames) >= most_steps or run.search.seconds > most_seconds):
                 cut = True
                 break
-            frames.append(recorder.frame_of(event))
+            if first_few:
+                abridger.add(event)
+            else:
+                frames.append(recorder.frame_of(event))
     finally:
         backstop.cancel()
-    title = f"{run.entry.short_title} on {instance.name}, seed {job.seed}"
-    return Recording(title, [code for code, _ in run.entry.lines()], frames, cut)
+    abridger.end_stretch()
+    return Recording(
+        title=f"{run.entry.short_title} on {run.instance.name}, seed {run.job.seed}",
+        pseudocode=[code for code, _ in run.entry.lines()],
+        frames=frames[:most_steps],
+        cut=cut or len(frames) > most_steps,
+        left_out=abridger.left_out,
+    )
 
 
 class _Recorder:

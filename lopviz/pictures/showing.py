@@ -157,7 +157,7 @@ def _steps(instance: Instance, job: Job) -> Stepper:
             f'The view "steps" shows the first steps of a run, {MOST_STEPS:,} at most. '
             "Leave out seconds and evaluations."
         )
-    return Stepper(instance, record(instance, job), alone=False)
+    return Stepper(instance, record(instance, job, abridged=True), alone=False)
 
 
 def _new_run(instance: Instance, job: Job) -> OneRun:

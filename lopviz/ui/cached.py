@@ -6,6 +6,7 @@ instance, such as its measures or the gains of one ordering.
 
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 from typing import Any, TypeVar
 
 import streamlit as st
@@ -257,12 +258,12 @@ def recorded(
     settings: dict[str, Any],
     seed: int,
     every_move: bool,
+    abridged: bool,
 ) -> recording.Recording:
     job = Job(algorithm, settings, seed=seed, order=order, plugins=named_at_launch())
     try:
-        return in_worker(
-            recording.record, instance, job, every_move, seconds=recording.KILL_SECONDS
-        )
+        record = partial(recording.record, every_move=every_move, abridged=abridged)
+        return in_worker(record, instance, job, seconds=recording.KILL_SECONDS)
     except TooSlow as error:
         raise InputError(
             f"The recording of {algorithm} was ended. {error} A plugin has to yield often; "

@@ -14,7 +14,7 @@ def test_a_plugins_keywords_are_set_in_the_form(home, visit, tmp_path):
         me.open("steps")
         me.choose("Algorithm", "turn")
         me.sees("Got -1 -0.5 False a")
-        me.click("Parameters")
+        me.click("Settings")
         me.sees("Set only in the plugin's file: cap, seen.")
         me.type("By", 2)
         me.type("Word", "b c")

@@ -72,6 +72,7 @@ def test_an_exported_replay_plays_with_the_network_off(me, visit, app, tmp_path)
     me.give(lopviz.Instance(naive.EDGES["negative"], ["</script>", *naive.NASTY[:5]]))
     me.open("steps")
     me.choose("Algorithm", "C-LOP")
+    me.click("Settings")
     (file := tmp_path / "replay.html").write_bytes(me.download("Save as HTML"))
     offline = visit(app, offline=True)
     offline.page.goto(file.as_uri())
@@ -109,7 +110,9 @@ def test_a_link_restores_everything_in_a_new_browser(me, visit, app, example):
 def test_the_projector_switch_and_saving_a_figure(me, example):
     me.give(example)
     me.open("moves")
+    me.open_menu()
     me.click("SVG", "radio")
+    me.close_menu()
     me.page.locator(".st-key-contributions").hover()
     with me.page.expect_download() as arriving:
         me.page.locator(".st-key-contributions .modebar-btn").first.click()

@@ -4,7 +4,8 @@ import { clamp } from "../common/look.js";
 import { unpacked } from "../common/orders.js";
 import { Surface } from "../common/surface.js";
 import { MatrixView } from "../matrix/view.js";
-import { PICTURES } from "../steps/pictures.js";
+import { drawRows, PICTURES } from "../steps/pictures.js";
+import { drawTrace, fitnessesOf } from "../steps/trace.js";
 
 const SPEEDS = { 2000: "0.5", 1000: "1", 333: "3", 100: "10", 33: "30" };
 // A matrix up to this size is always shown whole. A step in a larger one is shown with this much.
@@ -18,6 +19,8 @@ const USES_ARROWS = `${USES_KEYS}, input:not([type=checkbox], [role=combobox]), 
 export function build({ root, matrix, data, signal }) {
   const { frames, pseudocode, cut } = data.recording;
   let [at, timer] = [0, 0];
+  // A lesson asks what will happen next, so its stepper does not give the run away.
+  const fitnesses = data.small ? [] : fitnessesOf(frames);
 
   const bar = box(root, "bar");
   const back = button(bar, "Back", () => byHand(at - 1));
@@ -50,7 +53,9 @@ export function build({ root, matrix, data, signal }) {
   function drawPicture(pen, width, height) {
     const { picture, before, order } = frames[at];
     const sheet = { pen, width, height, matrix, before: unpacked(before ?? order) };
-    if (picture) PICTURES[picture.kind](sheet, picture);
+    // A single ordering leaves most of the sheet free.
+    if (picture?.rows?.length === 1) drawTrace(sheet, fitnesses, at, drawRows(sheet, picture));
+    else if (picture) PICTURES[picture.kind](sheet, picture);
   }
 
   /** @param {number} step */

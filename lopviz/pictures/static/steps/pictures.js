@@ -101,8 +101,8 @@ function drawGraph({ pen, width, height, matrix }, { items, arcs }) {
   }
 }
 
-/** @param {Sheet} sheet @param {any} picture */
-function drawRows({ pen, width, height, matrix }, { rows, lit, linked }) {
+/** @param {Sheet} sheet @param {any} picture @returns {number} The height that it took. */
+export function drawRows({ pen, width, height, matrix }, { rows, lit, linked }) {
   const { n, labels } = matrix;
   const { size } = pen.theme;
   const marked = new Set(unpacked(lit));
@@ -140,6 +140,7 @@ function drawRows({ pen, width, height, matrix }, { rows, lit, linked }) {
       pen.line(link, on ? GAIN : NEUTRAL, Math.min(on ? 2 : 0.8, step / 4));
     }
   }
+  return (rows.length - 1) * pitch + tall;
 }
 
 /** @param {Sheet} sheet @param {any} picture */
