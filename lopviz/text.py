@@ -1,6 +1,7 @@
 """Numbers as people read them, and users' text made safe for each place it is written."""
 
 import html
+import math
 import re
 from collections.abc import Sequence
 from decimal import ROUND_UP, Context, Decimal
@@ -21,6 +22,11 @@ _LATEX = {
 _STREAMLIT_MARKUP = re.compile(r":(?=//|[\w+/-]+:)|@|www(?=\.)|(?<!\S)[-<>~](?=[->=]+(?!\S))")
 _FORMULA = re.compile(r"'*[=+\-@\t\r]")
 
+# Below this, nobody could count the zeros, and an exponent is the plainer way.
+_TINY = 1e-12
+# A smaller percentage tells a reader no more than that it is small.
+_LEAST_PERCENT = 0.001
+
 
 def number(value: float) -> str:
     """Whole numbers in full, with separators. Decimals to ten significant digits, or two places."""
@@ -29,7 +35,25 @@ def number(value: float) -> str:
     else:
         digits = max(10, len(str(abs(int(value)))) + 2)
         text = f"{value:,.{digits}g}"
+        if abs(value) >= _TINY:
+            text = f"{Decimal(text.replace(',', '')):,f}"  # without an exponent
     return text.replace("-", "−")
+
+
+def rounded(value: float, digits: int = 3) -> str:
+    """A measure to a few significant digits. Those before the point all stay: 0.0123, or 1,234."""
+    if not math.isfinite(value):
+        return str(value)
+    if abs(value) >= 10**digits:
+        return number(round(value))
+    return number(float(f"{value:.{digits}g}"))
+
+
+def percent(value: float, digits: int = 3) -> str:
+    """`value` is in per cent already."""
+    if 0 < value < _LEAST_PERCENT:
+        return f"less than {_LEAST_PERCENT}%"
+    return f"{rounded(value, digits)}%"
 
 
 def signed(value: float) -> str:
@@ -66,6 +90,13 @@ def quoted(value: object) -> str:
     """A user's value inside a message: on one line, and short."""
     text = "".join(c if c.isprintable() else "?" for c in str(value)[:41])
     return f'"{text if len(text) <= 40 else text[:39] + "…"}"'
+
+
+def from_to(first: str, second: str) -> str:
+    """The direction between two columns, which are often named "from" and "to" themselves."""
+    if {first.casefold(), second.casefold()} & {"from", "to"}:
+        return f"from the column {quoted(first)} to the column {quoted(second)}"
+    return f"from {first} to {second}"
 
 
 def markdown(text: str) -> str:

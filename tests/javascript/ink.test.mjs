@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import test from "node:test";
-import { Matrix } from "../../lopviz/pictures/static/matrix/data.js";
+import { Graph, Matrix } from "../../lopviz/pictures/static/matrix/data.js";
 import { Ink } from "../../lopviz/pictures/static/matrix/ink.js";
 
 const matrixOf = (rows) => new Matrix(rows.map(String), Int32Array.from(rows.flat()));
@@ -14,6 +14,17 @@ test("ink is weight, so the ink above the diagonal is the fitness", () => {
   const ink = new Ink(small, "weight");
   assert.equal(ink.at(0, 1) + ink.at(0, 2) + ink.at(1, 2), 406);
   assert.equal(ink.total, 411);
+});
+
+test("the bound takes the larger entry of every pair, in a graph too", () => {
+  assert.equal(small.bound, 5 + 3 + 400);
+  const [tails, heads, components, weights] = [
+    [0, 0, 1],
+    [1, 2, 0],
+    [0, 0, 1],
+    [5, 7, 6],
+  ];
+  assert.equal(new Graph(["a", "b", "c"], [tails, heads, components, weights]).bound, 6 + 7);
 });
 
 test("a negative entry gives its ink to the opposite one, and other pairs keep theirs", () => {

@@ -64,13 +64,15 @@ class Proposed(Event):
         if gains[self.target] < 0:
             outcome = "made" if self.accepted else "rejected"
             says += (
-                f" Its chance is exp({text.number(gains[self.target])} / {temperature:.3g}) = "
+                f" Its chance is exp({text.number(gains[self.target])} / "
+                f"{text.rounded(temperature)}) = "
                 f"{per_cent(chances[self.target])}, and it is {outcome}."
             )
         hues = ["loss" if gain < 0 else "gain" for gain in gains]
         hues[self.source] = "skipped"
         bars = draw.bars(
-            f"Temperature {temperature:.3g}: the chance of each move of {draw.names[item]}",
+            f"Temperature {text.rounded(temperature)}: "
+            f"the chance of each move of {draw.names[item]}",
             labels=[],
             values=100 * chances,
             hues=hues,
@@ -100,7 +102,7 @@ class Cooled(Event):
         losses = np.array([1, 2, 5, 10, 20, 50]) * 10.0 ** round(math.log10(temperature / 10))
         chances = np.exp(-losses / temperature)
         bars = draw.bars(
-            f"Temperature {temperature:.3g}: the chance of each loss",
+            f"Temperature {text.rounded(temperature)}: the chance of each loss",
             [text.number(-loss) for loss in losses],
             chances,
             ["loss"] * len(losses),
@@ -108,7 +110,7 @@ class Cooled(Event):
             [per_cent(chance) for chance in chances],
         )
         made = per_cent(self.accepted)
-        says = f"At the temperature {temperature:.3g}, {made} of the moves were made."
+        says = f"At the temperature {text.rounded(temperature)}, {made} of the moves were made."
         return Scene(f"{says} Now it cools.", bars)
 
 

@@ -7,6 +7,7 @@ import numpy as np
 
 from lopviz import text
 from lopviz.arrays import Array
+from lopviz.pictures.names import clipped, short_names
 
 # static/common/look.js has the same. Above and below are equally strong, so that ink is weight.
 ABOVE = "#1a88e0"
@@ -21,6 +22,7 @@ LABELLED = 32
 NUMBERED = 14
 # A matrix is pooled to this many cells a side, which is about what a screen can show.
 SIDE = 250
+_SUFFIXES = ((1e12, "T"), (1e9, "B"), (1e6, "M"), (1e3, "k"))
 
 # Plotly's own JSON, which the browser draws. Its Python objects take longer to make than to draw.
 Trace = dict[str, Any]
@@ -90,7 +92,12 @@ def rule(value: float, label: str, upright: bool = False) -> dict[str, Any]:
 
 
 def short(label: str, most: int = 16) -> str:
-    return text.plotly(label if len(label) <= most else label[: most - 1] + "…")
+    """One name on its own. Names that stand together go through `short_labels`."""
+    return text.plotly(clipped(label, most))
+
+
+def short_labels(labels: Sequence[str], most: int = 16) -> list[str]:
+    return [text.plotly(name) for name in short_names(labels, most)]
 
 
 def ticks(labels: Sequence[str]) -> dict[str, Any]:
@@ -100,16 +107,18 @@ def ticks(labels: Sequence[str]) -> dict[str, Any]:
     return {
         "tickmode": "array",
         "tickvals": list(range(1, len(labels) + 1)),
-        "ticktext": [short(label) for label in labels],
+        "ticktext": short_labels(labels),
     }
 
 
 def compact(value: float) -> str:
-    """At most five characters or so, to fit in a cell."""
-    for size, suffix in ((1e15, "P"), (1e12, "T"), (1e9, "G"), (1e6, "M"), (1e3, "k")):
-        if abs(value) >= max(size, 1e4):
-            return f"{value / size:.3g}{suffix}".replace("-", "−")
-    return f"{value:.{4 if abs(value) >= 1000 else 3}g}".replace("-", "−")
+    """About six characters, to fit in a cell. A suffix that hides digits comes with "≈"."""
+    if abs(value) < 100_000 or not np.isfinite(value):
+        return text.rounded(value)
+    near = float(f"{value:.3g}")
+    size, suffix = next(pair for pair in _SUFFIXES if abs(near) >= pair[0])
+    words = text.rounded(near / size) + suffix
+    return words if near == value else f"≈{words}"
 
 
 def intensity(values: Array) -> Array:

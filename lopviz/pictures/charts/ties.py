@@ -15,7 +15,7 @@ def _rows(optima: TiedOptima) -> tuple[look.Trace, int]:
     n = optima.instance.n
     if n > NAMED_ITEMS:
         return look.axis(range=[n + 0.5, 0.5], showgrid=False), 520
-    names = [look.short(name) for name in optima.instance.ranking(optima.order)]
+    names = look.short_labels(optima.instance.ranking(optima.order))
     ticks: look.Trace = {"tickmode": "array", "tickvals": list(range(1, n + 1)), "ticktext": names}
     ticks["tickfont"] = {"size": 10 if n > 30 else 13}
     axis = look.axis(range=[n + 0.5, 0.5], showgrid=False, **ticks)
@@ -68,6 +68,7 @@ def furthest(optima: TiedOptima) -> Figure:
     bound = optima.order[: instance.n - optima.free]
     one, other = (order[np.isin(order, bound)] for order in optima.furthest)
     traces = []
+    short = look.short_labels(instance.labels, 12)
     for p, item in enumerate(one):
         q = int((other == item).argmax())
         if p == q:
@@ -85,7 +86,7 @@ def furthest(optima: TiedOptima) -> Figure:
                 hue,
                 line={"width": 1 if p == q else 2},
                 mode="lines+text" if len(one) <= NAMED_ITEMS else "lines",
-                text=[f"{look.short(name, 12)} ", f" {look.short(name, 12)}"],
+                text=[f"{short[item]} ", f" {short[item]}"],
                 textposition=["middle left", "middle right"],
                 textfont={"size": 10 if len(one) > 30 else 13},
                 hovertemplate=f"{text.plotly(name)}<extra></extra>",

@@ -15,7 +15,7 @@ from lopviz.pictures.charts.look import (
     LOSS,
     NEUTRAL,
 )
-from lopviz.pictures.stills.sheet import WIDTH, check_size, short_name, write_numbers
+from lopviz.pictures.stills.sheet import WIDTH, check_size, fit_names, write_numbers
 from lopviz.problem import moves
 from lopviz.problem.instance import Instance
 from lopviz.problem.restrictions import Restrictions
@@ -52,9 +52,9 @@ def differences(figure: Figure, instance: Instance, order: Order, item: int) -> 
         write_numbers(axes.xaxis, whole=True)
         write_numbers(axes.yaxis)
     if instance.n <= LABELLED:
-        names = [short_name(label) for label in instance.ranking(order)]
+        names = fit_names(instance.ranking(order))
         upper.set_xticks(positions, names, rotation=45, ha="right", rotation_mode="anchor")
-    name = short_name(text.item(instance.labels[item]))
+    name = text.item(fit_names(instance.labels)[item])
     upper.set(ylabel="difference", title=f"The vector of differences of {name}")
     lower.set(ylabel="gain", xlabel="position")
 
@@ -92,7 +92,8 @@ def restrictions(
     axes.plot(places[misplaced], rows[misplaced], "x", color="black", markersize=size + 2)
 
     named = rows if n <= LABELLED else rows[items == item]
-    axes.set_yticks(named, [short_name(label) for label in instance.ranking(items[named])])
+    names = fit_names(instance.labels)
+    axes.set_yticks(named, [names[item] for item in items[named]])
     for row in rows[items == item]:
         axes.axhspan(row - 0.5, row + 0.5, fill=False, linewidth=0.7)
     if n <= LABELLED:

@@ -18,7 +18,7 @@ from lopviz.pictures.charts.look import (
     SIDE,
     compact,
 )
-from lopviz.pictures.stills.sheet import check_size, short_name, write_numbers
+from lopviz.pictures.stills.sheet import check_size, fit_names, write_numbers
 from lopviz.problem import moves
 from lopviz.problem.instance import Instance
 from lopviz.problem.pooling import pool_size
@@ -48,7 +48,7 @@ def matrix(figure: Figure, instance: Instance, order: Order, item: int | None) -
     axes.spines[:].set(visible=True, color=NEUTRAL)
     axes.xaxis.tick_top()
     if n <= LABELLED:
-        names = [short_name(label) for label in instance.ranking(order)]
+        names = fit_names(instance.ranking(order))
         upright = max(map(len, names)) > len(str(LABELLED))
         axes.set_xticks(range(1, n + 1), names, rotation=90 if upright else 0)
         axes.set_yticks(range(1, n + 1), names)

@@ -12,7 +12,7 @@ from lopviz.pictures.charts.look import (
     BELOW,
     NEUTRAL,
 )
-from lopviz.pictures.stills.sheet import short_name, write_numbers
+from lopviz.pictures.stills.sheet import fit_names, write_numbers
 
 # In inches: the height of one row.
 ROW_HEIGHT = 0.17
@@ -29,6 +29,8 @@ def ranking(figure: Figure, data: Mapping[str, Any]) -> None:
     axes = figure.subplots()
     names: list[str] = []
     placed: dict[int, dict[str, Any]] = {}
+    labels = [row["label"] for section in data["sections"] for row in section["rows"]]
+    short = dict(zip(labels, fit_names(labels), strict=True))
     for section in data["sections"]:
         if section["heading"]:
             axes.text(0.6, len(names), section["heading"], va="center", weight="bold")
@@ -36,7 +38,7 @@ def ranking(figure: Figure, data: Mapping[str, Any]) -> None:
         for row in section["rows"]:
             if row["position"] is not None:
                 placed[len(names)] = row
-            names.append(f"{short_name(row['label'])} ({row['place']})")
+            names.append(f"{short[row['label']]} ({row['place']})")
     # A long ranking is squeezed onto one page, and only every so many of its rows are named.
     every = math.ceil(len(names) / MOST_NAMES)
     scale = min(1, FULL_ROWS / len(names))

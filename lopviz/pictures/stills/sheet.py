@@ -2,7 +2,7 @@
 
 import io
 import warnings
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Any
 
 import matplotlib.style
@@ -11,6 +11,7 @@ from matplotlib.ticker import FuncFormatter, MaxNLocator
 
 from lopviz import text
 from lopviz.errors import InputError
+from lopviz.pictures.names import short_names
 from lopviz.problem.instance import Instance
 
 # In inches: the width of the text on a page with one column.
@@ -54,11 +55,12 @@ def check_size(instance: Instance) -> None:
         )
 
 
-def short_name(label: str) -> str:
+def fit_names(labels: Sequence[str]) -> list[str]:
     """Short, and with no control character, since XML allows none."""
-    if len(label) > MOST_LETTERS:
-        label = label[: MOST_LETTERS - 1] + "…"
-    return "".join(letter if letter.isprintable() else " " for letter in label)
+    names = []
+    for name in short_names(labels, MOST_LETTERS):
+        names.append("".join(letter if letter.isprintable() else " " for letter in name))
+    return names
 
 
 def write_numbers(axis: Any, whole: bool = False) -> None:

@@ -76,7 +76,7 @@ def read(pair: Pair, flow: Column, name: str) -> Reading:
     others = sorted({*pair[0].coded[0], *pair[1].coded[0]} - {*sectors, *sectors.values()})
     summary = (
         f"Read {text.count(int(kept.sum()), 'flow')} among {text.count(len(sectors), 'sector')}, "
-        f"from {pair[0].name} to {pair[1].name}"
+        f"{text.from_to(pair[0].name, pair[1].name)}"
     )
     if others:
         summary += f"; left out {text.listing(others, 4)}"

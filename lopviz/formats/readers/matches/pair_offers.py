@@ -113,7 +113,7 @@ def _offer(names: Names, outcome: Outcome, doubt: str, options: Options, name: s
             evidence = clues.SHARED_NAMES_AND_A_RESULT
     elif is_arcs(names, outcome, options):
         asked["format"] = "arcs"
-        says = f"arcs from {first} to {second}"
+        says = f"arcs {text.from_to(first, second)}"
         if values:
             says += f", weighted by {values}"
     else:

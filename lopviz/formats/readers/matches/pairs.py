@@ -185,7 +185,7 @@ def _summary_of_arcs(arcs: int, n: int, used: list[Column]) -> str:
     weighted = f"weighted by {values[0]}" if values else "each of weight 1"
     return (
         f"Read {text.count(arcs, 'arc')} among {text.count(n, 'item')}, "
-        f"from {first} to {second}, {weighted}."
+        f"{text.from_to(first, second)}, {weighted}."
     )
 
 

@@ -3,6 +3,8 @@ import { box, element, onChangeOfLook } from "./dom.js";
 import { NEUTRAL, themeOf } from "./look.js";
 
 /** @typedef {{data: any[], layout: any}} Figure */
+// In pixels: a strip at the right, where Plotly's toolbar covers nothing. pictures.css has it too.
+const TOOLBAR_WIDTH = 28;
 const GRID = "rgba(138,143,152,0.2)";
 /** @type {Promise<any> | undefined} */
 let loading;
@@ -25,7 +27,13 @@ function plotly() {
 
 /** @param {import("./look.js").Theme} theme */
 function template({ text, paper, font, size }) {
-  const axis = { gridcolor: GRID, linecolor: GRID, zerolinecolor: NEUTRAL };
+  const axis = {
+    gridcolor: GRID,
+    linecolor: GRID,
+    zerolinecolor: NEUTRAL,
+    exponentformat: "none",
+    separatethousands: true,
+  };
   return {
     layout: {
       font: { color: text, family: font, size },
@@ -34,7 +42,7 @@ function template({ text, paper, font, size }) {
       xaxis: axis,
       yaxis: axis,
       hoverlabel: { bgcolor: paper, font: { color: text, size } },
-      modebar: { bgcolor: "rgba(0,0,0,0)", color: NEUTRAL, activecolor: text },
+      modebar: { orientation: "v", bgcolor: "rgba(0,0,0,0)", color: NEUTRAL, activecolor: text },
     },
   };
 }
@@ -97,6 +105,11 @@ export class Chart {
     signal.addEventListener("abort", async () => (await plotly()).purge(this.plot));
   }
 
+  /** Of the figure, in pixels. */
+  get width() {
+    return Math.max(0, this.box.clientWidth - TOOLBAR_WIDTH);
+  }
+
   /** @param {(theme: import("./look.js").Theme) => Figure} make Is called when it is time. */
   async show(make) {
     this.make = make;
@@ -106,7 +119,7 @@ export class Chart {
     const wait = this.drawnAt + this.pause - performance.now();
     await new Promise((resolve) => setTimeout(resolve, Math.max(0, wait)));
     this.waiting = false;
-    const [width, height] = [this.box.clientWidth, this.box.clientHeight];
+    const [width, height] = [this.width, this.box.clientHeight];
     if (this.signal.aborted || !width || !height) return;
     const first = this.drawnAt < 0;
     const theme = themeOf(this.box);

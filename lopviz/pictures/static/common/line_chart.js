@@ -72,15 +72,22 @@ function drawCurve(pen, { x, y }, curve) {
 /** A dashed line right across a panel, level or upright. @param {Pen} pen @param {Panel} panel
  * @param {any} rule */
 function drawRule(pen, { area: [left, top, width, height], x, y }, rule) {
-  const { size } = pen.theme;
-  const words = unescaped(rule.label.text);
   if (rule.xref.endsWith("domain")) {
+    const words = unescaped(rule.label.text);
     pen.line([left, y(rule.y0), left + width, y(rule.y0)], NEUTRAL, 1, true);
-    pen.text(words, left + 4, y(rule.y0) - 0.7 * size, { align: "start" });
+    pen.text(words, left + 4, y(rule.y0) - 0.7 * pen.theme.size, { align: "start" });
   } else {
     pen.line([x(rule.x0), top, x(rule.x0), top + height], NEUTRAL, 1, true);
-    pen.text(words, x(rule.x0) + 0.7 * size, top + height - 4, { align: "start", angle: -90 });
   }
+}
+
+/** Words at the foot of a panel, flat or upright. @param {Pen} pen @param {Panel} panel
+ * @param {any} note */
+function drawNote(pen, { area: [, top, , height], x }, { text, textangle, x: moment }) {
+  const half = 0.7 * pen.theme.size;
+  const [right, up] = textangle ? [half, 4] : [4, half];
+  const lettering = { align: /** @type {const} */ ("start"), angle: textangle };
+  pen.text(unescaped(text), x(moment) + right, top + height - up, lettering);
 }
 
 /** @param {Pen} pen @param {number} width @param {number} height
@@ -104,6 +111,9 @@ function drawFigure(pen, width, height, { data, layout }) {
       for (const rule of layout.shapes) {
         if (rule.yref.split(" ")[0] === `y${number}`) drawRule(pen, panel, rule);
       }
+      for (const note of layout.annotations) {
+        if (note.xref === `x${number}`) drawNote(pen, panel, note);
+      }
       for (const curve of data) {
         if (curve.x && curve.xaxis === `x${number}`) drawCurve(pen, panel, curve);
       }
@@ -120,12 +130,17 @@ export class LineChart {
     this.onDrawn = () => {};
     this.format = "png";
     const tools = box(parent, "tools");
-    const legend = "Thick: best. Thin: current.";
+    const legend = "Thick: the best so far. Thin: the current ordering.";
     element(tools, "span", { class: "caption" }, legend);
     this.surface = new Surface(parent, (...sheet) => this.draw(...sheet), signal);
     this.surface.describe("The fitness during the run");
     this.surface.offerSaving(tools, name);
     this.box = this.surface.box;
+  }
+
+  /** Of the figure, in pixels. */
+  get width() {
+    return this.box.clientWidth;
   }
 
   /** @param {Pen} pen @param {number} width @param {number} height */

@@ -28,10 +28,13 @@ export const prefersNoMotion = () => matchMedia("(prefers-reduced-motion: reduce
 /** @param {number} value @param {number} low @param {number} high */
 export const clamp = (value, low, high) => Math.max(low, Math.min(high, value));
 
-/** @param {string} label @param {number} most */
+/** One name on its own. Names that stand together go through `shortNames`.
+ * @param {string} label @param {number} most */
 export function clipped(label, most) {
   const letters = [...label];
-  return letters.length > most ? `${letters.slice(0, Math.max(1, most - 1)).join("")}…` : label;
+  if (letters.length <= most) return label;
+  const kept = letters.slice(0, Math.max(1, most - 1)).join("");
+  return `${kept.trimEnd()}…`;
 }
 
 const WHOLE = new Intl.NumberFormat("en");
@@ -47,12 +50,32 @@ export function written(value) {
 /** @param {number} change */
 export const signed = (change) => (change > 0 ? "+" : "") + written(change);
 
-/** Five characters or so, to fit in a cell. @param {number} value */
+/** A whole number in full, or with a suffix where that loses nothing. Others are rounded.
+ * @param {number} value */
 export function compact(value) {
   const size = Math.abs(value);
-  const digits = size >= 1000 ? 4 : size < 1 ? 2 : 3;
-  const words = size >= 1e4 ? SHORT.format(value) : String(Number(value.toPrecision(digits)));
-  return words.replace("-", "−");
+  const near = Number(value.toPrecision(size < 1 ? 2 : 3));
+  if (size < 1000) return written(near);
+  if (size >= 1e4 && near === value) return withSuffix(value);
+  return written(Math.round(value));
+}
+
+/** @param {number} value */
+const withSuffix = (value) => SHORT.format(value).replace("K", "k").replace("-", "−");
+
+/** A number where there is room for only so many characters. If digits go, it says so.
+ * @param {number} value @param {number} room */
+export function inCell(value, room) {
+  const words = compact(value);
+  if (words.length <= room || Math.abs(value) < 1e4 || words === withSuffix(value)) return words;
+  return `≈${withSuffix(value)}`;
+}
+
+/** A percentage that is a limit, so it is rounded up, to two digits. @param {number} value */
+export function percentAtMost(value) {
+  const near = Number(value.toPrecision(2));
+  const lastDigit = 10 ** (Math.floor(Math.log10(value)) - 1);
+  return `${written(near < value ? near + lastDigit : near)}%`;
 }
 
 /** @param {number} seconds */

@@ -21,6 +21,21 @@ export function widthOf(words, size, theme) {
   return ruler.measureText(words).width;
 }
 
+/** @type {WeakMap<string[], {font: string, width: number}>} A canvas asks again at every frame. */
+const widest = new WeakMap();
+
+/** The width of the widest of these names, in bold. The one with most letters need not be it.
+ * @param {string[]} names @param {Theme} theme */
+export function widthOfWidest(names, theme) {
+  const font = `700 ${theme.size}px ${theme.font}`;
+  const known = widest.get(names);
+  if (known?.font === font) return known.width;
+  ruler.font = font;
+  const width = names.reduce((most, name) => Math.max(most, ruler.measureText(name).width), 0);
+  widest.set(names, { font, width });
+  return width;
+}
+
 export class CanvasPen {
   /** @param {HTMLCanvasElement} canvas @param {number} scale @param {Theme} theme */
   constructor(canvas, scale, theme) {

@@ -2,11 +2,19 @@
 // ordering.
 import { Chart } from "../common/chart.js";
 import { box, element, say } from "../common/dom.js";
-import { written } from "../common/look.js";
+import { percentAtMost, written } from "../common/look.js";
 import { unpacked } from "../common/orders.js";
 import * as figures from "../live/figures.js";
 import { RelaxationView } from "../live/relaxation.js";
+import { roomToClimb } from "../live/waiting.js";
 import { MatrixView } from "../matrix/view.js";
+
+const INVITATION = [
+  "Press Start.",
+  "The fitness rises and the bound falls.",
+  "Where they meet is the optimum.",
+];
+const BEGUN = ["No round has ended yet."];
 
 /** @param {import("../live/run.js").Run | undefined} run @param {string} firstBound */
 function verdict(run, firstBound) {
@@ -15,10 +23,11 @@ function verdict(run, firstBound) {
     return `No ordering exceeds ${firstBound}, the sum of the larger entry of every pair.`;
   }
   if (run.optimal) return `Proven: no ordering exceeds ${written(run.fitness)}.`;
-  const gap = run.fitness > 0 ? ((100 * (round.bound - run.fitness)) / run.fitness).toFixed(2) : "";
+  const lead = round.bound - run.fitness;
+  const gap = run.fitness > 0 && lead > 0 ? percentAtMost((100 * lead) / run.fitness) : "";
   return (
     `${run.active ? "So far" : "Not proven"}: the optimum lies between ${written(run.fitness)} ` +
-    `and ${written(round.bound)}${gap && `, at most ${gap}% above this ordering`}.`
+    `and ${written(round.bound)}${gap && `, at most ${gap} above this ordering`}.`
   );
 }
 
@@ -34,11 +43,16 @@ export function build({ root, matrix, data, signal, follower: makeFollower }) {
   const follower = makeFollower(() => {
     const [run] = follower.runs;
     say(says, verdict(run, latest.firstBound));
-    view.show(unpacked(run?.order ?? latest.order), {}, run?.fitness ?? undefined);
+    const start = view.show(unpacked(run?.order ?? latest.order), {}, run?.fitness ?? undefined);
     view.say(view.summary);
     relaxation.show(run);
     stage.classList.toggle("of-three", relaxation.frames.length > 0);
-    chart.show(() => figures.bounds(run?.notes.bound ?? []));
+    const rounds = run?.notes.bound ?? [];
+    if (rounds.length) chart.show(() => figures.bounds(rounds));
+    else
+      chart.show(() =>
+        roomToClimb({ start, bound: matrix.bound }, run ? BEGUN : INVITATION, "round"),
+      );
   });
 
   /** @param {any} data */

@@ -75,12 +75,13 @@ export function build({ root, matrix, data, signal, follower: makeFollower, inAp
       if (lane.shown !== order) lane.view.show(unpacked(order), {}, fitness);
       lane.shown = order;
       const racing = run && views.length > 1;
-      lane.view.say(racing ? `${written(fitness)}  ${run.title}` : lane.view.summary);
+      lane.view.say(racing ? `${written(fitness)} · ${run.title}` : lane.view.summary);
       // A line in the run's colour ties the matrix to its curve. Coloured text is hard to read.
       const line = racing ? `inset 0 -3px ${colour(follower.runs.indexOf(run))}` : "";
       lane.view.caption.style.boxShadow = line;
     }
     const empty = !follower.runs.some((run) => run.notes.point.length);
+    bar.hidden = !follower.runs.length;
     replay.disabled = range.disabled = empty;
     // A result from Python has only its last ordering, so there is nothing to replay.
     const replayable = follower.runs.some((run) => run.notes.point.some((point) => point.order));
@@ -93,7 +94,9 @@ export function build({ root, matrix, data, signal, follower: makeFollower, inAp
 
   function showNews() {
     const chosen = follower.runs.find((run) => run.id === latest.chosen);
-    trace.show(follower.runs, views.length > 1 ? undefined : chosen, start, latest.record);
+    const withPhases = views.length > 1 ? undefined : chosen;
+    if (follower.runs.length) trace.show(follower.runs, withPhases, start, latest.record);
+    else trace.invite({ start, bound: matrix.bound });
     details.show(chosen, latest.axis);
     follower.wantsCounts = details.inView || !chosen?.counts;
     showMoment();

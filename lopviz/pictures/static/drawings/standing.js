@@ -31,11 +31,11 @@ export function build({ root, data, send, follower: makeFollower }) {
     const chosen = follower.runs.filter((run) => latest.chosen.includes(run.id));
     const standing = chosen.length > 1 ? raceStanding(chosen) : chosen[0]?.standing;
     say(words, standing ?? "Press Start.");
-    words.title = standing ?? "";
     // A race is as far as its slowest run that is still going.
     const going = chosen.filter((run) => run.active);
     const slowest = Math.min(...(going.length ? going : chosen).map((run) => run.progress));
     bar.value = chosen.length ? slowest : 0;
+    bar.style.visibility = chosen.length ? "" : "hidden";
     for (const run of follower.runs) {
       if (run.active || reported.has(run.id) || !latest.active.includes(run.id)) continue;
       reported.add(run.id);

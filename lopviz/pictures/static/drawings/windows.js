@@ -5,6 +5,7 @@ import { box, button, element, say, slider } from "../common/dom.js";
 import { clamp, prefersNoMotion, written } from "../common/look.js";
 import { unpacked } from "../common/orders.js";
 import * as figures from "../live/figures.js";
+import { roomToClimb } from "../live/waiting.js";
 import { MatrixView } from "../matrix/view.js";
 
 // Milliseconds for a window to slide, and to be reordered. With more waiting, they shrink.
@@ -12,6 +13,8 @@ const [SLIDE, REORDER] = [450, 900];
 const UNHURRIED = 12;
 // As in search/digest.py: past this many, a window that gains nothing may have no note.
 const UNTHINNED = 600;
+const INVITATION = ["Press Start.", "Each window that gains", "adds a step up."];
+const WHAT_IT_DOES = "The window slides down the diagonal. Its items are put in their best order.";
 
 /**
  * The ordering once `count` windows are done.
@@ -108,17 +111,23 @@ export function build({ root, matrix, data, signal, follower: makeFollower }) {
     const gained = done.reduce((sum, one) => sum + one.gain, 0);
     const improved = done.filter((one) => one.gain).length;
     if (open || (now && !solved)) say(says, "Solving this window exactly …");
-    else if (!now) say(says, run?.active ? "Finding a good ordering to start from …" : "");
+    else if (!now)
+      say(says, run?.active ? "Finding a good ordering to start from …" : WHAT_IT_DOES);
     else
       say(says, now.gain ? `Reordering it gains ${written(now.gain)}.` : `No gain: ${now.status}.`);
     const mayLackSome = done.length > UNTHINNED && done.at(-1).number === undefined;
     const count = `${mayLackSome ? "at least " : ""}${written(figures.windowCount(done))}`;
     const sum = `${written(improved)} of ${count} windows improved, by ${written(gained)} in all.`;
     say(total, done.length ? sum : "");
+    bar.hidden = !run;
     replay.disabled = range.disabled = !now;
     say(replay, playing && now ? "Pause" : "Replay");
     range.max = String(all.length);
     range.valueAsNumber = done.length;
+    if (!run) {
+      chart.show(() => roomToClimb({ start: fitness, bound: matrix.bound }, INVITATION, "window"));
+      return;
+    }
     chart.show(() =>
       figures.windows(done, fitness - gained, Math.max(8, figures.windowCount(all)), latest.record),
     );

@@ -18,7 +18,7 @@ export function measures(notes, title, against) {
     const values = told.map((note) => note.charts[title][name]);
     return curve(column(told, against), values, name, { color: colour(k) }, { connectgaps: true });
   });
-  const xaxis = axis(against, { rangemode: "tozero" });
+  const xaxis = axis(against, { rangemode: "tozero", exponentformat: "B" });
   // A measure in per cent says so in its name. Its axis must too, or 0.2 reads as a fifth.
   const ticksuffix = [...names].every((name) => name.endsWith("%")) ? "%" : "";
   return { data, layout: { ...FRAME, xaxis, yaxis: axis("", { automargin: true, ticksuffix }) } };
@@ -102,7 +102,7 @@ export function windows(notes, start, count, record) {
   const near = record && record - fitness < 2 * rise;
   const top = Math.max(start + rise, near ? record : start);
   const range = [start - 0.06 * (top - start), top + 0.14 * (top - start)];
-  const low = { rangemode: "nonnegative", nticks: 3 };
+  const low = { rangemode: "nonnegative", nticks: 3, automargin: true };
   return {
     data: [stairs, ...bars],
     layout: {
@@ -131,7 +131,6 @@ export function bounds(notes) {
   const later = notes.length > 1 ? notes.slice(1) : notes;
   const [low, high] = [later[0]?.best, notes[0]?.bound];
   const room = 0.08 * (high - low || 1);
-  const waiting = notes.length ? {} : { range: [0, 5], showticklabels: false };
   return {
     data: [
       curve(rounds, column(notes, "best"), "fitness", { color: ABOVE }),
@@ -143,15 +142,13 @@ export function bounds(notes) {
       xaxis: axis("round", {
         anchor: "y2",
         dtick: 1 + Math.floor((rounds.at(-1) ?? 0) / 12),
-        ...waiting,
       }),
       yaxis: axis("fitness", {
         ...FITNESS,
         domain: [0.3, 1],
         range: [low - room, high + room],
-        ...waiting,
       }),
-      yaxis2: axis("cycles", { domain: [0, 0.22], rangemode: "tozero", ...waiting }),
+      yaxis2: axis("cycles", { domain: [0, 0.22], rangemode: "tozero" }),
     },
   };
 }

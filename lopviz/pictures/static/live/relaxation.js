@@ -35,9 +35,9 @@ function figure({ shares, step }) {
   return {
     data: [{ type: "heatmap", z, colorscale: COLOURS, colorbar, hovertemplate, ...place }],
     layout: {
-      margin: { l: 36, r: 16, t: 44, b: 46 },
-      xaxis: axis("position", square),
-      yaxis: axis("", {
+      margin: { l: 56, r: 16, t: 44, b: 46 },
+      xaxis: axis("position of the other item", square),
+      yaxis: axis("position of an item", {
         ...square,
         autorange: "reversed",
         scaleanchor: "x",

@@ -1,21 +1,37 @@
 // The fitness of runs in two panels: the whole climb on a logarithmic clock, and the late gains
 // on an ordinary one. A cursor lies over both.
-import { axis, Chart, curve, FITNESS_FORMAT, LEGEND, plain, rule } from "../common/chart.js";
+import { axis, Chart, curve, FITNESS_FORMAT, LEGEND, rule } from "../common/chart.js";
 import { box } from "../common/dom.js";
 import { LineChart } from "../common/line_chart.js";
-import { clamp, colour, duration, NEUTRAL, roundedUp, written } from "../common/look.js";
+import { clamp, colour, compact, duration, NEUTRAL, roundedUp, written } from "../common/look.js";
+import { shortNames } from "../common/names.js";
+import { widthOf } from "../common/pens.js";
+import { phaseMarks } from "./phases.js";
+import { roomToClimb } from "./waiting.js";
 
 /** @typedef {import("./run.js").Run} Run */
 const PAUSE = 250;
 // A chart is narrow if its width is under this many times the size of its type.
 const NARROW = 32;
-const MOST_PHASES = 12;
+// In pixels: what Plotly adds to the words of each entry of a legend.
+const LEGEND_SAMPLE = 48;
 // The panels, from the bottom of the plot (0) to its top (1).
 const [WHOLE, LATE] = [
   [0.58, 1],
   [0, 0.43],
 ];
 const RECORD = "published record (2022)";
+const CURRENT = "current ordering";
+const INVITATION = ["Press Start,", "and the fitness climbs from here."];
+
+/** How many lines Plotly takes for a legend: one, or else columns of equal width.
+ * @param {string[]} names @param {number} width @param {import("../common/look.js").Theme} theme */
+function linesOfLegend(names, width, theme) {
+  const widths = names.map((name) => widthOf(name, theme.size, theme) + LEGEND_SAMPLE);
+  if (widths.reduce((sum, one) => sum + one, 0) < width) return 1;
+  const columns = Math.max(1, Math.floor(width / Math.max(...widths)));
+  return Math.ceil(names.length / columns);
+}
 
 /** @param {number[]} values */
 function padded(values) {
@@ -64,15 +80,22 @@ export class Trace {
       : `${written(Math.round(moment))} evaluations`;
   }
 
+  /** Before there is a run. @param {{start: number, bound: number}} levels */
+  invite(levels) {
+    this.runs = [];
+    this.chart.show(() => roomToClimb(levels, INVITATION, this.against));
+  }
+
   /**
    * @param {Run[]} runs
    * @param {Run | undefined} chosen Its phases are marked.
-   * @param {number} start The fitness to show while there is no run.
+   * @param {number} start The fitness to show until a run has one.
    * @param {number | null} record
    */
   show(runs, chosen, start, record) {
     this.runs = runs;
-    this.chart.show(({ size }) => {
+    this.chart.show((theme) => {
+      const { size } = theme;
       const [first, last] = this.span;
       // While a run goes, the clock grows in round steps, so that the axis mostly stands still.
       const to = runs.some((run) => run.active) ? roundedUp(last) : 1.03 * last;
@@ -85,10 +108,13 @@ export class Trace {
       const range = (/** @type {number[]} */ from) =>
         padded([...(lines.length ? from : [start]), ...tops]);
       const digits = written(Math.round(Math.max(Math.abs(start), ...tops.map(Math.abs)))).length;
-      // On a phone the titles are shorter, and each run needs a line of its own in the legend.
-      const narrow = this.chart.box.clientWidth < NARROW * size;
-      const legendLines = narrow ? Math.max(1, runs.length) : Math.ceil(runs.length / 2) || 1;
-      const top = (0.9 + 1.6 * legendLines) * size;
+      // On a phone the titles are shorter.
+      const narrow = this.chart.width < NARROW * size;
+      const letters = Math.floor((this.chart.width - LEGEND_SAMPLE) / (0.5 * size));
+      const titles = runs.map((run) => (runs.length > 1 ? run.title : `${run.title}: best so far`));
+      const names = shortNames(titles, letters);
+      const top =
+        (0.9 + 1.6 * linesOfLegend([...names, CURRENT], this.chart.width - 14, theme)) * size;
       const margin = { l: (3.6 + 0.55 * digits) * size, r: 14, t: top, b: 3.2 * size };
       this.drawn = { from: first / (to / first) ** 0.02, to, margin };
       const fixed = {
@@ -98,17 +124,26 @@ export class Trace {
         showticklabels: lines.length > 0,
       };
       const unit = this.against;
+      const { width, height } = this.plotArea;
+      const panel = { end: to, width, height: height * (LATE[1] - LATE[0]) };
+      const begun = (chosen?.notes.phase ?? []).map((one) => ({ name: one.name, at: one[unit] }));
+      const phases = phaseMarks(begun, panel, size, (words) => widthOf(words, size, theme));
       const layout = {
         margin: { ...margin, autoexpand: false },
         dragmode: false,
         hovermode: false,
         showlegend: true,
-        legend: { ...LEGEND, maxheight: 2 * top },
+        legend: {
+          ...LEGEND,
+          // It starts at the figure's edge, and so has the whole width.
+          x: (2 - margin.l) / panel.width,
+          xanchor: "left",
+          traceorder: "normal",
+          maxheight: 2 * top,
+        },
         uirevision: runs.map((run) => run.id).join(),
-        shapes: [
-          ...(record ? [rule(record, ""), rule(record, RECORD, "2")] : []),
-          ...this.phases(chosen),
-        ],
+        shapes: [...(record ? [rule(record, ""), rule(record, RECORD, "2")] : []), ...phases.lines],
+        annotations: phases.names,
         xaxis: axis(`${narrow ? "" : "the whole climb: "}${unit}, log scale`, {
           type: "log",
           range: [Math.log10(this.drawn.from), Math.log10(to)],
@@ -116,16 +151,27 @@ export class Trace {
           ...this.ticks(this.drawn.from, to),
         }),
         yaxis: axis("fitness", { ...fixed, domain: WHOLE, range: range(lows) }),
-        xaxis2: axis(`the late gains: ${unit}`, { anchor: "y2", range: [0, to] }),
+        xaxis2: axis(`the late gains: ${unit}`, {
+          anchor: "y2",
+          range: [0, to],
+          exponentformat: "B",
+        }),
         yaxis2: axis("fitness", { ...fixed, anchor: "x2", domain: LATE, range: range(lateLows) }),
       };
-      const unseen = ["", "2"].map((panel) => ({
-        xaxis: `x${panel}`,
-        yaxis: `y${panel}`,
+      const unseen = ["", "2"].map((number) => ({
+        xaxis: `x${number}`,
+        yaxis: `y${number}`,
         showlegend: false,
       }));
+      const curves = runs.flatMap((run, k) => this.curves(run, k, first, names[k]));
+      // One entry of the legend stands for the thin lines of all the runs.
+      const thin = { color: runs.length > 1 ? NEUTRAL : colour(0), width: 1 };
+      const sample = curve([Number.NaN], [Number.NaN], CURRENT, thin, {
+        mode: "lines",
+        opacity: 0.6,
+      });
       return {
-        data: [...this.runs.flatMap((run, k) => this.curves(run, k, first)), ...unseen],
+        data: [...curves, sample, ...unseen],
         layout,
       };
     });
@@ -143,10 +189,7 @@ export class Trace {
         tickvals.push(...factors.map((factor) => factor * 10 ** power));
       }
     }
-    const seconds = this.against === "seconds";
-    return seconds
-      ? { tickvals, ticktext: tickvals.map(duration) }
-      : { tickvals, tickformat: "~s" };
+    return { tickvals, ticktext: tickvals.map(this.against === "seconds" ? duration : compact) };
   }
 
   /** A run's points with their moment, up to now. @param {Run} run @param {number} first */
@@ -159,10 +202,10 @@ export class Trace {
   }
 
   /** The best fitness, over the current one in a faint line. @param {Run} run
-   * @param {number} index @param {number} first */
-  curves(run, index, first) {
+   * @param {number} index @param {number} first @param {string} name In the legend. */
+  curves(run, index, first, name) {
     const points = this.pointsOf(run, first);
-    const [x, best, current] = ["at", "best", "current"].map((name) => points.map((p) => p[name]));
+    const [x, best, current] = ["at", "best", "current"].map((key) => points.map((p) => p[key]));
     const color = colour(index);
     return ["", "2"].flatMap((panel) => {
       const more = {
@@ -175,39 +218,19 @@ export class Trace {
         curve(
           x,
           current,
-          "current",
+          CURRENT,
           { color, width: 1, shape: "hv" },
           { ...more, mode: "lines", opacity: 0.3 },
         ),
-        curve(x, best, run.title, { color, shape: "hv" }, { ...more, showlegend: !panel }),
+        curve(x, best, name, { color, shape: "hv" }, { ...more, showlegend: !panel }),
       ];
-    });
-  }
-
-  /** @param {Run | undefined} run */
-  phases(run) {
-    const phases = run?.notes.phase.slice(-50) ?? [];
-    return phases.map((phase, k) => {
-      const room = (phases[k + 1]?.[this.against] ?? Infinity) - phase[this.against];
-      const named = phases.length <= MOST_PHASES && room > this.drawn.to / 30;
-      return {
-        type: "line",
-        xref: "x2",
-        yref: "y2 domain",
-        x0: phase[this.against],
-        x1: phase[this.against],
-        y0: 0,
-        y1: 1,
-        line: { color: NEUTRAL, dash: "dot", width: 1 },
-        label: { text: named ? plain(phase.name) : "", textposition: "start", yanchor: "top" },
-      };
     });
   }
 
   get plotArea() {
     const { l, r, t, b } = this.drawn.margin;
-    const { clientWidth, clientHeight } = this.chart.box;
-    return { left: l, top: t, width: clientWidth - l - r, height: clientHeight - t - b };
+    const { width, box } = this.chart;
+    return { left: l, top: t, width: width - l - r, height: box.clientHeight - t - b };
   }
 
   /** @param {PointerEvent} event */

@@ -41,6 +41,8 @@ export class Matrix {
       if (entry > most) most = entry;
     }
     this.total = total;
+    /** @type {number | undefined} */
+    this.knownBound = undefined;
     this.negative = least < 0;
     this.largest = Math.max(most, -least);
   }
@@ -72,6 +74,23 @@ export class Matrix {
     for (let p = 0; p < n; p++) {
       const row = order[p] * n;
       for (let q = p + 1; q < n; q++) sum += entries[row + order[q]];
+    }
+    return sum;
+  }
+
+  /** The sum of the larger entry of every pair, which no fitness exceeds. */
+  get bound() {
+    this.knownBound ??= this.sumOfLargerEntries();
+    return this.knownBound;
+  }
+
+  sumOfLargerEntries() {
+    const { entries } = this;
+    let sum = 0;
+    for (let k = 0; k < entries.length; k++) {
+      const opposite = this.opposite(k);
+      // A pair is counted at the later of its entries. In a graph, it may have only one.
+      if (opposite < k) sum += Math.max(entries[k], entries[opposite] ?? 0);
     }
     return sum;
   }

@@ -1,10 +1,12 @@
 // Draws the entries: numbered cells from close by, dots from further off, and pixels for the
 // entries too light to be dots.
-import { ABOVE, BELOW, compact, GAIN, LOSS, NEUTRAL } from "../common/look.js";
+import { ABOVE, BELOW, GAIN, inCell, LOSS, NEUTRAL } from "../common/look.js";
 import { Graph } from "./data.js";
 
 /** @typedef {import("../common/pens.js").Pen} Pen */
 /** @typedef {import("./scene.js").Scene} Scene */
+// A digit that is narrower than this is hard to read.
+const DIGIT_PIXELS = 6;
 const NUMBERED_PIXELS = 25;
 // With up to this many cells a side in view, every entry is a shape of its own.
 const SEPARATE_CELLS = 70;
@@ -146,6 +148,7 @@ function drawCells(pen, scene) {
   const { places, cell } = scene;
   const { ink, matrix } = scene.view;
   const gap = Math.min(1.5, cell / 24);
+  const room = cell / DIGIT_PIXELS;
   for (const i of scene.rows) {
     for (const j of scene.columns) {
       const area = scene.area(i, j, gap);
@@ -157,7 +160,7 @@ function drawCells(pen, scene) {
       const alpha = weight ? 0.12 + (0.76 * weight) / ink.largest : 0.04;
       pen.rect(area, places[i] < places[j] ? ABOVE : BELOW, alpha);
       if (cell < NUMBERED_PIXELS) continue;
-      const words = compact(ink.look === "differences" ? weight : matrix.at(i, j));
+      const words = inCell(ink.look === "differences" ? weight : matrix.at(i, j), room);
       const size = Math.round(Math.min(0.42 * cell, (1.6 * cell) / words.length, 26));
       const fill = words === "0" ? NEUTRAL : undefined;
       pen.text(words, area[0] + area[2] / 2, area[1] + area[3] / 2, { size, fill });

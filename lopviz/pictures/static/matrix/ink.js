@@ -123,13 +123,11 @@ export class Ink {
 
 /** What the colours and sizes mean. @param {Ink} ink */
 export function keyOf(ink) {
-  let size = "larger is heavier";
-  if (ink.heatmap) size = "stronger is heavier";
-  if (ink.look === "differences") size = "size: an entry less its mirror image";
+  const size = ink.look === "differences" ? "a wider lead" : "more weight";
   return [
     { hue: ABOVE, words: "row before column: counts" },
     { hue: BELOW, words: "does not count" },
-    { words: size },
+    { words: `more colour: ${size}` },
   ];
 }
 

@@ -1,5 +1,5 @@
 // Around the matrix: the labels that fit or else positions, and an item's gain curve.
-import { clipped, hueOfChange, NEUTRAL, roundedUp, signed } from "../common/look.js";
+import { hueOfChange, NEUTRAL, roundedUp, signed } from "../common/look.js";
 import { widthOf } from "../common/pens.js";
 
 /** @typedef {import("../common/pens.js").Pen} Pen */
@@ -14,7 +14,7 @@ export function drawLabels(pen, scene) {
   const size = named ? Math.min(pen.theme.size, cell - (scene.upright ? 1 : 0)) : pen.theme.size;
   const inside = (/** @type {number} */ offset) => offset > 0 && offset < side;
   const write = (/** @type {number} */ item) => {
-    const words = clipped(view.matrix.labels[item], scene.letters);
+    const words = scene.names[item];
     const [x, y] = [scene.x(places[item] + 0.5), scene.y(places[item] + 0.5)];
     const bold = item === chosen;
     if (inside(y - top)) pen.text(words, left - 6, y, { size, bold, align: "end" });

@@ -1,12 +1,10 @@
 // One frame's geometry: where on the canvas each position and each item lies.
-import { clipped } from "../common/look.js";
-import { widthOf } from "../common/pens.js";
+import { shortNames } from "../common/names.js";
+import { widthOf, widthOfWidest } from "../common/pens.js";
 
 /** @typedef {import("../common/pens.js").Area} Area */
 // Up to this many items, there is room for labels of a good length.
 const LABELLED = 60;
-// The chosen item's label is bold, and so up to this much wider.
-const BOLD_WIDTH = 1.15;
 
 export class Scene {
   /**
@@ -23,15 +21,17 @@ export class Scene {
 
     // The margins do not depend on the zoom, so that the picture stands still.
     const cramped = n > LABELLED || Math.min(width, height) < 22 * theme.size;
-    this.letters = cramped ? 7 : 15;
-    const longest = widthOf(clipped(view.longestLabel, this.letters), theme.size, theme);
+    this.names = shortNames(view.matrix.labels, cramped ? 10 : 16);
+    const longest = widthOfWidest(this.names, theme);
     const ticks = widthOf(String(n), theme.size, theme);
     const gutter = view.options.gutter ? Math.min(7.5 * theme.size, width / 5) : 0;
-    const left = view.options.bare ? 1 : Math.max(BOLD_WIDTH * longest, ticks) + 12;
+    const left = view.options.bare ? 1 : Math.max(longest, ticks) + 12;
     this.upright = longest + 4 > Math.min(width - left - gutter, height - 24) / n;
     const above = this.upright ? 0.85 * longest + 14 : 1.7 * theme.size;
     const top = view.options.bare ? 1 : Math.max(above, 1.7 * theme.size);
-    const right = Math.max(gutter, view.options.bare ? 1 : this.upright ? 0.45 * longest : 4);
+    // A slanting name, or the number of the last position, reaches past the last column.
+    const overhang = Math.max(this.upright ? 0.55 * longest : 4, ticks / 2);
+    const right = Math.max(gutter, view.options.bare ? 1 : overhang);
 
     this.side = Math.max(10, Math.floor(Math.min(width - left - right, height - top - 2)));
     this.left = Math.round(left + Math.max(0, width - left - right - this.side) / 2);

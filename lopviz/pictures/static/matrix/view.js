@@ -51,7 +51,6 @@ export class MatrixView {
     this.matrix = matrix;
     this.options = options;
     this.ink = inkOf(matrix, rememberedLook());
-    this.longestLabel = matrix.labels.reduce((a, b) => (b.length > a.length ? b : a));
 
     // What is asked for …
     this.order = asGiven(matrix.n);
