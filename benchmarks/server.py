@@ -47,10 +47,11 @@ class Server:
         *flags: str,
         command: Sequence[str] = (),
         cwd: Path = ROOT,
+        port: int | None = None,
         **environment: str,
     ) -> None:
         self.home = home
-        self.port = free_port()
+        self.port = port or free_port()
         self.url = f"http://127.0.0.1:{self.port}"
         self.log = home.with_name(f"{home.name}-{self.port}.log")
         arguments = [part.format(port=self.port) for part in command] or [

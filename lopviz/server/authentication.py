@@ -38,6 +38,8 @@ COOKIE_DAYS = 180
 UPLOAD_FORM_BYTES = 2**17
 # The middleware tells the pages who it let in through this header, which no browser can set.
 PERSON_HEADER = "x-lopviz-person"
+# It marks the form for the join code. An open tab that is sent one reloads: ui/static/frame.js.
+JOIN_HEADER = "x-lopviz-join"
 OWNER_KEY = secrets.token_urlsafe(24)
 VISITORS_NOTE = (
     "Visitors from other machines each get their own work, with a student's caps. To reach yours "
@@ -212,4 +214,4 @@ def _form(request: HTTPConnection, message: str, status: int) -> Response:
     if request.url.path.endswith("/") and not kept:
         action = f' action="{room.PHONE_PAGE}"'
     page = _FORM.format(action=action, kept=kept, message=message)
-    return HTMLResponse(page, status, {"Cache-Control": "no-store"})
+    return HTMLResponse(page, status, {"Cache-Control": "no-store", JOIN_HEADER: "needed"})

@@ -1,6 +1,6 @@
 """Puts our own scripts and style into Streamlit's page, so that no click has to send them.
 
-ui/static/supplements.js runs before Streamlit's scripts, and clicks.js once the page is there.
+ui/static/supplements.js runs before Streamlit's scripts, and the others once the page is there.
 """
 
 from functools import cache
@@ -16,19 +16,21 @@ from lopviz.classroom.room import PHONE_PAGE
 
 _STREAMLIT_PAGE = Path(st.__file__).with_name("static") / "index.html"
 _STATIC = folders.PACKAGE / "ui" / "static"
+_TAGS = {
+    "supplements.js": ("<script>", "</script>"),
+    "clicks.js": ('<script type="module">', "</script>"),
+    "frame.js": ('<script type="module">', "</script>"),
+    "frame.css": ("<style>", "</style>"),
+}
 # Downloads, such as a report, are HTML too.
 _DOWNLOADS = "/media/"
 
 
 @cache
 def _page() -> str:
-    supplements, clicks, style = (
-        (_STATIC / name).read_text("utf-8") for name in ("supplements.js", "clicks.js", "frame.css")
-    )
-    ours = (
-        f'<script>{supplements}</script><script type="module">{clicks}</script>'
-        f"<style>{style}</style>"
-    )
+    ours = ""
+    for name, (opening, closing) in _TAGS.items():
+        ours += opening + (_STATIC / name).read_text("utf-8") + closing
     return _STREAMLIT_PAGE.read_text("utf-8").replace("</head>", f"{ours}</head>", 1)
 
 

@@ -59,13 +59,7 @@ async function askForNews() {
     }
     wait = document.hidden ? RETRY : 1000 * answer.wait;
   } catch (error) {
-    // `fetch` throws a TypeError when there is no answer at all. Any other says why it refused.
-    const reason = error instanceof TypeError ? "" : /** @type {Error} */ (error).message;
-    const said =
-      reason && !reason.includes("<")
-        ? reason
-        : "The server does not answer, or wants its join code again.";
-    for (const run of wanted) run.standing = said;
+    for (const run of wanted) run.standing = /** @type {Error} */ (error).message;
   }
   asking = false;
   const unasked = [...runs.values()].some((run) => !run.known && !wanted.has(run));
