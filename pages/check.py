@@ -1,13 +1,16 @@
 """Check somebody's ordering: its fitness, its gap, and the best move that it missed."""
 
+from typing import Any
+
 import streamlit as st
 
 from lopviz import text
-from lopviz.arrays import Order
+from lopviz.arrays import Order, unpacked_order
 from lopviz.course.check import OTHER_NAMES, ordering_text
 from lopviz.errors import InputError
 from lopviz.formats.source import Source
-from lopviz.pictures.matrices import Matrix
+from lopviz.pictures.matrices import Board
+from lopviz.problem.answers import borda
 from lopviz.problem.typed import given_order, order_text
 from lopviz.ui import cached, frame, state, widgets
 
@@ -15,19 +18,22 @@ MOST_ITEMS = 3000
 
 now = frame.open_page(
     "Check",
-    "Paste or upload an ordering of the current instance, and see its score and what it missed.",
+    "Paste or upload an ordering, and see its fitness and the best move that it missed.",
 )
 frame.within(now, MOST_ITEMS, "The check")
 instance = now.instance
+has_numbers_for_names = any(label.isdigit() for label in instance.labels)
 # The box is the one thing that is checked: a file, or a link's ordering, is put into it.
 BOX = f"checked-{now.key}"
 FILE = f"file-{now.key}"
 BY = f"by-{now.key}"
 UPLOADED = f"uploaded-{now.key}"
+# The item that was clicked in the picture, with the ordering that it was clicked in.
+CLICKED = f"clicked-{now.key}"
 
 
 def keep_in_address() -> None:
-    """So a link or a reload has the checked ordering. The side bar is drawn before this page."""
+    """So a link or a reload has the checked ordering. The menu is drawn before this page."""
     try:
         order = given_order(instance, st.session_state[BOX], st.session_state.get(BY)).order
     except InputError:  # it is shown below
@@ -54,67 +60,100 @@ def linked_order() -> Order:
         ) from None
 
 
-def take_link() -> None:
-    st.session_state[BOX] = order_text(instance, linked_order())
-    try:
-        given_order(instance, st.session_state[BOX])
-    except InputError:  # the names are numbers, which could be rows too
+def put_in_box(order: Order) -> None:
+    st.session_state[BOX] = order_text(instance, order)
+    if has_numbers_for_names:  # which could be rows too
         st.session_state[BY] = "names"
+    keep_in_address()
+
+
+def take_link() -> None:
+    put_in_box(linked_order())
+
+
+def take_picture(event: dict[str, Any]) -> None:
+    """A row was dragged, or only clicked."""
+    dragged = instance.checked_order(unpacked_order(event["order"]))
+    st.session_state[CLICKED] = (dragged.tobytes(), event["item"])
+    if (dragged != order).any():
+        put_in_box(dragged)
+
+
+def until_one_is_given() -> tuple[Order, str]:
+    """The ordering as given is nobody's attempt, so an example stands in for it."""
+    if (now.order != instance.checked_order()).any():
+        return now.order, "Nothing is given yet, so this is your current ordering."
+    return borda(instance)[0], "An example: the items sorted by row sum minus column sum."
 
 
 if BOX not in st.session_state and "checked" in st.query_params:
     state.action(take_link)()
     frame.show_fault()
 
-side, picture = st.columns([11, 9], gap="medium")
-with side:
+with st.container(horizontal=True, vertical_alignment="center"):
     written = st.text_area(
         "The ordering, first to last",
-        placeholder="Names, or row numbers from 0 or from 1. A program's whole output will do.",
+        placeholder="Your ordering, first to last: names, row numbers, or a program's output",
+        label_visibility="collapsed",
         height=68,
         key=BOX,
         on_change=keep_in_address,
+        persist_state="session",
     )
-    with st.container(horizontal=True, vertical_alignment="center"):
-        st.button("Check", type="primary")  # leaving the text is what sends it
-        with st.popover("Upload"):
-            st.file_uploader(
-                "A file that holds it",
-                max_upload_size=2,
-                key=FILE,
-                on_change=state.action(take_file),
-            )
+    st.button("Check", type="primary")  # leaving the text is what sends it
+    with st.popover("Upload"):
+        st.file_uploader(
+            "A file that holds it", max_upload_size=2, key=FILE, on_change=state.action(take_file)
+        )
+    by = None
+    if has_numbers_for_names:
         by = st.segmented_control(
-            "Read it as",
+            "Read the numbers as",
             ["names", "rows"],
-            label_visibility="collapsed",
-            help="Only needed where the items' names are numbers too.",
             key=BY,
             on_change=keep_in_address,
+            persist_state="session",
         )
-    if written.strip():
-        order, read_as, warnings = given_order(instance, written, by)
-        file_name, file_text = st.session_state.get(UPLOADED, ("", None))
-        how = f"Read {file_name if written == file_text else 'it'} as {read_as}."
-    else:
-        order = now.order
-        warnings = ()
-        how = "Nothing is given yet, so this is the current ordering."
-    frame.pictures(order, "The checked ordering")
-    checked = cached.checked(now.key, order)
+
+if written.strip():
+    order, read_as, warnings = given_order(instance, written, by)
+    file_name, file_text = st.session_state.get(UPLOADED, ("", None))
+    how = f"Read {file_name if written == file_text else 'it'} as {read_as}."
+    if "checked" not in st.query_params:  # a visit to another page took it out
+        keep_in_address()
+else:
+    order, how = until_one_is_given()
+    warnings = ()
+frame.pictures(order, "The checked ordering")
+checked = cached.checked(now.key, order)
+missed = checked.missed["insert"]
+
+picture, side = st.columns([2, 1], gap="medium")
+with picture:
+    clicked_in, item = st.session_state.get(CLICKED, (None, 0))
+    if clicked_in != order.tobytes():
+        item = int(order[missed.source if missed else 0])
+    widgets.show(now, Board(instance, order, item), "checked", take_picture)
+with side:
     st.caption(text.markdown(how))
     for warning in warnings:
         st.warning(text.markdown(warning))
-    st.markdown(
-        f"#### Fitness {text.number(checked.fitness)}\n"
-        + text.markdown(cached.reference(now.key).in_words(checked.fitness))
-    )
-    for name, move in checked.missed.items():
-        mark = ":material/arrow_upward:" if move else ":green[:material/check:]"
-        also = f" ({OTHER_NAMES[name]})" if name in OTHER_NAMES else ""
-        st.markdown(f"{mark} **{name.capitalize()}**{also}. {text.markdown(checked.advice(name))}")
-    st.button("Use this ordering", on_click=state.action(state.place), args=[order])
-with picture:
-    best = checked.missed["insert"]
-    item = int(order[best.source]) if best else None
-    widgets.show(now, Matrix(instance, order, item), "checked")
+    st.metric("Fitness", text.number(checked.fitness))
+    st.markdown(text.markdown(cached.reference(now.key).in_words(checked.fitness)))
+    if missed:
+        st.info(f"**The best move that it missed.** {text.markdown(checked.advice('insert'))}")
+    else:
+        st.success("It missed no move: no item gains by going elsewhere.")
+    with st.container(horizontal=True):
+        if missed:
+            st.button("Make this move", on_click=put_in_box, args=[checked.after("insert")])
+        st.button(
+            "Use this ordering",
+            disabled=bool((order == now.order).all()),
+            on_click=state.action(state.place),
+            args=[order],
+        )
+
+with st.expander("What if two items swap places?"):
+    for name, also in OTHER_NAMES.items():
+        st.markdown(f"**{name.capitalize()}** ({also}). {text.markdown(checked.advice(name))}")

@@ -9,36 +9,30 @@ from lopviz.ui import frame, play
 
 now = frame.open_page(
     "Matrix",
-    "Blue entries count and orange ones do not. Green frames the chosen item's contribution, "
-    "and its curve shows the gain at each position.",
+    "Drag a row up or down to bring weight above the diagonal. Its column moves with it.",
     solves=False,
     any_size=True,
 )
 instance = now.instance
-picture, side = st.columns([13, 7], gap="medium")
+may_help = not frame.in_challenge(now) and instance.n <= Caps.items  # a hint tries every move
+play.controls(now, offer_hint=may_help)
+
+picture, side = st.columns([3, 1], gap="medium")
 with picture:
     play.picture(now)
 with side:
-    fitness = instance.fitness(now.order)
     position = moves.position_of(now.order, now.item)
-    with st.container(horizontal=True, gap="medium"):
-        st.metric("Fitness", text.number(fitness), width="content")
-        st.metric(
-            "Of the total",
-            f"{fitness / instance.total:.1%}" if instance.total else "–",
-            width="content",
+    contribution = moves.contributions(instance, now.order, now.item)[position]
+    name = text.markdown(text.item(instance.labels[now.item]))
+    st.metric("Fitness: the sum of the blue", text.number(instance.fitness(now.order)))
+    st.markdown(f"Of this, {name} contributes **{text.number(contribution)}**.")
+    if st.session_state.view == "Matrix":
+        st.markdown(
+            "Those entries are framed. Beside the matrix is what it would gain (green) or lose "
+            "(pink) at each other position."
         )
-        st.metric(
-            f"Contribution at {position + 1}",
-            text.number(moves.contributions(instance, now.order, now.item)[position]),
-            width="content",
-        )
-    play.controls(now)
-    if not frame.in_challenge(now) and instance.n <= Caps.items:  # these try every move
-        with st.container(horizontal=True, vertical_alignment="center"):
-            hinted = st.button("Hint", icon=":material/lightbulb:")
-            compared = st.toggle("How did I do?")
-        if hinted:
-            st.info(play.hint(now))
-        if compared:
+    if may_help:
+        with st.container():
+            play.hint(now)
+        if st.toggle("How did I do?", key="scoreboard", persist_state="session"):
             play.scoreboard(now)

@@ -12,8 +12,8 @@ MAPPED_ITEMS = 3000
 
 now = frame.open_page(
     "Moves",
-    "Passing item $l$ rightwards, item $k$ gains the difference $b_{lk} - b_{kl}$; leftwards, "
-    "it loses it. A move's gain is a partial sum.",
+    "An item gains (green) or loses (pink) at each item that it passes. "
+    "The sum so far is the move's gain.",
 )
 instance = now.instance
 order = now.order
@@ -45,6 +45,10 @@ with st.container(horizontal=True, vertical_alignment="bottom"):
         args=[overall],
     )
     widgets.undo_button(now)
+    if overall:
+        st.caption(f"Not a local optimum: the best of all gains {text.number(overall.gain)}.")
+    elif gains is not None:
+        st.caption("A local optimum: no item gains by moving.")
 
 if applied := st.session_state.pop("applied", None):
     says = f"Done. {applied}"
@@ -52,22 +56,28 @@ else:
     says = moves.best_move_in_words(instance, order, now.item)
 widgets.show(now, Sweep(instance, order, now.item, says), "sweep", widgets.placed)
 
-one, every = st.columns(2, gap="medium")
-with one:
-    st.markdown("Its **contribution** at each position. A gain is the rise from where it stands.")
-    widgets.plot(items.contributions(instance, order, now.item, 400), "contributions")
-with every:
-    if gains is None:
-        st.info(f"The map of all moves is drawn for up to {MAPPED_ITEMS:,} items.")
-    else:
+every_move = st.expander("The map of all moves", key="all-moves", on_change="rerun")
+if every_move.open and gains is None:
+    every_move.info(f"The map of all moves is drawn for up to {MAPPED_ITEMS:,} items.")
+elif every_move.open and gains is not None:
+    with every_move:
         st.markdown(
-            f"**Not a local optimum.** Moves that gain (green): {int((gains > 0).sum()):,}; "
-            f"the best gains {text.number(overall.gain)}."
-            if overall
-            else "**A local optimum:** no insert move gains."
+            "Each cell moves the item of its row to the position of its column. Green gains and "
+            f"pink loses. Moves that gain: {int((gains > 0).sum()):,}."
         )
         widgets.plot(
-            matrices.gain_map(gains, instance.ranking(order), position, 400),
+            matrices.gain_map(gains, instance.ranking(order), position, 480),
             "gains",
             lambda point: state.place(item=int(order[round(point["y"]) - 1])),
         )
+
+one_item = st.expander("Where a gain comes from", key="one-item", on_change="rerun")
+if one_item.open:
+    with one_item:
+        st.markdown(
+            "Write $b_{kl}$ for the entry in row $k$ and column $l$. Passing item $l$ rightwards, "
+            "item $k$ gains the **difference** $b_{lk} - b_{kl}$; leftwards, it loses it. An "
+            "item's **contribution** is the part of the fitness that is in its row and column. "
+            "Here it is at each position: a move's gain is the rise from where the item stands."
+        )
+        widgets.plot(items.contributions(instance, order, now.item, 320), "contributions")

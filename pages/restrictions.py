@@ -10,8 +10,8 @@ from lopviz.ui import cached, frame, state, widgets
 
 now = frame.open_page(
     "Restrictions",
-    "In a local optimum, every item stands in its green band. Dots show the current ordering, "
-    "and a cross is an item that must move.",
+    "Once no item gains by moving, each stands in its green band. "
+    "So a search can skip the pink positions.",
 )
 instance = now.instance
 n = now.instance.n
@@ -25,25 +25,21 @@ def choose(event: dict[str, int]) -> None:
     st.session_state[key] = event["position"] + 1
 
 
-picture, side = st.columns([11, 9], gap="medium")
-with picture:
-    saved = allowed.moves_saved(now.order)
+with st.container(horizontal=True, vertical_alignment="bottom"):
+    widgets.item_picker(now)
+    st.number_input("Position", 1, n, key=key, width=140, persist_state="session")
+    saved = allowed.moves_saved(now.order) / max(1, n * (n - 1))
     misplaced = int(allowed.misplaced(now.order).sum())
-    with st.container(horizontal=True, gap="medium"):
-        st.metric("Restricted", f"{allowed.restricted:,} of {n * n:,}", width="content")
-        st.metric(
-            "Moves saved",
-            f"{saved / max(1, n * (n - 1)):.1%}",
-            width="content",
-            help="The share of this ordering's insert moves that end at a restricted position.",
-        )
-        st.metric("Must move", f"{misplaced:,}", width="content")
+    st.caption(
+        f"{allowed.restricted:,} of {n * n:,} cells are restricted, which saves {saved:.1%} of "
+        f"this ordering's moves. {text.count(misplaced, 'item')} must move."
+    )
+
+picture, side = st.columns([3, 2], gap="medium")
+with picture:
     bands = RestrictionsMatrix(instance, now.order, allowed, now.item, position)
     widgets.show(now, bands, "restrictions", choose)
 with side:
-    with st.container(horizontal=True):
-        widgets.item_picker(now)
-        st.number_input("Position", 1, n, key=key, width=140)
     values, labels = moves.sorted_differences(instance, now.item)
     first = allowed.first[now.item]
     last = allowed.last[now.item]
@@ -63,10 +59,13 @@ with side:
     front = "at least 0, as needed" if before >= 0 else "below 0, so it gains by going first"
     back = "at most 0, as needed" if after <= 0 else "above 0, so it gains by going last"
     st.markdown(
-        "Its differences $b_{lk} - b_{kl}$ are sorted and split at the position: its best chance.\n"
+        "A bar is what it gains by standing after that item instead of before it. "
+        "Its best chance at this position (dashed) is to have the highest bars before it.\n"
         f"- Those before add up to **{text.number(before)}**: {front}.\n"
         f"- Those after add up to **{text.number(after)}**: {back}."
     )
-with st.expander("See its allowed positions on the matrix"):
-    marked = Matrix(instance, now.order, now.item, range(first, last + 1), choosable=True)
-    widgets.show(now, marked, "on-matrix", widgets.placed)
+on_matrix = st.expander("See its allowed positions on the matrix", key="marked", on_change="rerun")
+if on_matrix.open:
+    with on_matrix:
+        marked = Matrix(instance, now.order, now.item, range(first, last + 1), choosable=True)
+        widgets.show(now, marked, "on-matrix", widgets.placed)

@@ -16,18 +16,7 @@ from lopviz.ui import cached, state, widgets
 
 def picture(now: Workspace) -> None:
     instance = now.instance
-    with st.container(horizontal=True, vertical_alignment="center"):
-        view = st.segmented_control(
-            "View",
-            ["Matrix", "Graph"],
-            default="Matrix",
-            required=True,
-            label_visibility="collapsed",
-            key="view",
-        )
-        if view == "Matrix":
-            st.caption("Drag a row, or click one and press Shift with ↑ or ↓.", width="stretch")
-    if view == "Matrix":
+    if st.session_state.get("view") != "Graph":
         widgets.show(now, Board(instance, now.order, now.item), "board", widgets.placed)
     elif instance.n > items.GRAPH_ITEMS:
         st.info(
@@ -48,23 +37,44 @@ def _change(label: str, change: Callable[[Order, int], Order], key: str | None =
     st.button(label, key=key, on_click=state.action(apply))
 
 
-def controls(now: Workspace) -> None:
-    instance = now.instance
-    with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall"):
+def controls(now: Workspace, offer_hint: bool = False) -> None:
+    with st.container(horizontal=True, vertical_alignment="bottom"):
         widgets.item_picker(now)
-        key = f"target-{instance.n}"
-        st.number_input("Position", 1, instance.n, key=key, width=70)
-        _change("Insert", lambda order, p: moves.inserted(order, p, st.session_state[key] - 1))
-        _change("Swap", lambda order, p: moves.swapped(order, p, st.session_state[key] - 1))
-    with st.container(horizontal=True, gap="xsmall"):
+        if offer_hint:
+            st.button(
+                "Hint",
+                icon=":material/lightbulb:",
+                type="primary",
+                on_click=state.action(_ask_for_hint),
+            )
         _change(
             "Shuffle",
             lambda order, _: np.random.default_rng().permutation(order),
             "repeatable-shuffle",
         )
         _change("Reverse", lambda order, _: order[::-1])
-        _change("As given", lambda order, _: np.sort(order))
         widgets.undo_button(now)
+        with st.popover("More"):
+            _rarer_controls(now)
+        st.segmented_control(
+            "View",
+            ["Matrix", "Graph"],
+            default="Matrix",
+            required=True,
+            label_visibility="collapsed",
+            key="view",
+            persist_state="session",
+        )
+
+
+def _rarer_controls(now: Workspace) -> None:
+    instance = now.instance
+    st.caption("Move the chosen item to a position. In the matrix, Shift with ↑ or ↓ moves it too.")
+    with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall"):
+        key = f"target-{instance.n}"
+        st.number_input("Position", 1, instance.n, key=key, width=90)
+        _change("Insert", lambda order, p: moves.inserted(order, p, st.session_state[key] - 1))
+        _change("Swap", lambda order, p: moves.swapped(order, p, st.session_state[key] - 1))
     if "fault-in-typing" not in st.session_state:
         st.session_state.ordering = typed.order_text(instance, now.order)
     st.session_state.pop("fault-in-typing", None)
@@ -77,23 +87,33 @@ def controls(now: Workspace) -> None:
     st.text_input(
         "Type an ordering, first to last", key="ordering", on_change=state.action(type_in)
     )
+    _change("Back to the given ordering", lambda order, _: np.sort(order))
 
 
-def hint(now: Workspace) -> str:
+def _ask_for_hint() -> None:
+    now = state.workspace()
+    st.session_state.hinted = (now.key, now.order.tobytes())
+
+
+def hint(now: Workspace) -> None:
+    """Once asked for, it stays for as long as it is true: until the ordering changes."""
+    if st.session_state.get("hinted") != (now.key, now.order.tobytes()):
+        return
     move = moves.best_move(cached.gains(now.key, now.order))
-    return (
-        text.markdown(moves.explain(now.instance, now.order, move.source, move.target))
-        if move
-        else "No insert move gains: this is a local optimum."
-    )
+    if not move:
+        st.success("No item gains by moving: this is a local optimum.")
+        return
+    st.info(text.markdown(moves.explain(now.instance, now.order, move.source, move.target)))
+    moved = moves.inserted(now.order, move.source, move.target)
+    item = int(now.order[move.source])
+    st.button("Make this move", on_click=state.action(state.place), args=[moved, item])
 
 
 def scoreboard(now: Workspace) -> None:
     best = cached.best_known(now)
     results = {
-        "Yours": now.instance.fitness(now.order),
-        "Becker's": cached.solved(now.key, "becker").fitness,
-        "A descent's": cached.solved(now.key, "local-search").fitness,
+        "Becker's quick rule": cached.solved(now.key, "becker").fitness,
+        "A local search": cached.solved(now.key, "local-search").fitness,
         "The optimum" if best.optimal else "Best found": best.fitness,
     }
     with st.container(horizontal=True):

@@ -16,12 +16,15 @@ from lopviz.formats.readers.lists.columns import Sheet
 from lopviz.formats.readers.lists.roles import options_for
 from lopviz.formats.source import Source
 from lopviz.pictures.matrices import Matrix
+from lopviz.problem.instance import Instance
 from lopviz.runs import workspaces
 from lopviz.runs.workspaces import Workspace
 from lopviz.ui import preview, state, widgets
 
 KEPT_ROWS = 300
 LISTS = ("matches", "arcs", "rankings", "ranks", "scores")
+# The key of the switch that shows the file's rows and the choices.
+PANEL = "reading-panel"
 _CHOICES = {option.name: option.metadata for option in dataclasses.fields(Options)}
 
 
@@ -37,6 +40,9 @@ class _Incoming:
     grid: str = ""
     sheet: Sheet | None = None
     roles: dict[int, str] = field(default_factory=dict)
+    # The key of the instance that the latest reading added to Mine. A correction replaces it.
+    added: str | None = None
+    earlier_reading_stays: bool = False
 
     @property
     def advice(self) -> str:
@@ -69,6 +75,7 @@ def _in_quotes(name: str) -> str:
 
 def take(data: bytes, name: str) -> None:
     st.session_state.pop("incoming", None)
+    st.session_state[PANEL] = False
     source = Source(data, name)
     st.session_state.incoming = _Incoming(source, Options(member=next(iter(source.members), None)))
     _read()
@@ -90,7 +97,23 @@ def _read() -> None:
         incoming.question = in_page_words(str(error))
     _look_at_the_rows(incoming)
     if incoming.reading:
-        state.use(incoming.reading.instance)
+        _replace_earlier_reading(incoming, incoming.reading.instance)
+    else:
+        st.session_state[PANEL] = True
+
+
+def _replace_earlier_reading(incoming: _Incoming, instance: Instance) -> None:
+    """What was in Mine before this file came is never removed, nor is any work."""
+    instances = state.access().instances
+    key = workspaces.key_of(instance)
+    is_new = instances.workspace(key) is None
+    state.use(instance)
+    if key == incoming.added:
+        return
+    incoming.earlier_reading_stays = False
+    if incoming.added:
+        incoming.earlier_reading_stays = not instances.remove_if_untouched(incoming.added)
+    incoming.added = key if is_new else None
 
 
 def _look_at_the_rows(incoming: _Incoming) -> None:
@@ -114,6 +137,7 @@ def _look_at_the_rows(incoming: _Incoming) -> None:
 def _answer(options: dict[str, Any]) -> None:
     incoming: _Incoming = st.session_state.incoming
     incoming.options = replace(incoming.options, **options)
+    st.session_state[PANEL] = False
     _read()
 
 
@@ -141,6 +165,8 @@ def _change(name: str) -> None:
         "sheet": ["block", "columns"],
         "format": ["block", "columns", "items", "outcomes", "tie"],
     }.get(name, [])
+    if name == "member":  # another file of the archive is no correction of this one
+        incoming.added = None
     if stale:
         incoming.roles = {}
     incoming.options = replace(incoming.options, **{name: value}, **dict.fromkeys(stale))
@@ -169,7 +195,10 @@ def _control(
 
 
 def panel(now: Workspace) -> bool:
-    """Returns whether the current instance's notes are in view."""
+    """One line on how the file was read, and the rest if asked for or if there is a question.
+
+    Returns whether the current instance is the one that was read.
+    """
     incoming: _Incoming | None = st.session_state.get("incoming")
     found = incoming and incoming.reading
     if not incoming or (found and workspaces.key_of(found.instance) != now.key):
@@ -177,38 +206,49 @@ def panel(now: Workspace) -> bool:
     if not found and st.session_state.get("source") not in ("Upload", "Paste"):
         return False
     if incoming.question:
-        (st.warning if incoming.answers or incoming.sheet else st.error)(
-            text.markdown(incoming.question)
-        )
+        _question(incoming)
+    with st.container(horizontal=True, vertical_alignment="center"):
+        if found:
+            st.markdown(text.markdown(_summary(incoming, now)), width="stretch")
+        is_open = st.toggle("Change how it is read", key=PANEL, persist_state="session")
+    if is_open:
+        with st.container(border=True):
+            _rows_and_choices(incoming, now)
+    return bool(found)
+
+
+def _summary(incoming: _Incoming, now: Workspace) -> str:
+    summary = incoming.advice or f"Read a matrix of {text.count(now.instance.n, 'item')}."
+    if incoming.earlier_reading_stays:
+        summary += " The earlier reading stays in Mine, with your ordering and runs."
+    return summary
+
+
+def _question(incoming: _Incoming) -> None:
+    alert = st.warning if incoming.answers or incoming.sheet else st.error
+    alert(text.markdown(incoming.question))
     with st.container(horizontal=True, gap="xsmall"):
         for says, options in incoming.answers.items():
             st.button(
                 text.markdown(f"Read as {says}"), on_click=state.action(_answer), args=[options]
             )
-    expanded = bool(incoming.grid or incoming.sheet or incoming.source.members or incoming.question)
-    # A control that a note names has to be in view, and stays so once it is used.
-    names_a_control = any(_in_quotes(name) in incoming.advice for name in _CHOICES)
-    expanded = expanded or names_a_control or incoming.options != Options()
-    title = "How the file is read"
+
+
+def _rows_and_choices(incoming: _Incoming, now: Workspace) -> None:
+    if incoming.sheet:
+        rows, result = st.columns([2, 1])
+        with rows:
+            preview.with_roles(incoming.sheet, incoming.roles, state.action(_change_role))
+        with result:
+            if incoming.reading:
+                given = now.instance.checked_order()
+                widgets.show(now, Matrix(now.instance, given, small=True), "as-read")
+            else:
+                st.caption("Give each column its role, and the matrix appears here.")
+    _controls(incoming)
     if incoming.grid:
-        title += " (empty rows and columns are not shown)"
-    with st.expander(title, expanded=expanded):
-        if incoming.sheet:
-            rows, result = st.columns([2, 1])
-            with rows:
-                preview.with_roles(incoming.sheet, incoming.roles, state.action(_change_role))
-            with result:
-                if found:
-                    given = now.instance.checked_order()
-                    widgets.show(now, Matrix(now.instance, given, small=True), "as-read")
-                else:
-                    st.caption("Give each column its role, and the matrix appears here.")
-        if found:
-            st.markdown(text.markdown(incoming.advice))
-        _controls(incoming)
-        if incoming.grid:
-            st.html(incoming.grid)
-    return expanded and bool(found)
+        st.html(incoming.grid)
+        st.caption("The cells that are read are green. Empty rows and columns are not shown.")
 
 
 def _controls(incoming: _Incoming) -> None:

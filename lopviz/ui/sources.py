@@ -13,6 +13,7 @@ from lopviz.formats.options import Options
 from lopviz.formats.source import Source
 from lopviz.problem.generators import GENERATORS, generate
 from lopviz.problem.instance import Instance
+from lopviz.runs.replacing import LONGEST_NAME
 from lopviz.runs.workspaces import Workspace
 from lopviz.ui import deleting, forms, reading, state
 
@@ -63,6 +64,7 @@ def _upload(now: Workspace) -> None:
     st.file_uploader(
         "A matrix, an input-output table, ballots, scores, matches or a graph",
         key="upload",
+        label_visibility="collapsed",
         max_upload_size=most // 10**6,
         on_change=state.action(arrived),
     )
@@ -71,10 +73,11 @@ def _upload(now: Workspace) -> None:
 def _paste(now: Workspace) -> None:
     pasted = st.text_area(
         "Cells from a spreadsheet, or a file's text",
-        height=110,
+        height=68,
         key="pasted",
         persist_state="session",
-        placeholder="3\n0 5 1\n2 0 4\n7 3 0",
+        label_visibility="collapsed",
+        placeholder="Paste cells from a spreadsheet, or a file's text",
     )
 
     def read() -> None:
@@ -82,6 +85,26 @@ def _paste(now: Workspace) -> None:
         reading.take(pasted.encode(errors="replace"), "pasted")
 
     _button("Read it", read)
+    if now.instance.name == "pasted":
+        _rename(now)
+
+
+def _rename(now: Workspace) -> None:
+    instances = state.access().instances
+    name_key = f"new-name-{now.key}"
+
+    def rename() -> None:
+        if state.workspace().key != now.key:  # a double click's first half has renamed it
+            return
+        state.use(instances.load(instances.rename(now.key, st.session_state[name_key])))
+
+    with (
+        st.popover("Rename", key=f"ask-to-rename-{now.key}"),
+        st.form(f"rename-{now.key}", border=False),
+    ):
+        st.text_input("New name", now.instance.name, max_chars=LONGEST_NAME, key=name_key)
+        st.caption("Your ordering and runs go with it. Links to it have to be made again.")
+        st.form_submit_button("Save the name", on_click=state.action(rename))
 
 
 def _type(now: Workspace) -> None:
@@ -162,23 +185,23 @@ def _benchmark(now: Workspace) -> None:
 
 def _mine(now: Workspace) -> None:
     instances = state.access().instances
-    with st.container(horizontal=True):
-        _chooser(
-            "One of yours",
-            instances.titles(),
-            now.key,
-            "mine",
-            lambda key: state.use(instances.load(key)),
+    _chooser(
+        "One of yours",
+        instances.titles(),
+        now.key,
+        "mine",
+        lambda key: state.use(instances.load(key)),
+    )
+    _rename(now)
+    # The keys name the instance, so the question closes with it, and never aims at the next.
+    with st.popover("Delete", key=f"ask-to-delete-{now.key}"):
+        st.markdown(f"Delete {text.markdown(now.instance.name)}, and your runs on it?")
+        st.button(
+            "Yes, delete them",
+            key=f"delete-{now.key}",
+            on_click=state.action(state.delete_instance),
+            args=[now.key],
         )
-        # The keys name the instance, so the question closes with it, and never aims at the next.
-        with st.popover("Delete", key=f"ask-to-delete-{now.key}"):
-            st.markdown(f"Delete {text.markdown(now.instance.name)}, and your runs on it?")
-            st.button(
-                "Yes, delete them",
-                key=f"delete-{now.key}",
-                on_click=state.action(state.delete_instance),
-                args=[now.key],
-            )
 
 
 SOURCES = {
@@ -190,26 +213,27 @@ SOURCES = {
     "Benchmarks": _benchmark,
     "Mine": _mine,
 }
+# These need more room than is left beside the list of sources.
+_UNDER_THE_ROW = ("Type", "Generate", "Benchmarks")
 
 
 def picker(now: Workspace) -> None:
-    with st.container(horizontal=True):
+    st.session_state.setdefault("source", "Sample")
+    with st.container(horizontal=True, vertical_alignment="center"):
         source = st.segmented_control(
             "Get an instance",
             list(SOURCES),
-            default="Sample",
             required=True,
             key="source",
             wrap=True,
             label_visibility="collapsed",
             persist_state="session",
         )
-        if source == "Sample":
-            _sample(now)
-    with st.container():
-        if source != "Sample":
+        assert source
+        if source not in _UNDER_THE_ROW:
             SOURCES[source](now)
-        deleting.offer_undo(
-            "instance",
-            lambda deletion: state.use(state.access().instances.load(deletion.instance)),
-        )
+    if source in _UNDER_THE_ROW:
+        SOURCES[source](now)
+    deleting.offer_undo(
+        "instance", lambda deletion: state.use(state.access().instances.load(deletion.instance))
+    )

@@ -17,7 +17,7 @@ def box(visitor):
 
 
 def scores(visitor, order):
-    visitor.sees(f"Fitness {TRAPS.fitness(order):,}")
+    expect(visitor.page.get_by_test_id("stMetricValue")).to_have_text(f"{TRAPS.fitness(order):,}")
     visitor.matrix_shows(TRAPS.fitness(order))
 
 
@@ -34,6 +34,19 @@ def test_the_last_thing_given_is_scored_whether_uploaded_or_pasted(me):
     me.sees("Read it as row numbers, from line 1.")
     me.sees("in line 2, is nearly an ordering")
     scores(me, range(8))
+
+
+def test_it_opens_on_an_example_whose_missed_move_can_be_made_and_is_kept(me):
+    me.open("check?instance=economy-8")
+    me.sees("An example")
+    me.matrix_shows(1481)
+    me.sees("= 96.")
+    me.click("Make this move")
+    me.matrix_shows(1481 + 96)
+    me.go("Matrix")
+    me.go("Check")
+    me.page.reload()
+    me.matrix_shows(1481 + 96)
 
 
 def test_a_link_and_a_reload_keep_the_checked_ordering(me, visit, app):

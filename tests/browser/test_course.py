@@ -22,6 +22,7 @@ def test_an_answer_is_pasted_or_uploaded_and_checked(me):
     box.fill("final (score: 999): 4 2 3 0 1")
     box.press("Control+Enter")
     me.sees("below the optimum, 247")
+    me.page.get_by_text("What if two items swap places?").click()
     me.sees(re.compile("Swapping item 1 at position 4 with item 2 at position 5 gains"))
     me.click("Upload")
     me.upload("mine.txt", b"5 3 4 2 1\r\n")

@@ -7,6 +7,7 @@ from playwright.sync_api import expect
 
 import lopviz
 from benchmarks.server import Server, until
+from lopviz.runs import workspaces
 from lopviz.runs.store import Store
 from tests import naive
 
@@ -61,16 +62,19 @@ def test_upload_solve_live_and_improve_by_windows(me, shared):
 def test_order_by_typing_and_buttons_with_undo_and_a_reload(me, example):
     me.give(example)
     me.open("matrix")
+    more = me.page.get_by_role("button", name="More")
+    more.click()
     me.type("Type an ordering, first to last", "2 3 1 4 5")
-    me.fitness_is(158)
+    me.matrix_shows(158)
     me.type("Type an ordering, first to last", "2 3 9")
     me.sees('Position 3: "9" is not an item')
     me.click("Reverse")
     me.fitness_is(example.total - 158)
     me.click("Undo")
+    more.click()
     me.type("Position", 4)
     me.click("Insert")
-    me.fitness_is(165)
+    me.matrix_shows(165)
     me.page.reload()
     me.fitness_is(165)
     me.open_menu()
@@ -124,10 +128,49 @@ def test_generate_type_and_come_back_to_an_instance(me):
     me.sees("If this machine is offline")
 
 
+def test_ones_own_data_is_corrected_renamed_and_ranked(me, app):
+    def names():
+        titles = workspaces.instances_of(Store(app.home), "local").values()
+        return [title for title in titles if title.startswith("own")]
+
+    me.open("?instance=economy-8")
+    me.click("Rank your own data")
+    me.upload("own.csv", b",A,B,C\nA,0,5,1\nB,2,0,4\nC,7,3,0\n")
+    me.page.get_by_text("Change how it is read").click()
+    me.type("Block", "B2:C3")
+    me.sees("2 items.")
+    assert names() == ["own.csv (n = 2)"]
+    me.click("See your ranking")
+    expect(me.page.locator(".ranges-row")).to_have_count(2)
+    me.go("Instances")
+    me.click("Mine", "radio")
+    me.page.get_by_role("button", name="Rename").click()
+    me.page.get_by_label("New name").fill("own league")
+    me.page.get_by_role("button", name="Save the name").dblclick()
+    me.instance_is("own league")
+    me.rest()
+    assert names() == ["own league (n = 2)"]
+    expect(me.page.get_by_test_id("stAlertContentError")).to_have_count(0)
+
+
+def test_a_hint_stays_until_the_ordering_changes(me):
+    me.open("matrix?instance=economy-8")
+    me.click("Hint")
+    me.choose("Item", "Machines")
+    me.sees("Of this, Machines contributes")
+    me.sees("Moving Machines from position 4 to 8")
+    me.click("Make this move")
+    me.matrix_shows(702 + 463)
+    expect(me.page.get_by_text("Moving Machines")).to_have_count(0)
+
+
 def test_a_workbooks_block_is_marked_and_can_be_changed(me, shared):
     me.open()
     me.click("Upload", "radio")
     me.upload("chile.xlsx", (shared / "user_files/mip_2013_bcch_12x12.xlsx").read_bytes())
+    me.sees("Read C12:N23")
+    expect(me.page.locator(".sheet")).to_have_count(0)
+    me.page.get_by_text("Change how it is read").click()
     expect(me.page.locator(".sheet .marked")).to_have_count(144)
     me.sees("the degree of linearity is 75.0%")
     me.type("Block", "C12:E14")
@@ -219,6 +262,7 @@ def test_an_unclear_file_is_a_question_that_roles_or_a_click_answer(me, example)
     me.fitness_is(138)
     me.click('"foo" is a win of x')
     me.sees("Read 5 comparisons of 3 items, from x, y and who.")
+    me.page.get_by_text("Change how it is read").click()
     me.matrix_shows(4)
     me.choose("Column C", "not used")
     me.sees("Read 5 arcs among 3 items, from x to y")

@@ -20,6 +20,7 @@ def test_a_control_that_a_note_names_is_on_the_page(me):
     me.click("Upload", "radio")
     me.upload("ballots.txt", b"Ash > Box > Blank\nBox > Ash > Cob\n")
     me.sees("If it is one, set “Keep” to Blank")
+    me.page.get_by_text("Change how it is read").click()
     expect(me.page.get_by_label("Skip", exact=True)).to_have_count(0)
     me.type("Keep", "Blank")
     me.sees("Read the ballots of 2 voters on 4 items")

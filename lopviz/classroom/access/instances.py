@@ -4,7 +4,7 @@ from lopviz.arrays import Order
 from lopviz.classroom.people import Person
 from lopviz.errors import InputError
 from lopviz.problem.instance import Instance
-from lopviz.runs import workspaces
+from lopviz.runs import replacing, workspaces
 from lopviz.runs.store import Store
 from lopviz.runs.workspaces import Workspace
 
@@ -33,6 +33,15 @@ class InstanceAccess:
     def workspace(self, key: str | None = None) -> Workspace | None:
         """The one with this key, or with no key the latest."""
         return workspaces.workspace(self._store, self._person.owner, key)
+
+    def rename(self, key: str, name: str) -> str:
+        """Return the key that the instance has under its new name."""
+        person = self._person
+        return replacing.rename(self._store, person.owner, key, name, person.caps.storage)
+
+    def remove_if_untouched(self, key: str) -> bool:
+        """Whether it is gone. It stays if the person has reordered it or run on it."""
+        return replacing.remove_if_untouched(self._store, self._person.owner, key)
 
     def save(self, key: str, order: Order, item: int) -> None:
         """Only `open` adds an instance, since it checks the person's storage."""

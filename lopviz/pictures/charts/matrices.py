@@ -76,8 +76,10 @@ def _square(
     columns: Sequence[str] | None,
     height: int,
     shapes: Sequence[Any] = (),
+    titles: tuple[str, str] = ("", ""),
 ) -> Figure:
-    """Without `columns`, they are positions."""
+    """Without `columns`, they are positions. `titles` are of the rows and of the columns."""
+    row_title, column_title = titles
     n = len(rows)
     common: dict[str, Any] = {
         "showgrid": False,
@@ -88,7 +90,7 @@ def _square(
     margin = look.room(8, 8, 8, 8)
     if n > look.LABELLED:
         common["automargin"] = False
-        margin = look.room(60, 24, 40 if columns else 72, 12)
+        margin = look.room(72, 24, 72, 12)
     if columns and n <= look.LABELLED and n * max(map(len, columns)) > 30:
         # Slanted labels reach past the last column, and Plotly would hide those that do not fit.
         across |= {"tickangle": -60, "ticklabeloverflow": "allow"}
@@ -99,10 +101,9 @@ def _square(
     return look.figure(
         traces,
         height,
-        xaxis=look.axis(
-            "" if columns else "position", side="top", range=[0.5, n + 0.5], **common, **across
-        ),
+        xaxis=look.axis(column_title, side="top", range=[0.5, n + 0.5], **common, **across),
         yaxis=look.axis(
+            row_title,
             range=[n + 0.5, 0.5],
             scaleanchor="x",
             constraintoward="top",
@@ -150,6 +151,7 @@ def gain_map(
         None,
         height,
         [] if chosen is None else [box((chosen, chosen + 1), (0, n), NEUTRAL)],
+        ("the item that moves" if n <= look.LABELLED else "from position", "to position"),
     )
 
 
@@ -185,4 +187,5 @@ def shares(
         labels,
         height,
         frames,
+        ("this item", "stands before this one"),
     )

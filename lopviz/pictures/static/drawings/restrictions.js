@@ -1,6 +1,9 @@
 // The restrictions matrix: a row for each item, green where it may stand in a local optimum.
-import { box, element, select } from "../common/dom.js";
-import { clamp, clipped, GAIN, itemName, LOSS, NEUTRAL } from "../common/look.js";
+import { box, element } from "../common/dom.js";
+import { writeKey } from "../common/key.js";
+import { clamp, GAIN, itemName, LOSS, NEUTRAL } from "../common/look.js";
+import { menuChoice, menuOf } from "../common/menu.js";
+import { shortNames } from "../common/names.js";
 import { positionsOf, unpacked } from "../common/orders.js";
 import { widthOf } from "../common/pens.js";
 import { Surface } from "../common/surface.js";
@@ -30,9 +33,20 @@ export function build({ root, matrix, data, signal, send }) {
 
   const column = box(root, "column");
   const bar = box(column, "tools");
-  element(bar, "span", { class: "caption" }, "Green: allowed. Pink: restricted.");
+  element(
+    bar,
+    "span",
+    { class: "caption" },
+    "A row for each item, sorted by the middle of its green band",
+  );
   const surface = new Surface(column, draw, signal);
-  select(bar, "The scale of positions", SCALES, (scale) => {
+  writeKey(box(column, "key"), [
+    { words: "allowed", hue: `color-mix(in srgb, ${GAIN} 35%, transparent)` },
+    { words: "restricted", hue: LOSS },
+    { words: "● stands here now" },
+    { words: "✕ stands here, and must move" },
+  ]);
+  menuChoice(menuOf(bar, "restrictions", signal), "The scale of positions", SCALES, (scale) => {
     stretched = scale === "stretched";
     rows = sortedRows();
     surface.redraw();
@@ -44,9 +58,10 @@ export function build({ root, matrix, data, signal, send }) {
     const { size, text } = pen.theme;
     const pitch = (height - 3 * size) / n;
     const named = pitch >= LABELLED_PIXELS;
-    const names = labels.map((label) => clipped(label, named ? 15 : 7));
+    const names = shortNames(labels, named ? 15 : 7);
     const longest = names.reduce((a, b) => (b.length > a.length ? b : a));
-    const left = Math.max(2 * size, widthOf(longest, size, pen.theme) + 14);
+    const titleWidth = 1.5 * size;
+    const left = titleWidth + widthOf(longest, size, pen.theme) + 16;
     frame = { left, top: 0, width: width - left - size, pitch };
     const positions = positionsOf(unpacked(latest.order));
     const gap = named ? 1 : 0;
@@ -73,7 +88,10 @@ export function build({ root, matrix, data, signal, send }) {
       const bold = item === latest.item;
       const lettering = { bold, size: named ? Math.min(size, pitch) : size };
       if (named || bold)
-        pen.text(names[item], left - 6, Math.max(y, size / 2), { ...lettering, align: "end" });
+        pen.text(names[item], left - 6, Math.max(y, 0.6 * lettering.size), {
+          ...lettering,
+          align: "end",
+        });
       if (!bold) continue;
       const [half, q] = [Math.max(2, pitch / 2), latest.position];
       pen.frame([left, y - half, frame.width, 2 * half], text);
@@ -82,6 +100,7 @@ export function build({ root, matrix, data, signal, send }) {
     drawTicks(pen, n * pitch + 0.9 * size);
     const title = `position${stretched ? " (the ends are stretched)" : ""}`;
     pen.text(title, left + frame.width / 2, height - 0.7 * size);
+    pen.text("item", 0.7 * size, (n * pitch) / 2, { angle: -90 });
   }
 
   /** The roundest positions that have room. @param {import("../common/pens.js").Pen} pen
