@@ -5,7 +5,7 @@ import math
 from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 
-from lopviz import text
+from lopviz import text, typed_numbers
 from lopviz.errors import InputError
 
 Value = int | float | str
@@ -46,7 +46,7 @@ class Parameter:
     def _parse_number(self, name: str, given: object) -> int | float:
         whole = isinstance(self.default, int)
         try:
-            value = float(str(given))
+            value = typed_numbers.number(given)
         except ValueError:
             value = math.nan  # which is in no range
         if self.low <= value <= self.high:
@@ -56,8 +56,14 @@ class Parameter:
                 return int(value)
         kind = "whole number" if whole else "number"
         raise InputError(
-            f"{name}: {text.quoted(given)} is not a {kind} from {self.low:g} to {self.high:g}."
+            f"{name}: {text.quoted(given)} is not a {kind} from {_limit(self.low)} to "
+            f"{_limit(self.high)}.{typed_numbers.comma_advice(given)}"
         )
+
+
+def _limit(value: float) -> str:
+    """A plugin's parameter may have no limit."""
+    return text.number(value) if math.isfinite(value) else str(value)
 
 
 def number(default: float, help: str, low: float, high: float) -> Any:
