@@ -34,6 +34,11 @@ def _judged(instance: Instance, ending: Row, best: list[int]) -> Row:
     return ending | ordering_cells(order, is_local_optimum(instance, order))
 
 
+def here(trial: Trial) -> Row:
+    """The trial's ending, from a run in this very process."""
+    return _judged(trial.instance, *_run_here(trial.instance, trial.job))
+
+
 def _run_in_worker(workers: Workers, instance: Instance, job: Job) -> Row:
     """A crash or a hang ends only the run that caused it."""
     supervisor = Supervisor(job)

@@ -16,6 +16,7 @@ from lopviz.text import count, quoted
 # Rough costs, which serve only to estimate how long an experiment will take.
 SECONDS_AN_EVALUATION = 4e-9
 SECONDS_A_RUN = 0.01  # to start it and to record it
+SECONDS_TO_START_WORKERS = 3  # new processes import NumPy and Numba, and load the kernels
 MOST_SEEDS = 10_000
 
 
@@ -112,16 +113,16 @@ class Plan:
                 )
         return total * self.seeds / workers
 
-    def outlook(self, workers: int, done: int = 0) -> str:
+    def outlook(self, workers: int, done: int = 0, workers_are_up: bool = False) -> str:
         runs = len(self.instances) * len(self.entrants) * self.seeds
         seconds = self.expected_seconds(workers)
         left = f"{count(runs - done, 'run')} on {count(workers, 'worker')}"
         if seconds is None:
             return f"{left}. With no budget, each takes as long as it needs."
-        return (
-            f"{left}: {'up to ' if self.budget.seconds else ''}about "
-            f"{duration(seconds * (runs - done) / runs)}."
-        )
+        seconds *= (runs - done) / runs
+        if done < runs and not workers_are_up:
+            seconds += SECONDS_TO_START_WORKERS
+        return f"{left}: {'up to ' if self.budget.seconds else ''}about {duration(seconds)}."
 
 
 def duration(seconds: float) -> str:

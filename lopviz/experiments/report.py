@@ -69,6 +69,18 @@ def summary(results: Results) -> list[View]:
     return views
 
 
+def overview(results: Results, axis: str) -> View | None:
+    """One picture of the whole experiment: the curves if the runs have traces, or else boxes."""
+    if results.done.empty:
+        return None
+    verdict = verdicts.so_far(results, verdicts.on_table(results))
+    progress = results.progress(axis)
+    if progress is None:
+        return View("Gap by size", verdict, comparisons.boxes(results))
+    bands = verdicts.bands(results, progress)
+    return View("Convergence", verdict, comparisons.convergence(progress.times, bands, axis))
+
+
 def plots(results: Results, choices: Choices) -> list[View]:
     if results.done.empty:
         return []
@@ -131,6 +143,14 @@ def _paired(gaps: pd.DataFrame) -> list[View]:
     return [View("Paired t and Wilcoxon tests", verdict, None, [statistics.paired_tests(gaps)])]
 
 
+def _friedman(results: Results) -> list[View]:
+    if len(results.algorithms) < statistics.FEWEST_FOR_FRIEDMAN:
+        return []
+    test = statistics.friedman(results.paired)
+    figure = comparisons.critical_difference(test) if test.ranks else None
+    return [View("Friedman's test", test.verdict, figure)]
+
+
 def leading_pair(results: Results) -> tuple[str, str]:
     """The two algorithms with the least mean gaps. A single algorithm is paired with itself."""
     mean_gaps = results.paired.mean().sort_values(kind="stable")
@@ -146,7 +166,6 @@ def tests(results: Results, choices: Choices) -> list[View]:
     gaps = results.paired
     pair = choices.pair or leading_pair(results)
     wilcoxon = statistics.wilcoxon(gaps)
-    friedman = statistics.friedman(gaps)
     bayes = statistics.bayes(gaps, *pair, choices.rope)
     views = [
         View(
@@ -155,11 +174,7 @@ def tests(results: Results, choices: Choices) -> list[View]:
             None,
             [] if wilcoxon.table.empty else [wilcoxon.table],
         ),
-        View(
-            "Friedman's test",
-            friedman.verdict,
-            comparisons.critical_difference(friedman) if friedman.ranks else None,
-        ),
+        *_friedman(results),
         View(
             f"Bayesian signed-rank test (gaps within {choices.rope:g} points are equivalent)",
             bayes.verdict,

@@ -15,6 +15,8 @@ ALPHA = 0.05
 FEWEST = 6
 # With more algorithms than this, each is tested against the best alone.
 ALL_PAIRS = 6
+# Of two algorithms, Friedman's test only counts wins, and may contradict Wilcoxon's.
+FEWEST_FOR_FRIEDMAN = 3
 DRAWS = 2000
 ONE_ALGORITHM = "It takes two algorithms with results on the same instances to compare."
 # Every verdict of a tie begins with these words.

@@ -27,9 +27,10 @@ def so_far(results: Results, verdict: str) -> str:
 def as_text(results: Results) -> str:
     """What the command line prints under the table."""
     wilcoxon = so_far(results, statistics.wilcoxon(results.paired).verdict)
-    friedman = so_far(results, statistics.friedman(results.paired).verdict)
     lines = [results.unfinished_note, results.budget_note, results.gap_note]
-    lines += [f"Wilcoxon: {wilcoxon}", f"Friedman: {friedman}"]
+    lines.append(f"Wilcoxon: {wilcoxon}")
+    if len(results.algorithms) >= statistics.FEWEST_FOR_FRIEDMAN:
+        lines.append(f"Friedman: {so_far(results, statistics.friedman(results.paired).verdict)}")
     return "\n".join(filter(None, lines))
 
 
