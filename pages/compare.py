@@ -6,22 +6,31 @@ from lopviz.ui import experiment_setup, experiment_views, frame
 
 frame.open_page(
     "Compare",
-    "One run proves nothing. Run algorithms × instances × seeds on one budget, "
-    "and test the difference.",
+    "One run proves nothing, so each algorithm runs many times on one budget. "
+    "The lowest curve is best. Press Start to run your own.",
     any_size=True,
 )
-way = st.segmented_control(
-    "Experiment",
-    ["From a paper", "My own", "A results file"],
-    default="From a paper",
-    required=True,
-    label_visibility="collapsed",
-)
-if way == "A results file":
-    if found := experiment_setup.uploaded():
-        experiment_views.results(found[1], found[0])
+results_file = None
+with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall"):
+    way = st.segmented_control(
+        "Experiment",
+        ["From a paper", "My own", "A results file"],
+        default="From a paper",
+        required=True,
+        label_visibility="collapsed",
+        key="compare-way",
+        persist_state="session",
+    )
+    if way == "From a paper":
+        experiment_setup.preset()
+    elif way == "My own":
+        experiment_setup.own()
+    else:
+        results_file = experiment_setup.uploaded()
+with st.container():
+    frame.show_fault()
+
+if results_file:
+    experiment_views.file(*results_file)
 else:
-    (experiment_setup.preset if way == "From a paper" else experiment_setup.own)()
-    with st.container():
-        frame.show_fault()
     experiment_views.experiment()

@@ -17,8 +17,7 @@ MOST_RIVALS = 3
 
 now = frame.open_page(
     "Solve",
-    "Watch the fitness climb, and the weight gather above the diagonal. "
-    "Point at the trace to go back in time.",
+    "Press Start. The fitness climbs as the algorithm moves weight above the diagonal.",
     any_size=True,
 )
 caps = state.person().caps
@@ -26,19 +25,6 @@ caps = state.person().caps
 with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall"):
     entry = forms.algorithm_picker("algorithm", "auto")
     limits = forms.budget("solve", 10, caps.seconds)
-    with st.popover("Parameters"):
-        forms.about(entry)
-        settings = forms.settings(entry, "solve")
-        seed = forms.seed("seed")
-        threads = (
-            st.number_input("Threads", 1, caps.threads, help="For algorithms that can use several.")
-            if caps.threads > 1
-            else 1
-        )
-        from_current = st.checkbox(
-            "Start from the current ordering",
-            help="Algorithms that build their own start, or a population, pass it over.",
-        )
     with st.popover("Race"):
         most = min(MOST_RIVALS, (caps.runs or MOST_RIVALS + 1) - 1)
         rivals = st.multiselect(
@@ -52,6 +38,34 @@ with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall"):
             persist_state="session",
         )
         state.access().runs.prepare_race(1 + len(rivals))
+    with st.popover("Settings"):
+        forms.budget_kind("solve")
+        forms.about(entry)
+        settings = forms.settings(entry, "solve")
+        seed = forms.seed("seed")
+        threads = 1
+        if caps.threads > 1:
+            threads = st.number_input(
+                "Threads",
+                1,
+                caps.threads,
+                help="For algorithms that can use several.",
+                key="threads",
+                persist_state="session",
+            )
+        from_current = st.checkbox(
+            "Start from the current ordering",
+            help="Algorithms that build their own start, or a population, pass it over.",
+            key="from-current",
+            persist_state="session",
+        )
+        axis = st.selectbox(
+            "Draw the fitness against",
+            ["seconds", "evaluations"],
+            key="trace-axis",
+            persist_state="session",
+        )
+        overlay_place = st.container()
 
     def jobs() -> dict[str, Job]:
         order = now.order if from_current else None
@@ -63,21 +77,22 @@ with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall"):
 
     live.start_button(now, jobs, "run")
     runs = live.my_runs(now)
-    with st.popover("View"):
-        axis = st.selectbox("Against", ["seconds", "evaluations"])
-        titles = {run.id: run.title for run in runs}
-        overlay = st.multiselect(
-            "Overlay",
-            list(titles),
-            format_func=titles.__getitem__,
-            help="A race always shows its own runs.",
-            placeholder=f"The latest {OVERLAID}",
-            max_selections=8,
-            key="overlay",
-        )
+    run = live.stop_and_standing(now, runs, "run", rated=True)
     widgets.offer_hard_instance(now)
+with st.container():
+    frame.show_fault()
 
-run = live.run_bar(now, runs, "run", rated=True)
+titles = {one.id: one.title for one in runs}
+overlay = overlay_place.multiselect(
+    "Runs drawn together",
+    list(titles),
+    format_func=titles.__getitem__,
+    help="A race always shows its own runs.",
+    placeholder=f"The latest {OVERLAID}",
+    max_selections=8,
+    key=f"overlay-{now.key}",
+    persist_state="session",
+)
 if run and run.race:
     pictured = traced = [other for other in reversed(runs) if other.race == run.race]
 else:
@@ -95,6 +110,7 @@ picture = Runs(
     axis="seconds" if axis == "seconds" else "evaluations",
 )
 widgets.show(now, picture, "solve")
+live.result_bar(now, runs, "run")
 
 if run and run.latest.get("log"):
     with st.expander(f"The log of {text.markdown(run.title)}", expanded=bool(run.error)):
@@ -118,4 +134,10 @@ if listed.open:
         }
         for one in runs
     ]
-    listed.dataframe(pd.DataFrame(past), hide_index=True, placeholder="")
+    in_full = st.column_config.NumberColumn(format="localized")
+    listed.dataframe(
+        pd.DataFrame(past),
+        hide_index=True,
+        placeholder="",
+        column_config={"Fitness": in_full, "Evaluations": in_full},
+    )

@@ -22,6 +22,8 @@ SAMPLE_WORK = 10**8
 FEWEST_DESCENTS = 60
 MOST_DESCENTS = 400
 NEIGHBOURHOODS = ("insert", "swap", "adjacent swap")
+# With fewer local optima than this, a map has too little to see.
+RICH_OPTIMA = 8
 
 
 @dataclass(frozen=True)
@@ -95,6 +97,14 @@ def basins(instance: Instance, neighbourhood: str) -> Basins:
         sizes[best_first],
         np.argsort(best_first)[climbs_to],
     )
+
+
+def first_rich(every: dict[str, Basins]) -> str:
+    """The first neighbourhood that has many local optima, or else the one with the most."""
+    for name, found in every.items():
+        if len(found.optima) >= RICH_OPTIMA:
+            return name
+    return max(every, key=lambda name: len(every[name].optima))
 
 
 def sample(instance: Instance, seed: int = 1) -> Sample:

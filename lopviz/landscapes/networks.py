@@ -10,7 +10,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from lopviz.arrays import Array, Order
+from lopviz.arrays import Array, Number, Order
 from lopviz.kernels.memetic import descend_screened
 from lopviz.kernels.screen import tiled
 from lopviz.landscapes.landscape import Basins
@@ -57,6 +57,12 @@ class Network:
 class Path:
     across: Array
     fitness: Array
+
+
+def highest(network: Network, path: Path | None) -> Number:
+    """The greatest fitness on the map. A run may climb above all that a sample's walks found."""
+    top: Number = network.fitness.max()
+    return top if path is None else max(top, path.fitness.max())
 
 
 def whole(instance: Instance, basins: Basins) -> Network:

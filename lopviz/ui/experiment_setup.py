@@ -1,4 +1,7 @@
-"""The Compare page's three ways in: a paper's preset, one's own grid, or a results file."""
+"""The Compare page's three ways in: a paper's preset, one's own grid, or a results file.
+
+Each fills the rest of the page's row of controls.
+"""
 
 from collections.abc import Callable
 
@@ -33,7 +36,7 @@ def _collection(name: str) -> list[Instance]:
     return locate(downloads.path_of(name), Options(), many=True)
 
 
-def _offer(title: str, make: Callable[[], Plan], about: str = "") -> None:
+def _offer(title: str, make: Callable[[], Plan]) -> None:
     """Say what the plan will take, and start it on a click."""
     try:
         plan = make()
@@ -55,29 +58,31 @@ def _offer(title: str, make: Callable[[], Plan], about: str = "") -> None:
         f"{text.count(len(plan.entrants), 'algorithm')} × "
         f"{text.count(len(plan.instances), 'instance')} × {text.count(plan.seeds, 'seed')}"
     )
-    st.caption(
-        text.markdown(f"To start: {about}{grid}. {plan.outlook(state.access().worker_count)}"),
-        width="stretch",
-    )
+    outlook = plan.outlook(state.access().worker_count, workers_are_up=True)
+    st.caption(text.markdown(f"{grid}. {outlook}"), width="stretch")
     if plan.budget_note:
         st.warning(text.markdown(f"Before you start. {plan.budget_note}"))
 
 
 def preset() -> None:
-    with st.container(horizontal=True, vertical_alignment="bottom"):
-        name = st.selectbox(
-            "Experiment of a paper or a course",
-            list(PRESETS),
-            format_func=lambda name: PRESETS[name].title,
-            width=250,
-        )
+    name = st.selectbox(
+        "Experiment of a paper or a course",
+        list(PRESETS),
+        format_func=lambda name: PRESETS[name].title,
+        width=300,
+        key="compare-preset",
+        persist_state="session",
+    )
+    with st.popover("Settings"):
+        st.caption(text.markdown(f"After: {PRESETS[name].source}."))
         size = st.selectbox(
             "Size",
             SIZES,
-            width=140,
             help="A class gets synthetic instances. Full size needs the downloaded sets.",
+            key="compare-size",
+            persist_state="session",
         )
-        _offer(PRESETS[name].title, lambda: _preset_plan(name, size), f"{PRESETS[name].source}. ")
+    _offer(PRESETS[name].title, lambda: _preset_plan(name, size))
 
 
 def own() -> None:
@@ -87,22 +92,28 @@ def own() -> None:
         **{name: f"Sample: {title}" for name, title in samples.titles().items()},
         **{name: f"All of {name}" for name in downloads.downloaded()},
     }
-    left, right = st.columns(2)
-    chosen = left.multiselect(
-        "Instances",
-        list(titles),
-        ["economy-50", "hard-150"],
-        format_func=titles.__getitem__,
-        key="compared",
-    )
-    entrants = right.multiselect(
-        "Algorithms",
-        list(registry.algorithms()),
-        ["ils", "ma"],
-        format_func=forms.algorithm_title,
-        accept_new_options=True,
-        help="For other settings, type them after colons and press Enter: hea:population=10",
-    )
+    with st.popover("Instances and algorithms"):
+        chosen = st.multiselect(
+            "Instances",
+            list(titles),
+            ["economy-50", "hard-150"],
+            format_func=titles.__getitem__,
+            key="compared",
+            width=420,
+            persist_state="session",
+        )
+        entrants = st.multiselect(
+            "Algorithms",
+            list(registry.algorithms()),
+            ["ils", "ma"],
+            format_func=forms.algorithm_title,
+            accept_new_options=True,
+            help="For other settings, type them after colons and press Enter: hea:population=10",
+            key="compare-entrants",
+            width=420,
+            persist_state="session",
+        )
+        forms.budget_kind("compare")
 
     def instances() -> list[Instance]:
         found = []
@@ -115,27 +126,26 @@ def own() -> None:
                 found.extend(_collection(name))
         return found
 
-    with st.container(horizontal=True, vertical_alignment="bottom"):
-        seeds = st.number_input("Seeds", 1, 1000, 5, width=90)
-        limits = forms.budget("compare", 0.5, state.person().caps.seconds)
-        _offer(
-            ", ".join(entrants)[:60],
-            lambda: Plan(instances(), entrants, seeds, Budget(*limits), loading.named_at_launch()),
-        )
+    seeds = st.number_input(
+        "Seeds", 1, 1000, 5, width=90, key="compare-seeds", persist_state="session"
+    )
+    limits = forms.budget("compare", 0.5, state.person().caps.seconds)
+    _offer(
+        ", ".join(entrants)[:60],
+        lambda: Plan(instances(), entrants, seeds, Budget(*limits), loading.named_at_launch()),
+    )
 
 
 def uploaded() -> tuple[str, Results] | None:
+    """The file's name and its results. They are kept, since the uploader forgets when hidden."""
     file = st.file_uploader(
         "A table of instance, algorithm and fitness, or one with a column for each algorithm",
         max_upload_size=state.person().caps.upload // 10**6,
+        on_change=lambda: st.session_state.pop("results-file", None),
     )
-    if not file:
-        return None
-    if st.session_state.get("results", ("",))[0] != file.file_id:
+    if file and "results-file" not in st.session_state:
         with state.person().caps.reading():
-            st.session_state.results = (
-                file.file_id,
-                read_results(Source(file.getvalue(), file.name)),
-            )
-    st.caption(text.markdown(" ".join(st.session_state.results[1].notes)))
-    return file.name, st.session_state.results[1]
+            found = read_results(Source(file.getvalue(), file.name))
+        st.session_state["results-file"] = (file.name, found)
+    kept: tuple[str, Results] | None = st.session_state.get("results-file")
+    return kept

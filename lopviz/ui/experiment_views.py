@@ -5,18 +5,23 @@ from collections import Counter
 import streamlit as st
 
 from lopviz import text
+from lopviz.catalogue import samples
 from lopviz.errors import LopvizError
-from lopviz.experiments import latex_tables, orderings, paper_table, report
+from lopviz.experiments import example, latex_tables, orderings, paper_table, report
 from lopviz.experiments.latex_report import latex_report
 from lopviz.experiments.report import Choices, View
 from lopviz.experiments.results import Results
+from lopviz.runs.run_table import StoredRun
 from lopviz.search import registry
-from lopviz.ui import deleting, exports, frame, state, widgets
+from lopviz.ui import cached, deleting, exports, frame, state, widgets
 
 POLL_SECONDS = 2
 # A longer table scrolls.
 WHOLE_ROWS = 30
 SCROLLED_PIXELS = 600
+# With the heading, the controls and the verdict, this fills a laptop's screen.
+OVERVIEW_PIXELS = 420
+GAP = "A run's gap is how far it falls short of the best fitness known."
 _FITNESSES = ("best", "mean of bests", "mean")
 
 
@@ -39,36 +44,38 @@ def _draw(views: list[View]) -> None:
         st.markdown(text.markdown(view.verdict))
 
 
-def results(stored: Results, title: str) -> None:
-    found = stored.renamed(registry.titled)
-    with st.container(horizontal=True, vertical_alignment="center"):
-        part = st.segmented_control(
-            "Show",
-            ["Table", "Plots", "Tests"],
-            default="Table",
-            required=True,
-            key="part",
-            label_visibility="collapsed",
+def _choices(found: Results) -> Choices:
+    with st.popover("Plot settings"):
+        axis = st.selectbox(
+            "Progress against",
+            ["seconds", "evaluations"],
+            None,
+            placeholder="What the budget counts",
+            key="compare-axis",
+            persist_state="session",
         )
-        with st.popover("Settings"):
-            axis = st.selectbox("Progress against", ["seconds", "evaluations"])
-            target = st.number_input("Target gap, %", 0.0, 100.0, Choices.target, 0.05, "%g")
-            rope = st.number_input(
-                "Practically equivalent within, in points of gap",
-                0.0,
-                100.0,
-                Choices.rope,
-                0.01,
-                "%g",
-            )
-            pair = st.multiselect(
-                "The pair for the correlation and the Bayesian test",
-                found.algorithms,
-                max_selections=2,
-                placeholder="The best two",
-                key="pair",
-            )
-        choices = Choices(axis, target, rope, (pair[0], pair[1]) if len(pair) == 2 else None)
+        target = _percentage("Target gap, %", Choices.target, 0.05)
+        rope = _percentage("Practically equivalent within, in points of gap", Choices.rope, 0.01)
+        pair = st.multiselect(
+            "The pair for the correlation and the Bayesian test",
+            found.algorithms,
+            max_selections=2,
+            placeholder="The best two",
+            key=f"pair-of-{found.algorithms}",
+            persist_state="session",
+        )
+    if axis is None:
+        is_counted = all("evaluations" in str(budget) for budget in found.done.budget.unique())
+        axis = "evaluations" if is_counted else "seconds"
+    return Choices(axis, target, rope, (pair[0], pair[1]) if len(pair) == 2 else None)
+
+
+def _percentage(label: str, value: float, step: float) -> float:
+    return st.number_input(label, 0.0, 100.0, value, step, "%g", key=label, persist_state="session")
+
+
+def _downloads(stored: Results, found: Results, title: str, choices: Choices) -> None:
+    with st.popover("Save the results"):
         exports.button("Results CSV", lambda: orderings.results_csv(stored.table), "results.csv")
         if any(map(orderings.is_too_long, stored.table.ordering)):
             exports.button(
@@ -82,23 +89,100 @@ def results(stored: Results, title: str) -> None:
         )
         exports.button("LaTeX report", lambda: latex_report(found, title, choices), "report.tex")
         exports.button("HTML report", lambda: report.report(found, title, choices), "report.html")
-    if found.budget_note:
-        st.warning(text.markdown(found.budget_note))
+
+
+def _tables(found: Results) -> None:
+    _draw([view for view in report.summary(found) if view.title != report.UNFAIR])
+    table = paper_table.PaperTable(found)
+    st.subheader(paper_table.TITLE, anchor=False)
+    with st.container(height="content" if len(table.lines()) <= WHOLE_ROWS else SCROLLED_PIXELS):
+        st.html(table.html())
+    st.markdown(text.markdown(table.caption()))
+    _draw([View("Results by instance", "", None, [found.by_instance])])
+
+
+def _results(stored: Results, title: str) -> None:
+    """One picture, and under it whichever of the tables, plots and tests is asked for."""
+    found = stored.renamed(registry.titled)
+    top = st.container()
+    with st.container(horizontal=True, vertical_alignment="center"):
+        part = st.segmented_control(
+            "Show",
+            ["Table", "Plots", "Tests"],
+            key="part",
+            label_visibility="collapsed",
+            persist_state="session",
+        )
+        choices = _choices(found)
+        _downloads(stored, found, title, choices)
+    with top:
+        if found.budget_note:
+            st.warning(text.markdown(found.budget_note))
+        overview = report.overview(found, choices.axis)
+        if overview and overview.figure:
+            overview.figure["layout"]["height"] = OVERVIEW_PIXELS
+            widgets.plot(overview.figure, "overview")
+            st.markdown(text.markdown(f"{GAP} {overview.verdict}"))
+        if found.failed_note:
+            st.warning(text.markdown(f"{found.failed_note} Table lists their errors."))
     if part == "Table":
-        _draw([view for view in report.summary(found) if view.title != report.UNFAIR])
-        table = paper_table.PaperTable(found)
-        st.subheader(paper_table.TITLE, anchor=False)
-        with st.container(
-            height="content" if len(table.lines()) <= WHOLE_ROWS else SCROLLED_PIXELS
-        ):
-            st.html(table.html())
-        st.markdown(text.markdown(table.caption()))
-        _draw([View("Results by instance", "", None, [found.by_instance])])
-    else:
-        _draw(report.plots(found, choices) if part == "Plots" else report.tests(found, choices))
+        _tables(found)
+    elif part == "Plots":
+        shown = overview.title if overview else None
+        _draw([view for view in report.plots(found, choices) if view.title != shown])
+    elif part == "Tests":
+        _draw(report.tests(found, choices))
+
+
+def file(name: str, results: Results) -> None:
+    st.caption(text.markdown(" ".join([f"From {name}.", *results.notes])))
+    _results(results, name)
+
+
+@st.cache_resource(show_spinner="Running an example…")
+def _example_results(names: tuple[str, ...]) -> Results:
+    """Computed once, for everyone."""
+    return Results(cached.in_worker(example.run, names, seconds=cached.SLOW_SECONDS))
+
+
+def _example() -> None:
+    access = state.access()
+    if not access.solvers_are_compiled:
+        st.info("An example appears here once the solvers are compiled.")
+        return
+    # Its orderings can be downloaded, so it leaves out a sample that is the class's challenge.
+    names = tuple(name for name in example.SAMPLES if not access.in_challenge(samples.sample(name)))
+    found = _example_results(names)
+    st.markdown(
+        f"**An example**, until you start your own: {len(found.algorithms)} algorithms, each run "
+        f"{example.SEEDS} times on {text.count(len(names), 'synthetic sample')}."
+    )
+    _results(found, "An example")
+
+
+def _progress(batch: int, title: str, runs: list[StoredRun]) -> None:
+    access = state.access()
+    counts = Counter(run.status for run in runs)
+    waiting = [run for run in runs if run.active]
+    tally = ", ".join(f"{amount:,} {status}" for status, amount in sorted(counts.items()))
+    words = f"{title}. Of {len(runs):,} runs: {tally}."
+    if waiting and not counts["running"]:
+        words += f" {access.runs.standing(waiting[0])}"
+    if 0 < counts["done"] < len(runs) - counts["failed"]:
+        words += " The results below are provisional."
+    with st.container(horizontal=True, vertical_alignment="center"):
+        with st.container(width="stretch", key="progress"):
+            share = (counts["done"] + counts["failed"]) / max(1, len(runs))
+            st.progress(share, text.markdown(words))
+        if waiting:
+            stop = state.action(access.experiments.stop)
+            st.button("Stop", icon=":material/stop:", on_click=stop, args=[batch])
+        elif counts["done"] < len(runs):
+            st.button("Resume", on_click=state.action(access.experiments.resume), args=[batch])
 
 
 def experiment() -> None:
+    """The chosen experiment, which at first is the person's latest. With none, the example."""
     access = state.access()
     with st.container():
         deleting.offer_undo(
@@ -106,55 +190,33 @@ def experiment() -> None:
         )
     titles = access.experiments.titles()
     if not titles:
-        st.info("Start an experiment, and its table, plots and tests fill in here as the runs end.")
+        _example()
         return
     if st.session_state.get("experiment") not in titles:
         st.session_state.experiment = next(iter(titles))
 
     def draw() -> None:
+        chosen = st.session_state.experiment
         with st.container(horizontal=True, vertical_alignment="center"):
-            chosen = st.selectbox(
-                "Experiment",
-                list(titles),
-                format_func=titles.__getitem__,
-                key="experiment",
-                label_visibility="collapsed",
-                width=250,
-            )
-            runs = access.experiments.runs(chosen)
-            counts = Counter(run.status for run in runs)
-            waiting = [run for run in runs if run.active]
-            tally = ", ".join(f"{amount:,} {status}" for status, amount in sorted(counts.items()))
-            with st.container(width="stretch", key="progress"):
-                progress = f"Of {len(runs):,} runs: {tally}."
-                if waiting and not counts["running"]:
-                    progress += f" {access.runs.standing(waiting[0])}"
-                if 0 < counts["done"] < len(runs) - counts["failed"]:
-                    progress += " The results below are provisional."
-                st.progress(
-                    (counts["done"] + counts["failed"]) / max(1, len(runs)),
-                    progress,
-                )
-            if waiting:
-                st.button(
-                    "Stop",
-                    icon=":material/stop:",
-                    on_click=state.action(access.experiments.stop),
-                    args=[chosen],
-                )
-            elif counts["done"] < len(runs):
-                st.button(
-                    "Resume",
-                    on_click=state.action(access.experiments.resume),
-                    args=[chosen],
-                )
+            status = st.container(width="stretch")
             with st.popover("More", key=f"more-of-experiment-{chosen}"):
+                st.selectbox(
+                    "The experiment to show",
+                    list(titles),
+                    format_func=titles.__getitem__,
+                    key="experiment",
+                    width=350,
+                    persist_state="session",
+                )
                 if st.button("Delete this experiment", key=f"delete-experiment-{chosen}"):
                     state.action(access.deletions.delete_experiment)(chosen)
                     st.rerun()
+        runs = access.experiments.runs(chosen)
+        with status:
+            _progress(chosen, titles[chosen], runs)
         finished = access.experiments.results(runs)
         if finished:
-            results(Results(finished), titles[chosen])
+            _results(Results(finished), titles[chosen])
 
     def under_way() -> bool:
         return any(run.batch for run in access.runs.active())

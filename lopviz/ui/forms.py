@@ -11,6 +11,7 @@ from lopviz.search import parameters, registry
 from lopviz.search.parameters import Parameter, Value
 
 DEFAULTS = "defaults"
+BUDGETS = ("seconds", "evaluations", "its own")
 # A browser holds whole numbers exactly only below this.
 LARGEST_IN_BROWSER = 2**53
 
@@ -116,16 +117,21 @@ def seed(key: str) -> int:
     return int(st.number_input("Seed", 0, 10**9, 1, key=key, width=90, persist_state="session"))
 
 
+def budget_kind(key: str) -> None:
+    """For a page's Settings: what the `budget` with the same key counts."""
+    st.selectbox(
+        "Budget",
+        BUDGETS,
+        key=f"{key}-kind",
+        persist_state="session",
+        help="An evaluation is one look at a move or an ordering, and is the same on every "
+        "machine. “Its own” is the paper's budget, or the algorithm's own end.",
+    )
+
+
 def budget(key: str, seconds: float, most: float | None) -> tuple[float | None, str | None]:
     """The arguments of a `Budget`, unchecked as yet."""
-    kind = st.selectbox(
-        "Budget",
-        ["seconds", "evaluations", "its own"],
-        key=f"{key}-kind",
-        width=125,
-        persist_state="session",
-        help="“Its own” is the paper's budget, or the algorithm's own end.",
-    )
+    kind = st.session_state.get(f"{key}-kind", BUDGETS[0])
     if kind == "seconds":
         return st.number_input(
             "Seconds",
@@ -143,8 +149,8 @@ def budget(key: str, seconds: float, most: float | None) -> tuple[float | None, 
             "Evaluations",
             "1000n2",
             key=f"{key}-evaluations",
-            width=120,
+            width=140,
             persist_state="session",
-            help="A count, or a multiple of n² such as 1000n2.",
+            help="A count such as 1,000,000, or a multiple of n² such as 1000n2.",
         )
     return None, None

@@ -1,4 +1,4 @@
-"""Starting runs from a page, and the bar that shows how the chosen one stands.
+"""Starting runs from a page, how the chosen one stands, and what to do with its result.
 
 The browser follows a run by itself, through server/routes.py, and reruns the page when it ends.
 """
@@ -27,7 +27,7 @@ STOP_LOOK_SECONDS = 0.02
 
 
 class _Choice(NamedTuple):
-    """What the bar's list offers: one run, or all the runs of a race."""
+    """What the list of runs offers: one run, or all the runs of a race."""
 
     title: str
     runs: list[StoredRun]
@@ -147,61 +147,75 @@ def _more(now: Workspace, chosen: list[StoredRun], run: StoredRun | None) -> Non
         )
 
 
-def run_bar(
+def _chosen(runs: list[StoredRun], picker: str, rated: bool) -> list[StoredRun]:
+    """At first, the latest run or race. A bound that only rates other runs is passed over."""
+    choices = _choices(runs)
+    if st.session_state.get(picker) not in choices:
+        own = [key for key, one in choices.items() if not (rated and is_a_bound(one.runs[0]))]
+        st.session_state[picker] = next(iter(own or choices), None)
+    return choices[st.session_state[picker]].runs if runs else []
+
+
+def _is_racing(run: StoredRun | None, runs: list[StoredRun]) -> bool:
+    return bool(run and run.race and any(one.active and one.race == run.race for one in runs))
+
+
+def stop_and_standing(
     now: Workspace, runs: list[StoredRun], picker: str, rated: bool = False
 ) -> StoredRun | None:
-    """Return the chosen run, or the leader of the chosen race. At first, the latest is chosen.
+    """The end of the row of controls. Return the chosen run, or the leader of the chosen race.
 
     If `rated`, offer it a bound.
     """
-    choices = _choices(runs)
-    if st.session_state.get(picker) not in choices:
-        st.session_state[picker] = next(iter(choices), None)
+    chosen = _chosen(runs, picker, rated)
+    run = races.leader(chosen) if chosen else None
+    # Stop is always there, so that nothing moves under a late click when a run starts or ends.
+    st.button(
+        "Stop",
+        icon=":material/stop:",
+        disabled=not (run and (run.active or _is_racing(run, runs))),
+        on_click=state.action(_stop),
+        args=[run],
+    )
+    going = [other.id for other in runs if other.active]
+    picture_host.show(Standing([one.id for one in chosen], going), "standing")
+    if rated and run:
+        _quality(now, None if _is_racing(run, runs) else run, runs)
+    return run
+
+
+def result_bar(now: Workspace, runs: list[StoredRun], picker: str) -> None:
+    """Under the picture, after `stop_and_standing`: which run is shown, and what to do with it."""
 
     def show_again(deletion: deletions.Deletion) -> None:
         first = deletion.ids[0]
         st.session_state[picker] = _race_choice(first) if len(deletion.ids) > 1 else first
 
     with st.container():
-        frame.show_fault()
         deleting.offer_undo("runs", show_again, now.key)
-    # Everything keeps its place when a run starts or ends, so that a late Stop hits nothing else.
+    if not runs:
+        return
+    choices = _choices(runs)
+    chosen = choices[st.session_state[picker]].runs
+    run = races.leader(chosen)
     with st.container(horizontal=True, vertical_alignment="center"):
-        choice = st.selectbox(
+        st.selectbox(
             "Run",
             list(choices),
             format_func=lambda choice: choices[choice].title,
             key=picker,
-            placeholder="No run yet",
             label_visibility="collapsed",
-            disabled=not runs,
-            width=170,
-        )
-        chosen = choices[choice].runs if runs else []
-        run = races.leader(chosen) if chosen else None
-        going = [other for other in runs if other.active]
-        racing = run and run.race and any(other.race == run.race for other in going)
-        standing = Standing([one.id for one in chosen], [other.id for other in going])
-        picture_host.show(standing, "standing")
-        if rated:
-            _quality(now, None if racing else run, runs)
-        st.button(
-            "Stop",
-            icon=":material/stop:",
-            disabled=not (run and (run.active or racing)),
-            on_click=state.action(_stop),
-            args=[run],
+            width=280,
+            persist_state="session",
         )
         whose = "race" if len(chosen) > 1 else "run"
         st.button(
             "Use this ordering",
             key="use-run",
-            disabled=not run,
             help=f"Make this {whose}'s best the current ordering of every page.",
             on_click=state.action(_use),
             args=[chosen],
         )
         _more(now, chosen, run)
-    if run and run.order is not None:
+    if run.order is not None:
         frame.pictures(run.order, f"The best ordering of run {run.title}")
-    return run

@@ -55,3 +55,20 @@ def test_a_flat_landscape_is_drawn_too(n):
     network = networks.whole(instance, basins) if basins else networks.sampled(instance)
     path = networks.path(instance, network, basins, networks.short_ils(instance, network))
     assert "the run" in packed_figure(network_map(instance, network, path))
+
+
+@pytest.mark.parametrize("sample", ["economy-50", "hard-150"])
+def test_nothing_on_the_map_is_above_the_mark_of_the_highest(sample):
+    instance = lopviz.read(sample)
+    network = networks.sampled(instance)
+    path = networks.path(instance, network, None, networks.short_ils(instance, network))
+    traces = network_map(instance, network, path)["data"]
+    (mark,) = [trace for trace in traces if trace["name"] == "the highest"]
+    assert mark["y"][0] == max(np.nanmax(trace["y"]) for trace in traces)
+
+
+def test_the_first_sample_opens_on_a_neighbourhood_with_many_optima():
+    instance = lopviz.read("economy-8")
+    every = {name: landscape.basins(instance, name) for name in landscape.NEIGHBOURHOODS}
+    assert len(every["insert"].optima) == 2
+    assert landscape.first_rich(every) == "swap"

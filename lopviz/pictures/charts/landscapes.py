@@ -7,7 +7,7 @@ import numpy as np
 from lopviz import text
 from lopviz.arrays import Array
 from lopviz.landscapes.landscape import Basins, Sample
-from lopviz.landscapes.networks import Network, Path
+from lopviz.landscapes.networks import Network, Path, highest
 from lopviz.pictures.charts import look
 from lopviz.pictures.charts.look import ABOVE, BELOW, GAIN, NEUTRAL, Figure, tint
 from lopviz.problem.instance import Instance
@@ -15,7 +15,9 @@ from lopviz.problem.instance import Instance
 # Only the best basins get a bar, so that the bars stay readable.
 MOST_BASINS = 40
 # Only the likeliest arcs between local optima are drawn, or they would hide the optima.
-MOST_ARCS = 250
+# A map may have this many, or this many for each optimum if that is more.
+MOST_ARCS = 90
+ARCS_AN_OPTIMUM = 2
 
 
 def every_fitness(basins: Basins, height: int = 330) -> Figure:
@@ -101,7 +103,7 @@ def fitness_distance(sample: Sample, height: int = 420) -> Figure:
     return look.figure(
         [points],
         height,
-        xaxis=look.axis("distance to the best found (positions apart, on average)"),
+        xaxis=look.axis("distance to the best of these (positions apart, on average)"),
         yaxis=look.axis("fitness", tickformat=",.12~r"),
         uirevision=len(sample.fitness),
     )
@@ -131,10 +133,15 @@ def _arrows(
 
 
 def network_map(
-    instance: Instance, network: Network, path: Path | None, height: int = 480
+    instance: Instance,
+    network: Network,
+    path: Path | None,
+    height: int = 480,
+    path_name: str = "the run",
 ) -> Figure:
     points = np.column_stack([network.across(network.orders), network.fitness])
-    likeliest = sorted(network.arcs, key=network.arcs.__getitem__)[-MOST_ARCS:]
+    most_arcs = max(MOST_ARCS, ARCS_AN_OPTIMUM * len(points))
+    likeliest = sorted(network.arcs, key=network.arcs.__getitem__)[-most_arcs:]
     traces: list[look.Trace] = []
     for width, some in zip((0.7, 1.3, 2.2), np.array_split(likeliest, 3), strict=True):
         if len(some):
@@ -142,9 +149,12 @@ def network_map(
             first = not traces
             name = "a shake and a descent (thicker: likelier)"
             traces.append(_arrows(points, some, name, hue, width, showlegend=first))
-    best = network.fitness == network.fitness.max()
+    top = highest(network, path)
+    best = network.fitness == top
     widest = 70 if len(points) < 20 else 34
     for name, hue, chosen in (("local optima", ABOVE, ~best), ("the highest", GAIN, best)):
+        if not chosen.any():
+            continue
         says = [
             text.plotly(
                 f"{text.number(fitness)}: {text.listing(instance.ranking(order), 8)} ({size:.1%})"
@@ -165,10 +175,19 @@ def network_map(
     if path:
         stops = np.column_stack([path.across, path.fitness])
         legs = np.arange(len(stops) - 1)[:, None] + [0, 1]
-        traces.append(_arrows(stops, legs, "the run", BELOW, 2.5))
+        traces.append(_arrows(stops, legs, path_name, BELOW, 2.5))
+        if not best.any():  # the run has climbed above every circle
+            x, y = stops[path.fitness.argmax()]
+            dot: look.Trace = {"mode": "markers", "marker": {"color": GAIN, "size": 14}}
+            traces.append(look.line([x], [y], "the highest", GAIN, hoverinfo="y", **dot))
         ends = [0, -1] if len(stops) > 1 else [0]
         words = ["start", "end"] if len(stops) > 1 else ["start and end"]
-        marks: look.Trace = {"mode": "markers+text", "text": words, "textposition": "top right"}
+        marks: look.Trace = {
+            "mode": "markers+text",
+            "text": words,
+            "textposition": "top right",
+            "cliponaxis": False,
+        }
         traces.append(
             look.line(
                 stops[ends, 0],
