@@ -81,7 +81,7 @@ with st.container(horizontal=True, vertical_alignment="bottom"):
         list(titles),
         format_func=titles.__getitem__,
         key="lesson-name",
-        width=340,
+        width=420,
         label_visibility="collapsed",
         persist_state="session",
         on_change=lambda: turn_to(st.session_state["lesson-name"]),
@@ -103,10 +103,11 @@ with st.container(horizontal=True, vertical_alignment="bottom"):
             disabled=not (lesson and lesson.figures()),
             on_click=state.action(use_instance),
         )
+        if not state.person().student:
+            exports.button("Download the book", course_pages.book_as_zip, "lopviz-book.zip")
     if not state.person().student:
         with st.popover("Homework"):
             homework_controls(name)
-        exports.button("Download the book", course_pages.book_as_zip, "lopviz-book.zip")
 
 st.query_params["lesson"] = name
 if name in course.faults:

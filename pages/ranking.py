@@ -19,8 +19,21 @@ from lopviz.ui import (
 PANEL_WIDTH = 380
 # The picture has a row for each item. With more than these, a browser is slow to draw it.
 PICTURED_ITEMS = 2000
-# On a phone the panel stands above the picture, since below it would be out of sight.
-STYLE = "@media (max-width: 768px) { .st-key-ranking-body > :nth-child(2) { order: -1; } }"
+# A few rows grow until they fill the window. On a phone the panel stands above the picture, since
+# below it would be out of sight, and the six buttons take two rows.
+STYLE = """.st-key-ranking-body .ranges-picture { --above: 17rem; }
+@media (min-width: 769px) {
+.st-key-ranking-body .picture button.ranges-row {
+  --share: calc((100vh - var(--above) - 3rem) / var(--rows));
+  min-height: min(var(--share), 6rem); font-size: clamp(1em, 0.42 * var(--share), 1.35em); }
+.st-key-ranking-body .ranges-axis {
+  font-size: clamp(1em, 0.42 * (100vh - var(--above) - 3rem) / var(--rows), 1.35em); } }
+@media (max-width: 768px) { .st-key-ranking-body > :nth-child(2) { order: -1; } }
+@media (max-width: 480px) {
+[class*=st-key-panel-] [role=radiogroup] {
+  display: grid; grid-template-columns: repeat(3, auto); gap: 0.25rem; }
+[class*=st-key-panel-] [role=radiogroup] button {
+  padding-inline: 0.3rem; border-radius: 0.5rem; margin: 0; } }"""
 
 now = frame.open_page("Ranking", "Click an item to see why it stands where it does.", any_size=True)
 labels = now.instance.labels
@@ -30,7 +43,7 @@ panel = choices.panel
 headline = st.container()
 controls = st.container(horizontal=True, vertical_alignment="center")
 body = st.container(horizontal=True, gap="medium", key="ranking-body")
-st.html(f"<style>{STYLE}</style>")
+st.html(f"<style>.st-key-ranking-body {{ --rows: {now.instance.n}; }} {STYLE}</style>")
 
 with controls:
     ranking_choices.panel_buttons(now, choices)
@@ -52,6 +65,9 @@ with headline:
         controls.page_link(
             frame.page_file("solve"), label="Search for longer", icon=":material/arrow_forward:"
         )
+if ranking and panel is None and not choices.has_wishes:
+    with controls:
+        ranking_tables.offer_sample_with_ranges(ranking)
 
 
 def explain(event: dict[str, str]) -> None:

@@ -41,5 +41,5 @@ if state.person().student or not room.current:
     notice = "What the lecturer sets appears here."
     room_student.page(frame.open_page("Room", notice, solves=False, any_size=True))
 else:
-    notice = "Answers are anonymous here, apart from the leaderboard."
+    notice = "Let students join, then set an activity. Only the leaderboard shows names."
     lecturer(room.current, frame.open_page("Room", notice, solves=False, any_size=True))

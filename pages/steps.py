@@ -47,7 +47,9 @@ with st.container(key="steps"):
             key="steps-detail",
             persist_state="session",
         )
-        seed = forms.seed("steps-seed")
+        seed_row = st.container(horizontal=True, vertical_alignment="bottom")
+        with seed_row:
+            seed = forms.seed("steps-seed")
         forms.about(algorithms[name])
         settings = forms.settings(algorithms[name], "steps", preset="small")
     recording = cached.recorded(
@@ -60,6 +62,6 @@ with st.container(key="steps"):
         abridged=detail == SHORT,
     )
     stepper = Stepper(now.instance, recording)
-    with more:
+    with seed_row:
         exports.button("Save as HTML", stepper.html, f"{name}-{now.instance.name}.html")
     widgets.show(now, stepper, "stepper")

@@ -71,10 +71,12 @@ class Abridger:
             self.kind = kind
             self.has_lost = False
         elif not self.has_lost and self._loses(event):
-            # A move that loses is the idea of tabu search and annealing, so the first is shown.
-            self.has_lost = True
-            if len(self.solutions) >= self.longest_whole:
+            # A move that loses is the idea of tabu search and annealing, so one is shown.
+            if len(self.solutions) < self.first_few:
+                self.has_lost = True
+            elif len(self.solutions) > self.longest_whole:
                 self.end_stretch()
+                self.has_lost = True
         if isinstance(event, MAIN_STEPS):
             self.frames.append(self.frame_of(event))
             return

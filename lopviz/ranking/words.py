@@ -41,7 +41,7 @@ _METHODS = {
 def legend(ranking: Ranking) -> dict[str, str]:
     """A few words for each mark that the picture of this ranking has."""
     meanings = {"position": "Its place"}
-    if any(item.tied for item in ranking.items):
+    if any(item.tied and item.tied[0] < item.tied[1] for item in ranking.items):
         meanings["tied"] = "Tied range: its places in equally good rankings"
         if not ranking.ties_complete:
             meanings["tied"] += " (at least these)"

@@ -4,12 +4,40 @@ import streamlit as st
 
 from lopviz import text
 from lopviz.arrays import Order
+from lopviz.catalogue import samples
 from lopviz.formats import writers
 from lopviz.pictures.ranking_report import report
 from lopviz.ranking import tables, words
 from lopviz.ranking.result import Ranking
 from lopviz.runs.workspaces import Workspace
 from lopviz.ui import cached, exports, frame, state
+
+# A league: its matches can be resampled.
+SAMPLE_WITH_RANGES = "league-12"
+
+
+def offer_sample_with_ranges(ranking: Ranking) -> None:
+    reason = _why_no_ranges(ranking)
+    if reason is None:
+        return
+    st.caption(reason, width="content")
+    st.button(
+        "See a league with ranges",
+        type="tertiary",
+        icon=":material/arrow_forward:",
+        on_click=state.action(lambda: state.use(samples.sample(SAMPLE_WITH_RANGES), shared=True)),
+    )
+
+
+def _why_no_ranges(ranking: Ranking) -> str | None:
+    """None if the ranking has ranges, or may yet get some."""
+    if ranking.instance.observations is not None:
+        return None
+    if ranking.ties_complete and ranking.optima_count == 1:
+        return "No ranges: no ties, and no matches or ballots to redraw."
+    if not ranking.optimal and not any(item.tied for item in ranking.items):
+        return "No ranges: they need a proof, matches or ballots."
+    return None
 
 
 def how_to_read(ranking: Ranking) -> None:

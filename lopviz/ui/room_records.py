@@ -55,10 +55,14 @@ def _past_activity(activity: Activity, answered: int) -> None:
 
 @st.dialog("Delete this activity?")
 def _confirm_deletion(activity: Activity) -> None:
-    st.markdown(text.markdown(f"“{activity.title}” and its answers cannot be brought back."))
-    if st.button("Delete it for good", type="primary"):
+    named = f"{activity.kind.capitalize()}: “{activity.title}”"
+    st.markdown(text.markdown(f"{named} and its answers cannot be brought back."))
+    buttons = st.container(horizontal=True)
+    if buttons.button("Delete it for good", type="primary"):
         state.action(state.access().activities.delete)(activity.id)
         room_projector.look_back_at(None)
+        st.rerun()
+    if buttons.button("Keep it"):
         st.rerun()
 
 

@@ -2,6 +2,7 @@
 
 import pandas as pd
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from lopviz import text
 from lopviz.classroom import activities, room
@@ -22,14 +23,14 @@ def page(now: Workspace) -> None:
         elif activity.kind in ("ask", "vote"):
             st.iframe(st.session_state.root + room.PHONE_PAGE, height=FRAME_PIXELS)
         else:
-            _instance(activity, now)
+            _instance(activity, now, side)
     with side:
         _leaderboard(activity)
         if activity is None or activity.kind not in ("ask", "vote"):  # the frame has its own
             st.caption(activities.PRIVACY_NOTE)
 
 
-def _instance(activity: Activity, now: Workspace) -> None:
+def _instance(activity: Activity, now: Workspace, side: DeltaGenerator) -> None:
     if activity.instance != now.key:
         shared = state.access().instances.load(activity.instance)
         deed = "set the challenge" if activity.kind == "challenge" else "shared"
@@ -50,7 +51,8 @@ def _instance(activity: Activity, now: Workspace) -> None:
                 state.action(_send_ordering)(activity, name, now)
         frame.show_fault()
     play.picture(now)
-    play.controls(now)
+    with side:  # the picture takes the window's height, so below it they would be out of sight
+        play.controls(now)
 
 
 def _send_ordering(challenge: Activity, name: str, now: Workspace) -> None:

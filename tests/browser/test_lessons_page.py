@@ -69,6 +69,7 @@ def test_a_lecturers_lesson_shows_its_mistake_and_then_marks_their_question(me):
 
 def test_the_book_downloads_as_a_zip(me):
     me.open("lessons")
+    me.click("More")
     me.page.set_default_timeout(600_000)  # the whole book is built, while other tests run
     names = zipfile.ZipFile(io.BytesIO(me.download("Download the book"))).namelist()
     assert {"index.html", "assets/book.js", *map(pages.file_name, library.files())} <= set(names)

@@ -155,3 +155,13 @@ def test_the_exact_pages_link_to_the_ties_leads_to_them(me):
     me.go("Exact")
     me.click("Is it the only optimum?", "link")
     me.sees("5 orderings tie")
+
+
+def test_a_ranking_without_ranges_says_so_and_offers_a_sample_that_has_them(me):
+    me.give(lopviz.read("economy-8"))
+    me.open("ranking")
+    me.sees("No ranges: no ties")
+    expect(me.page.get_by_text("Tied range:")).to_have_count(0)
+    me.click("See a league with ranges")
+    all_has_come(me)
+    expect(me.page.get_by_text("No ranges")).to_have_count(0)

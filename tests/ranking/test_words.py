@@ -63,7 +63,11 @@ def test_data_that_is_no_contest_has_no_winner(kind, said):
     assert said in words.headline(ranking)
     assert words.second_opinion(ranking) == ""
     assert words.cautions(ranking)[-1].startswith("There are no 90% ranges")
-    assert list(words.legend(ranking)) == ["position", "tied"]
+    assert list(words.legend(ranking)) == ["position"]
+
+
+def test_the_key_names_the_tied_range_where_one_is_drawn():
+    assert "tied" in words.legend(lopviz.rank(lopviz.read("ties-7")))
 
 
 def test_a_table_marks_shared_places_and_the_unranked():
