@@ -7,7 +7,7 @@ from lopviz.ui import experiment_setup, experiment_views, frame
 frame.open_page(
     "Compare",
     "One run proves nothing, so each algorithm runs many times on one budget. "
-    "The lowest curve is best. Press Start to run your own.",
+    "Lower is better. Press Start to run your own.",
     any_size=True,
 )
 results_file = None

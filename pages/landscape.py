@@ -31,13 +31,11 @@ is_whole = instance.n <= WHOLE_ITEMS
 def pick_neighbourhood() -> str:
     every = {name: cached.basins(now.key, name) for name in NEIGHBOURHOODS}
     return st.segmented_control(
-        "The moves allowed",
+        "The moves allowed, and how many local optima",
         NEIGHBOURHOODS,
         default=landscape.first_rich(every),
         required=True,
-        format_func=lambda name: (
-            f"{name}: {text.count(len(every[name].optima), 'optimum', 'optima')}"
-        ),
+        format_func=lambda name: f"{name}: {len(every[name].optima):,}",
         key=f"neighbourhood-{now.key}",
         persist_state="session",
     )

@@ -41,7 +41,7 @@ def boxes(results: Results) -> Figure:
     return _with_legend(
         traces,
         boxmode="group",
-        xaxis=look.axis(),
+        xaxis=look.axis("items in the instance"),
         yaxis=look.axis("gap, % (whiskers: least and most)"),
     )
 

@@ -75,7 +75,7 @@ def _written(job: Job) -> str:
 def _run(row: sqlite3.Row, plugins: tuple[Added, ...] = ()) -> StoredRun:
     # Code is never stored: a run's plugins are those that its server was launched with.
     job = json.loads(row["job"])
-    budget = Budget(job.pop("seconds"), job.pop("evaluations"))
+    budget = Budget.stored(job.pop("seconds"), job.pop("evaluations"))
     plain = (
         "id owner instance label status seconds evaluations progress fitness bound "
         "error number race"

@@ -36,6 +36,14 @@ class Budget:
             raise InputError(f"seconds has to be a number above 0, not {self.seconds!r}.")
         self.evaluations_for(1)  # raises an error if they are badly written
 
+    @classmethod
+    def stored(cls, seconds: float | None, evaluations: int | str | None) -> "Budget":
+        """Early releases dropped every space and star, so a stored "2*3" ran as 23."""
+        try:
+            return cls(seconds, evaluations)
+        except InputError:
+            return cls(seconds, re.sub(r"[\s*]", "", str(evaluations)))
+
     def __bool__(self) -> bool:
         return self.seconds is not None or self.evaluations is not None
 

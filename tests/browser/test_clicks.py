@@ -111,9 +111,11 @@ def test_an_experiment_starts_stops_and_goes_once_and_downloads_while_it_runs(me
     click_twice(me, "Start", 300, as_double=False)
     me.sees("provisional")
     (batch,) = run_table.batches(store, "local")
+    me.click("Save the results")
     for _ in range(6):  # the page is drawn again every two seconds meanwhile
         assert b"<html" in me.download("HTML report")
         assert me.download("Results CSV").count(b"\n") > 1
+    me.page.keyboard.press("Escape")
     click_twice(me, "Stop", 1500)  # Resume takes its place
     until(lambda: not run_table.active(store))
     expect(me.page.get_by_role("button", name="Resume")).to_be_visible()
@@ -282,7 +284,7 @@ def test_the_windows_page_counts_every_window_that_was_solved(me):
     me.give(lopviz.read("hard-250"))
     me.open("windows")
     me.choose("From", "The current ordering")
-    me.type("Window", 3)
+    me.type("Items a window", 3)
     me.click("Start")
     me.sees("Done: fitness")
     me.page.reload()

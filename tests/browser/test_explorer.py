@@ -49,7 +49,7 @@ def test_upload_solve_live_and_improve_by_windows(me, shared):
 
     me.go("Windows")
     me.choose("From", "A local optimum")
-    me.type("Window", 30)
+    me.type("Items a window", 30)
     me.click("Start")
     me.sees(re.compile(r"[1-9]\d* of \d+ windows improved"))
     me.sees(re.compile(r"Reordering it gains \d"))
@@ -156,8 +156,9 @@ def test_ones_own_data_is_corrected_renamed_and_ranked(me, app):
 def test_a_hint_stays_until_the_ordering_changes(me):
     me.open("matrix?instance=economy-8")
     me.click("Hint")
-    me.choose("Item", "Machines")
     me.sees("Of this, Machines contributes")
+    me.choose("Item", "Steel")
+    me.sees("Of this, Steel contributes")
     me.sees("Moving Machines from position 4 to 8")
     me.click("Make this move")
     me.matrix_shows(702 + 463)
@@ -187,10 +188,12 @@ def test_the_exact_page_proves_and_shows_a_triangle(me):
     me.open("exact")
     me.click("Start")
     me.sees("proven optimal")
-    me.sees("A broken triangle")
+    me.page.get_by_text("Why the bound falls").click()
+    me.sees("A broken triangle:")
     until(lambda: max(me.plotted("bounds"), default=0) > 1)
     fitness, bound, _ = me.plotted("bounds", "t => Array.from(t.y)")
     assert bound[0] > bound[-1] == fitness[-1]
+    me.page.get_by_text("The binary program").click()
     assert b"Maximize" in me.download("Model as LP")
 
 

@@ -177,6 +177,8 @@ def test_one_click_bounds_a_result_and_the_relaxation_is_drawn_as_it_converges(m
     me.sees("Done: fitness")
     me.click("How good?")
     me.sees(re.compile(r"within \d(\.\d)?% of the optimum"))
+    me.page.reload()
+    expect(me.page.locator(".st-key-run")).to_contain_text("Local search")
     me.go("Exact")
     me.sees(re.compile(r"Round \d\d+: [\d,]+ pairs undecided"))
     above, below = me.plotted(

@@ -36,7 +36,7 @@ def test_evaluations_are_read_as_they_are_printed(typed, count):
 def test_a_comma_that_does_not_separate_thousands_is_refused_with_advice(typed):
     with pytest.raises(InputError, match="A decimal has a point"):
         Budget(evaluations=typed)
-    with pytest.raises(InputError, match="from 0 to 10,000,000. A comma only"):
+    with pytest.raises(InputError, match=r"from 0 to 10,000,000\. A comma only"):
         Parameter(1.0, "", 0, 10**7).parse("size", typed)
 
 
@@ -52,3 +52,8 @@ def test_a_parameter_takes_separated_thousands():
 
 def test_commas_do_not_make_another_budget():
     assert str(Budget(evaluations="1,000,000")) == str(Budget(evaluations=10**6))
+
+
+def test_a_budget_that_an_early_release_stored_opens_as_it_ran():
+    assert Budget.stored(None, "10*1000").evaluations_for(5) == 101_000
+    assert Budget.stored(2, "1000 n2") == Budget(2, "1000 n2")

@@ -185,7 +185,7 @@ def network_map(
         marks: look.Trace = {
             "mode": "markers+text",
             "text": words,
-            "textposition": "top right",
+            "textposition": "top center",
             "cliponaxis": False,
         }
         traces.append(
@@ -204,9 +204,7 @@ def network_map(
         height,
         showlegend=True,
         margin=look.room(),
-        xaxis=look.axis(
-            "orderings that are alike stand near", showticklabels=False, showgrid=False
-        ),
+        xaxis=look.axis("similar orderings are close", showticklabels=False, showgrid=False),
         yaxis=look.axis("fitness", tickformat=",.12~r"),
         uirevision=f"{len(points)} {network.fitness.max()}",
     )
