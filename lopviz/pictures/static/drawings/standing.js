@@ -30,7 +30,7 @@ export function build({ root, data, send, follower: makeFollower }) {
   const follower = makeFollower(() => {
     const chosen = follower.runs.filter((run) => latest.chosen.includes(run.id));
     const standing = chosen.length > 1 ? raceStanding(chosen) : chosen[0]?.standing;
-    say(words, standing ?? "Press Start.");
+    say(words, standing ?? "");
     // A race is as far as its slowest run that is still going.
     const going = chosen.filter((run) => run.active);
     const slowest = Math.min(...(going.length ? going : chosen).map((run) => run.progress));

@@ -14,7 +14,7 @@ const UNHURRIED = 12;
 // As in search/digest.py: past this many, a window that gains nothing may have no note.
 const UNTHINNED = 600;
 const INVITATION = ["Press Start.", "Each window that gains", "adds a step up."];
-const WHAT_IT_DOES = "The window slides down the diagonal. Its items are put in their best order.";
+const WHAT_IT_DOES = "Only the items in the window change places.";
 
 /**
  * The ordering once `count` windows are done.

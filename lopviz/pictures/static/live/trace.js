@@ -102,8 +102,9 @@ export class Trace {
       const lines = this.runs.map((run) => this.pointsOf(run, first)).filter((all) => all.length);
       const tops = [...lines.map((points) => points.at(-1).best), ...(record ? [record] : [])];
       const lows = lines.map((points) => points[0].best);
+      const earlyUntil = first + (last - first) / 20;
       const lateLows = lines.map(
-        (points) => (points.findLast((point) => point.at <= last / 20) ?? points[0]).best,
+        (points) => (points.findLast((point) => point.at <= earlyUntil) ?? points[0]).best,
       );
       const range = (/** @type {number[]} */ from) =>
         padded([...(lines.length ? from : [start]), ...tops]);
@@ -168,7 +169,7 @@ export class Trace {
       const thin = { color: runs.length > 1 ? NEUTRAL : colour(0), width: 1 };
       const sample = curve([Number.NaN], [Number.NaN], CURRENT, thin, {
         mode: "lines",
-        opacity: 0.6,
+        opacity: 0.8,
       });
       return {
         data: [...curves, sample, ...unseen],

@@ -6,7 +6,7 @@ import { Graph } from "./data.js";
 /** @typedef {import("../common/pens.js").Pen} Pen */
 /** @typedef {import("./scene.js").Scene} Scene */
 // A digit that is narrower than this is hard to read.
-const DIGIT_PIXELS = 6;
+const DIGIT_PIXELS = 7;
 const NUMBERED_PIXELS = 25;
 // With up to this many cells a side in view, every entry is a shape of its own.
 const SEPARATE_CELLS = 70;
@@ -161,7 +161,7 @@ function drawCells(pen, scene) {
       pen.rect(area, places[i] < places[j] ? ABOVE : BELOW, alpha);
       if (cell < NUMBERED_PIXELS) continue;
       const words = inCell(ink.look === "differences" ? weight : matrix.at(i, j), room);
-      const size = Math.round(Math.min(0.42 * cell, (1.6 * cell) / words.length, 26));
+      const size = Math.round(Math.min(0.42 * cell, (1.5 * cell) / words.length, 26));
       const fill = words === "0" ? NEUTRAL : undefined;
       pen.text(words, area[0] + area[2] / 2, area[1] + area[3] / 2, { size, fill });
     }

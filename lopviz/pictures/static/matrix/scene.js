@@ -6,6 +6,20 @@ import { widthOf, widthOfWidest } from "../common/pens.js";
 // Up to this many items, there is room for labels of a good length.
 const LABELLED = 60;
 
+// The lengths that names are shortened to, in letters, from the most wanted to the last resort.
+const LENGTHS = [16, 12, 9, 7];
+// Names take at most this share of the picture's side, so that a phone has room for the entries.
+const MARGIN_SHARE = 0.22;
+
+/** @param {string[]} labels @param {number} side @param {import("../common/look.js").Theme} theme */
+function namesThatFit(labels, side, theme) {
+  const shortest = LENGTHS[LENGTHS.length - 1];
+  if (labels.length > LABELLED) return shortNames(labels, shortest);
+  const fits = (/** @type {number} */ letters) =>
+    widthOfWidest(shortNames(labels, letters), theme) <= MARGIN_SHARE * side;
+  return shortNames(labels, LENGTHS.find(fits) ?? shortest);
+}
+
 export class Scene {
   /**
    * @param {import("./view.js").MatrixView} view
@@ -20,8 +34,7 @@ export class Scene {
     this.places = view.places;
 
     // The margins do not depend on the zoom, so that the picture stands still.
-    const cramped = n > LABELLED || Math.min(width, height) < 22 * theme.size;
-    this.names = shortNames(view.matrix.labels, cramped ? 10 : 16);
+    this.names = namesThatFit(view.matrix.labels, Math.min(width, height), theme);
     const longest = widthOfWidest(this.names, theme);
     const ticks = widthOf(String(n), theme.size, theme);
     const gutter = view.options.gutter ? Math.min(7.5 * theme.size, width / 5) : 0;
