@@ -1,6 +1,7 @@
 """A room of simulated students on loopback. Each joins, opens pages, and runs 5 s at n = 150.
 
 A client speaks Streamlit's own WebSocket protocol, and asks for its run's news as a browser would.
+All the while it holds the long poll with which a student's tab follows the room.
 With --activities, the students are phones that answer a question and then vote: see phones.py.
 """
 
@@ -12,6 +13,7 @@ import tempfile
 import time
 from pathlib import Path
 from typing import Any
+from urllib.parse import quote
 
 import numpy as np
 import psutil
@@ -70,6 +72,17 @@ class Client:
             after = answer["runs"][0]["after"]
             await asyncio.sleep(answer["wait"])
 
+    async def follow_room(self, server: Server, cookie: str) -> None:
+        """Wait for the lecturer's offers, as classroom/static/projector_offer.js does."""
+        browser = phones.Browser(server.port, cookie)
+        version = ""
+        try:
+            while True:
+                view = await browser.ask(f"room?seen={quote(version)}")
+                version = view["version"]
+        except phones.FAILURES as error:
+            self.errors.append(repr(error))
+
     def _take(self, message: Any) -> bool:
         """Whether the page is now complete."""
         element = message.delta.new_element
@@ -102,6 +115,7 @@ async def student(server: Server, code: str, seed: int) -> Client:
         proxy=None,
     ) as socket:
         client = Client(socket)
+        following = asyncio.create_task(client.follow_room(server, cookie))
         for page, query in (
             ("", ""),
             ("matrix", "instance=hard-150"),
@@ -115,6 +129,7 @@ async def student(server: Server, code: str, seed: int) -> Client:
         await client.watch(server, cookie)
         await client.rerun("solve")
         await client.rerun("matrix")
+        following.cancel()
     return client
 
 

@@ -145,8 +145,7 @@ def open_page(title: str, notice: str, solves: bool = True, any_size: bool = Fal
         within(now, Caps.items, "This page")
     if solves:
         access.allow_solving(now.instance)
-        rounding = cached.rounding(now.key)
-        if rounding:
+        if not now.instance.whole and (rounding := cached.rounding(now.key)):
             st.caption(rounding)
     return now
 

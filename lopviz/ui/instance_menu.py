@@ -33,7 +33,7 @@ def draw(now: Workspace) -> None:
             st.caption(f"{text.count(busy, 'run')} of yours under way when this menu was opened.")
     with menu.container():
         st.toggle("Projector: larger type", key="projector", persist_state="session")
-        st.markdown("**Link to this view**, with its instance, ordering and chosen item")
+        st.markdown("**Link to this view**, with its ordering and chosen item")
         st.code(state.link(now), language=None, wrap_lines=instance.n <= WRAPPED_LINK_ITEMS)
         st.session_state["menu-downloads"] = st.container()
 

@@ -5,6 +5,7 @@ tab finds the instance that its address names, and a new tab finds the person's 
 """
 
 import functools
+import threading
 from collections.abc import Callable
 from typing import Any, NamedTuple
 from urllib.parse import urlencode
@@ -35,13 +36,20 @@ class _Tab(NamedTuple):
     item: int
 
 
+# Streamlit starts a thread for each click, so what is kept here lasts no longer than that.
+_this_click = threading.local()
+
+
 def person() -> Person:
-    return authentication.visitor(st.context.headers)
+    return access().person
 
 
 def access() -> Access:
     """This person's way to the store and the workers."""
-    return access_for(person())
+    if not hasattr(_this_click, "access"):  # a page asks a dozen times
+        _this_click.access = access_for(authentication.visitor(st.context.headers))
+    found: Access = _this_click.access
+    return found
 
 
 def _stored(key: str | None = None) -> Workspace | None:
