@@ -19,6 +19,7 @@ test("a number gets a suffix only where that loses nothing", () => {
 test("a cell has the whole number if there is room, and else says that it is rounded", () => {
   assert.equal(inCell(1_612_345, 9), "1,612,345");
   assert.equal(inCell(1_612_345, 6), "≈1.61M");
+  assert.equal(inCell(42_211, 4), "≈42k");
   assert.equal(inCell(1_600_000, 6), "1.6M");
 });
 

@@ -84,10 +84,9 @@ function drawRule(pen, { area: [left, top, width, height], x, y }, rule) {
 /** Words at the foot of a panel, flat or upright. @param {Pen} pen @param {Panel} panel
  * @param {any} note */
 function drawNote(pen, { area: [, top, , height], x }, { text, textangle, x: moment }) {
-  const half = 0.7 * pen.theme.size;
-  const [right, up] = textangle ? [half, 4] : [4, half];
-  const lettering = { align: /** @type {const} */ ("start"), angle: textangle };
-  pen.text(unescaped(text), x(moment) + right, top + height - up, lettering);
+  const [words, foot] = [unescaped(text), top + height];
+  if (textangle) pen.text(words, x(moment), foot - 4, { align: "start", angle: textangle });
+  else pen.text(words, x(moment), foot - 0.7 * pen.theme.size);
 }
 
 /** @param {Pen} pen @param {number} width @param {number} height

@@ -68,7 +68,9 @@ const withSuffix = (value) => SHORT.format(value).replace("K", "k").replace("-",
 export function inCell(value, room) {
   const words = compact(value);
   if (words.length <= room || Math.abs(value) < 1e4 || words === withSuffix(value)) return words;
-  return `≈${withSuffix(value)}`;
+  const threeDigits = `≈${withSuffix(value)}`;
+  if (threeDigits.length <= room) return threeDigits;
+  return `≈${withSuffix(Number(value.toPrecision(2)))}`;
 }
 
 /** A percentage that is a limit, so it is rounded up, to two digits. @param {number} value */

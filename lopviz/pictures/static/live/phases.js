@@ -8,7 +8,7 @@ const MOST_LINES = 50;
 const PADDING = 4;
 
 /**
- * A name stands inside its own phase, so it can touch neither the axis nor another name. It lies
+ * A name stands amid its own phase, so it can touch neither the axis nor another name. It lies
  * flat if it can, and else upright. A phase that is too brief for either has only its line.
  * @param {{name: string, at: number}[]} phases
  * @param {{end: number, width: number, height: number}} panel Its last moment, and its pixels.
@@ -30,7 +30,8 @@ export function phaseMarks(phases, { end, width, height }, size, widthOf) {
   }));
   const names = [];
   for (const [k, { name, at }] of shown.entries()) {
-    const room = (width * ((shown[k + 1]?.at ?? end) - at)) / end - 2 * PADDING;
+    const until = shown[k + 1]?.at ?? end;
+    const room = (width * (until - at)) / end - 2 * PADDING;
     const flat = widthOf(name) <= room;
     // The top of the panel is left to the record's label.
     const upright = size <= room && widthOf(name) <= 0.8 * height;
@@ -38,9 +39,9 @@ export function phaseMarks(phases, { end, width, height }, size, widthOf) {
     names.push({
       ...onPanel,
       text: plain(name),
-      x: at,
+      x: (at + until) / 2,
       y: 0,
-      xanchor: "left",
+      xanchor: "center",
       yanchor: "bottom",
       textangle: flat ? 0 : -90,
       showarrow: false,
