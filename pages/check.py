@@ -18,7 +18,7 @@ MOST_ITEMS = 3000
 
 now = frame.open_page(
     "Check",
-    "Paste or upload an ordering, and see its fitness and the best move that it missed.",
+    "Paste an ordering or a program's output, and see its fitness and the move that it missed.",
 )
 frame.within(now, MOST_ITEMS, "The check")
 instance = now.instance
@@ -93,7 +93,7 @@ if BOX not in st.session_state and "checked" in st.query_params:
 with st.container(horizontal=True, vertical_alignment="center"):
     written = st.text_area(
         "The ordering, first to last",
-        placeholder="Your ordering, first to last: names, row numbers, or a program's output",
+        placeholder="Names or row numbers, first to last",
         label_visibility="collapsed",
         height=68,
         key=BOX,

@@ -21,6 +21,8 @@ picture, side = st.columns([3, 1], gap="medium")
 with picture:
     play.picture(now)
 with side:
+    if may_help:
+        play.hint(now)
     position = moves.position_of(now.order, now.item)
     contribution = moves.contributions(instance, now.order, now.item)[position]
     name = text.markdown(text.item(instance.labels[now.item]))
@@ -31,8 +33,5 @@ with side:
             "Those entries are framed. Beside the matrix is what it would gain (green) or lose "
             "(pink) at each other position."
         )
-    if may_help:
-        with st.container():
-            play.hint(now)
-        if st.toggle("How did I do?", key="scoreboard", persist_state="session"):
-            play.scoreboard(now)
+    if may_help and st.toggle("How did I do?", key="scoreboard", persist_state="session"):
+        play.scoreboard(now)

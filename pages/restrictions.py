@@ -53,7 +53,7 @@ with side:
             f"which can stand from {first + 1} to {last + 1}."
         )
     )
-    widgets.plot(items.sorted_differences(values, labels, position, 220), "sorted-differences")
+    widgets.plot(items.sorted_differences(values, labels, position, 280), "sorted-differences")
     before = values[:position].sum()
     after = values[position:].sum()
     front = "at least 0, as needed" if before >= 0 else "below 0, so it gains by going first"

@@ -91,8 +91,11 @@ def _rarer_controls(now: Workspace) -> None:
 
 
 def _ask_for_hint() -> None:
+    """The item that the hint names is chosen, so that the matrix shows its gains."""
     now = state.workspace()
     st.session_state.hinted = (now.key, now.order.tobytes())
+    if move := moves.best_move(cached.gains(now.key, now.order)):
+        state.place(item=int(now.order[move.source]))
 
 
 def hint(now: Workspace) -> None:

@@ -79,7 +79,7 @@ def differences(instance: Instance, order: Order, item: int, height: int = 230) 
         [*_bars(positions, values, _signed_hues(values), labels), partial],
         height,
         showlegend=True,
-        xaxis=look.axis(**look.ticks(labels)),
+        xaxis=look.axis("the items, in order", **look.ticks(labels)),
         yaxis=look.axis("difference", zeroline=True),
         shapes=[look.rule(p + 1, "", upright=True)],
         margin=look.room(),
@@ -115,7 +115,9 @@ def sorted_differences(
     return look.figure(
         _bars(places, values, _signed_hues(values), labels),
         height,
-        xaxis=look.axis(range=[0.4, len(names) + 0.6], **look.ticks(names)),
+        xaxis=look.axis(
+            "the other items, sorted", range=[0.4, len(names) + 0.6], **look.ticks(names)
+        ),
         yaxis=look.axis("difference", zeroline=True),
         shapes=[look.rule(position + 1, "", upright=True)],
         margin=look.room(top=22),
