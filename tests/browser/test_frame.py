@@ -16,19 +16,21 @@ def test_each_page_has_a_lesson_of_the_course():
 
 
 @pytest.mark.slow
-def test_the_heading_leads_to_the_lesson_even_after_another_was_read(me):
-    me.open("lessons?lesson=1-the-problem")
-    me.go("Restrictions")
-    me.click("Lesson 4", "link")
-    me.sees(library.load().lessons[LESSONS["restrictions"]].summary)
+def test_the_heading_leads_to_the_lesson_even_after_a_look_at_the_glossary(me):
+    me.open("lessons?lesson=glossary")
+    me.go("Matrix")
+    me.click("Lesson 2", "link")
+    expect(me.page.get_by_role("heading", name="The insert move")).to_be_visible()
 
 
 @pytest.mark.slow
-def test_a_phone_lists_every_page_and_closes_the_list_after_a_choice(me):
+@pytest.mark.parametrize("user_agent", [None, "Mozilla/5.0 (iPhone) Mobile/15E148 Safari/604.1"])
+def test_a_phone_lists_every_page_and_closes_the_list_after_a_choice(visit, app, user_agent):
+    me = visit(app, user_agent=user_agent)
     me.page.set_viewport_size({"width": 375, "height": 667})
     me.open("matrix")
     links = me.page.get_by_test_id("stSidebarNavLink")
-    for title in ("Lessons", "Moves", "Moves"):
+    for title in ("Check", "Check"):
         me.page.get_by_test_id("stExpandSidebarButton").click()
         expect(links).to_have_count(len(PAGES))
         links.filter(has_text=title).click()

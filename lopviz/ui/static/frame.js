@@ -26,11 +26,10 @@ new MutationObserver(mendRoles).observe(document.body, { childList: true, subtre
 
 // Streamlit closes that menu after a choice only if the browser calls itself a phone. On a tablet
 // or in a narrow window, it would stay over the page.
-const CLOSE_OPEN_MENU =
-  "[data-testid=stSidebar][aria-expanded=true] [data-testid=stSidebarCollapseButton] button";
-
 function closeMenu() {
-  const button = document.querySelector(CLOSE_OPEN_MENU);
+  const isClosed = document.querySelector("[data-testid=stExpandSidebarButton]");
+  if (isClosed) return;
+  const button = document.querySelector("[data-testid=stSidebarCollapseButton] button");
   if (button instanceof HTMLElement) button.click();
 }
 
