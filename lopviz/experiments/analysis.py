@@ -17,7 +17,7 @@ from lopviz.experiments.results import Results
 from lopviz.formats.source import Source
 from lopviz.formats.writers import table_csv
 from lopviz.pictures.charts.look import ABOVE
-from lopviz.text import count, quoted
+from lopviz.text import count, percent, quoted
 
 # A notebook shows this many instances. `by_instance` and the reports have them all.
 MOST_SHOWN = 20
@@ -196,7 +196,7 @@ def _gaps_svg(gaps: pd.DataFrame) -> str:
         shapes.append(
             f'<text x="{NAME_WIDTH - 8}" y="{top + 15}" text-anchor="end">{html.escape(label)}'
             f'</text><rect x="{left:.1f}" y="{top + 3}" width="{width:.1f}" height="16" '
-            f'fill="{ABOVE}"/><text x="{left + width + 6:.1f}" y="{top + 15}">{gap:.3g}%</text>'
+            f'fill="{ABOVE}"/><text x="{left + width + 6:.1f}" y="{top + 15}">{percent(gap)}</text>'
         )
     width, height = NAME_WIDTH + AXIS_WIDTH + VALUE_WIDTH, (len(means) + 1) * ROW_HEIGHT
     return (

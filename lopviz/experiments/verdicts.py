@@ -8,7 +8,7 @@ import pandas as pd
 from lopviz.experiments import statistics
 from lopviz.experiments.results import Progress, Results
 from lopviz.experiments.statistics import ALL_TIED, TIED
-from lopviz.text import count, listing
+from lopviz.text import count, listing, percent
 
 
 def _leaders(values: dict[str, float]) -> list[str]:
@@ -42,7 +42,7 @@ def on_table(results: Results) -> str:
     if len(means) > 1 and (results.paired.nunique(axis=1) == 1).all():
         return ALL_TIED
     return (
-        f"The smallest mean gap, {means[leaders[0]]:.3g}% over "
+        f"The smallest mean gap, {percent(means[leaders[0]])} over "
         f"{count(len(results.paired), 'instance')}, is that of {listing(leaders)}."
     )
 
