@@ -5,6 +5,7 @@ import dataclasses
 import os
 
 import lopviz
+from lopviz import typed_numbers
 from lopviz.formats.options import Options
 
 
@@ -43,10 +44,16 @@ def _add_rank_flags(rank: argparse.ArgumentParser) -> None:
         help="the evidence that holds one item in its place, or two in their order",
     )
     rank.add_argument(
-        "--resamples", type=int, default=200, metavar="N", help="200 by default; 0 for none"
+        "--resamples",
+        type=_whole_number,
+        default=200,
+        metavar="N",
+        help="200 by default; 0 for none",
     )
-    rank.add_argument("--seconds", type=float, metavar="S", help="a limit on the whole search")
-    rank.add_argument("--seed", type=int, default=1, metavar="K", help="for the resamples")
+    rank.add_argument("--seconds", type=_number, metavar="S", help="a limit on the whole search")
+    rank.add_argument(
+        "--seed", type=_whole_number, default=1, metavar="K", help="for the resamples"
+    )
     rank.add_argument("--report", metavar="FILE.html", help="write a report that opens offline")
     rank.add_argument("--out", metavar="FILE", help="also write the table, as .csv or .xlsx")
 
@@ -71,7 +78,7 @@ def make_parser() -> argparse.ArgumentParser:
         metavar="NAME=COMMAND",
         help="add your own program; {file}, {seed} and {seconds} in the command are filled in",
     )
-    budget.add_argument("--seconds", type=float, metavar="S", help="the search time of a run")
+    budget.add_argument("--seconds", type=_number, metavar="S", help="the search time of a run")
     budget.add_argument(
         "--evaluations", metavar="N", help="a count, or a multiple of n² such as 1000n2"
     )
@@ -79,7 +86,7 @@ def make_parser() -> argparse.ArgumentParser:
 
     serve = commands.add_parser("serve", parents=[plugin], help="open the app in a browser")
     serve.add_argument(
-        "--port", type=int, metavar="P", help="by default, the first free one from 8501"
+        "--port", type=_whole_number, metavar="P", help="by default, the first free one from 8501"
     )
     serve.add_argument("--host", metavar="H", help="by default, this machine only")
     serve.add_argument("--url", default="", help="the address that people open, behind a proxy")
@@ -108,7 +115,7 @@ def make_parser() -> argparse.ArgumentParser:
         "ordering", metavar="ORDERING", help="a file that holds it, - for the input, or itself"
     )
     check.add_argument("--by", choices=["names", "rows"], help="what its numbers are, if unclear")
-    ties.add_argument("--seconds", type=float, default=60, metavar="S", help="60 by default")
+    ties.add_argument("--seconds", type=_number, default=60, metavar="S", help="60 by default")
     _add_rank_flags(rank)
     solve.add_argument(
         "--algorithm",
@@ -123,8 +130,8 @@ def make_parser() -> argparse.ArgumentParser:
         metavar="KEY=VALUE",
         help="a parameter of the algorithm",
     )
-    solve.add_argument("--seed", type=int, default=1, metavar="K")
-    solve.add_argument("--threads", type=int, default=1, metavar="T", help="for auto")
+    solve.add_argument("--seed", type=_whole_number, default=1, metavar="K")
+    solve.add_argument("--threads", type=_whole_number, default=1, metavar="T", help="for auto")
     solve.add_argument("--out", metavar="FILE", help="also write the answer, as .csv or .xlsx")
     solve.add_argument(
         "--against",
@@ -143,13 +150,13 @@ def make_parser() -> argparse.ArgumentParser:
         metavar="A,B",
         help="settings follow colons: ils,hea:population=10; by default, every plugin and program",
     )
-    compare.add_argument("--seeds", type=int, metavar="COUNT", help="1 by default")
+    compare.add_argument("--seeds", type=_whole_number, metavar="COUNT", help="1 by default")
     compare.add_argument(
         "--preset",
         metavar="NAME",
         help="a paper's or a course's experiment; the other arguments override it",
     )
-    compare.add_argument("--workers", type=int, default=os.cpu_count() or 1, metavar="W")
+    compare.add_argument("--workers", type=_whole_number, default=os.cpu_count() or 1, metavar="W")
     compare.add_argument("--scheduler", metavar="ADDRESS", help="run on this Dask cluster")
     compare.add_argument(
         "--out", required=True, metavar="RESULTS.csv", help="the same command resumes from it"
@@ -166,7 +173,7 @@ def make_parser() -> argparse.ArgumentParser:
         "--latex-report", metavar="FILE.tex", help="write a document with the tests and plots too"
     )
     analyse.add_argument(
-        "--target", type=float, default=0.1, metavar="GAP", help="for the run-time plots, in %%"
+        "--target", type=_number, default=0.1, metavar="GAP", help="for the run-time plots, in %%"
     )
 
     book = commands.add_parser("book", help="write the course as a site that needs no server")
@@ -179,7 +186,7 @@ def make_parser() -> argparse.ArgumentParser:
         "lessons", nargs="+", metavar="LESSON", help="its name, or its number, such as 3 or 6b"
     )
     homework.add_argument(
-        "--variants", type=int, required=True, metavar="N", help="of each question"
+        "--variants", type=_whole_number, required=True, metavar="N", help="of each question"
     )
     homework.add_argument("--format", choices=["moodle", "qti", "sheets"], required=True)
     homework.add_argument(
@@ -205,3 +212,18 @@ def make_parser() -> argparse.ArgumentParser:
         "algorithms", parents=[plugin], help="list the algorithms and their parameters"
     )
     return parser
+
+
+def _number(typed: str) -> float:
+    try:
+        return typed_numbers.number(typed)
+    except ValueError:
+        advice = typed_numbers.comma_advice(typed)
+        raise argparse.ArgumentTypeError(f"{typed!r} is not a number.{advice}") from None
+
+
+def _whole_number(typed: str) -> int:
+    try:
+        return typed_numbers.whole_number(typed)
+    except ValueError:
+        raise argparse.ArgumentTypeError(f"{typed!r} is not a whole number.") from None

@@ -57,7 +57,9 @@ class Reference:
     def in_words(self, fitness: Number) -> str:
         value = gap(self.fitness, fitness)
         verb = (
-            "reaches" if not value else f"is {abs(value):.4g}% {'below' if value > 0 else 'above'}"
+            "reaches"
+            if not value
+            else f"is {text.percent(abs(value), 4)} {'below' if value > 0 else 'above'}"
         )
         return f"It {verb} {self.what}, {text.number(self.fitness)}."
 

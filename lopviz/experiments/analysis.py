@@ -7,6 +7,7 @@ from pathlib import Path
 
 import pandas as pd
 
+from lopviz import text
 from lopviz.errors import InputError
 from lopviz.experiments import frames, latex_tables, report, statistics, verdicts
 from lopviz.experiments.latex_report import latex_report
@@ -174,7 +175,7 @@ class Analysis:
 
 def _rounded(value: float) -> str:
     """A large number, such as a fitness, needs more digits than a gap does."""
-    return f"{value:.8g}" if value >= 100 else f"{value:.4g}"
+    return text.rounded(value, 8 if value >= 100 else 4)
 
 
 def _gaps_svg(gaps: pd.DataFrame) -> str:

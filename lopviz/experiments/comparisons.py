@@ -213,7 +213,7 @@ def critical_difference(test: Friedman) -> Figure:
     rows: look.Trace = {
         "tickmode": "array",
         "tickvals": list(range(1, k + 1)),
-        "ticktext": [look.short(name, 75) for name in names],
+        "ticktext": look.short_labels(names, 75),
     }
     span = [1 - 0.025 * k * (len(test.groups) + 1), max(k, 1 + test.critical_difference) + 0.08 * k]
     return look.figure(

@@ -102,7 +102,7 @@ def _of_instance(instance: str, runs: pd.DataFrame, pairs: int) -> list[dict[str
 def _rounded(value: float) -> str:
     if math.isnan(value):
         return "–"
-    written = f"{value:.4g}" if abs(value) < SMALL else f"{value:,.1f}"
+    written = text.rounded(value, 4) if abs(value) < SMALL else f"{value:,.1f}"
     return written.replace("-", "−")
 
 

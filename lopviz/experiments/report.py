@@ -7,6 +7,7 @@ import pandas as pd
 import plotly.graph_objects as go
 from plotly.offline import get_plotlyjs
 
+from lopviz import text
 from lopviz.experiments import comparisons, paper_table, statistics, verdicts
 from lopviz.experiments.results import Progress, Results
 from lopviz.pictures.charts.look import Figure
@@ -205,7 +206,7 @@ def _section(view: View) -> str:
 
 
 def _rounded(value: float) -> str:
-    return f"{value:,.1f}" if abs(value) >= 100 else f"{value:.4g}"
+    return f"{value:,.1f}" if abs(value) >= 100 else text.rounded(value, 4)
 
 
 def report(results: Results, title: str, choices: Choices | None = None) -> str:

@@ -19,6 +19,7 @@ _STATIC = folders.PACKAGE / "ui" / "static"
 _TAGS = {
     "supplements.js": ("<script>", "</script>"),
     "clicks.js": ('<script type="module">', "</script>"),
+    "commas.js": ('<script type="module">', "</script>"),
     "frame.js": ('<script type="module">', "</script>"),
     "frame.css": ("<style>", "</style>"),
 }

@@ -182,7 +182,7 @@ def graph(instance: Instance, order: Order, height: int = 440) -> Figure:
         "mode": "text" if written else "markers",
         "x": np.arange(1, n + 1),
         "y": np.zeros(n),
-        "text": [look.short(label, max(3, 90 // n)) for label in labels],
+        "text": look.short_labels(labels, max(3, 90 // n)),
         "marker": {"color": NEUTRAL},
         "hovertext": list(map(text.plotly, labels)),
         "hoverinfo": "text",

@@ -1,5 +1,6 @@
 // The stepper's pictures, as search/pictures.py describes them.
-import { ABOVE, BELOW, clipped, compact, GAIN, LOSS, NEUTRAL, roundedUp } from "../common/look.js";
+import { ABOVE, BELOW, compact, GAIN, LOSS, NEUTRAL, roundedUp } from "../common/look.js";
+import { shortNames } from "../common/names.js";
 import { positionsOf, unpacked } from "../common/orders.js";
 
 /** @typedef {import("../common/pens.js").Pen} Pen */
@@ -23,6 +24,7 @@ function drawBars({ pen, width, height }, { labels, values, hues, chosen, writte
   const [high, low] = [Math.max(0, ...values), Math.min(0, ...values)];
   const y = (/** @type {number} */ value) =>
     1.7 * size + ((high - value) / (high - low || 1)) * (height - 5 * size);
+  const names = shortNames(labels, named ? Math.floor(step / size / 0.52) : 6);
   const every = named ? 1 : Math.ceil(roundedUp((3.5 * size) / step));
   for (const [k, value] of values.entries()) {
     const [x, hue] = [k * step, hues[k] ?? (k === chosen ? "gain" : "above")];
@@ -30,7 +32,7 @@ function drawBars({ pen, width, height }, { labels, values, hues, chosen, writte
     const inset = named ? 0.15 * step : 0;
     const bar = y(value) - y(0) || 1;
     pen.rect([x + inset, y(0), Math.max(1, step - 2 * inset), bar], value ? HUES[hue] : NEUTRAL);
-    const name = clipped(labels[k] ?? String(k + 1), named ? Math.floor(step / size / 0.52) : 6);
+    const name = names[k] ?? String(k + 1);
     const align = !named && x > width - 1.5 * size ? "end" : "middle";
     if ((k + 1) % every === 0) pen.text(name, x + step / 2, height - 0.8 * size, { size, align });
     const beyond = y(value) + (value < 0 ? 0.8 : -0.8) * size;
@@ -97,7 +99,7 @@ function drawGraph({ pen, width, height, matrix }, { items, arcs }) {
     const [x, y] = place(k, size);
     const align = Math.abs(x - centre) < 5 ? "middle" : x > centre ? "start" : "end";
     pen.dots([...place(k), 4], pen.theme.text);
-    pen.text(clipped(matrix.labels[item], 9), x, y, { align });
+    pen.text(shortNames(matrix.labels, 9)[item], x, y, { align });
   }
 }
 
@@ -132,7 +134,7 @@ export function drawRows({ pen, width, height, matrix }, { rows, lit, linked }) 
       const hue = on ? GAIN : marked.size ? NEUTRAL : ABOVE;
       const shade = on ? 0.55 : marked.size ? 0.2 : 0.08 + (0.62 * shades[item]) / n;
       pen.rect([x + +named, y, step - 2 * +named, tall], hue, named ? shade : 1.4 * shade);
-      const words = clipped(labels[item], letters);
+      const words = shortNames(labels, letters)[item];
       if (named)
         pen.text(words, x + step / 2, y + tall / 2, { size: small, angle: upright ? -90 : 0 });
       if (!next || (!named && (marked.size ? !on : next[item] === p))) continue;

@@ -2,7 +2,6 @@
 import {
   ABOVE,
   clamp,
-  clipped,
   compact,
   GAIN,
   hueOfChange,
@@ -10,6 +9,7 @@ import {
   roundedUp,
   signed,
 } from "../common/look.js";
+import { shortNames } from "../common/names.js";
 import { widthOf } from "../common/pens.js";
 
 /**
@@ -64,9 +64,9 @@ export function drawSweep(pen, width, height, sweep) {
   const others = [...sweep.order].filter((other) => other !== item);
   const letters = Math.floor(step / (0.5 * size));
   for (const [k, other] of step >= 1.8 * size ? others.entries() : []) {
-    pen.text(clipped(matrix.labels[other], letters), x(k + clamp(k + 1 - place, 0, 1)), row);
+    pen.text(shortNames(matrix.labels, letters)[other], x(k + clamp(k + 1 - place, 0, 1)), row);
   }
-  const name = clipped(matrix.labels[item], Math.max(letters, step >= 1.8 * size ? 3 : 16));
+  const name = shortNames(matrix.labels, Math.max(letters, step >= 1.8 * size ? 3 : 16))[item];
   const tag = Math.max(step - 2, widthOf(name, size, pen.theme) + 10);
   const middle = clamp(x(place), tag / 2, width - tag / 2);
   pen.rect([middle - tag / 2, row - size, tag, 2 * size], "#0b6fb3");
