@@ -72,7 +72,8 @@ def homework_controls(open_lesson: str) -> None:
 
 if "lesson-seed" not in st.session_state:
     st.session_state["lesson-seed"] = first_seed()
-if st.session_state.get("lesson-name") not in titles:
+# A link to a lesson counts for more than the lesson that was open before.
+if "lesson" in st.query_params or st.session_state.get("lesson-name") not in titles:
     turn_to(st.query_params.get("lesson", contents))
 
 with st.container(horizontal=True, vertical_alignment="bottom"):
