@@ -94,9 +94,13 @@ def _rename(now: Workspace) -> None:
     name_key = f"new-name-{now.key}"
 
     def rename() -> None:
-        if state.workspace().key != now.key:  # a double click's first half has renamed it
-            return
-        state.use(instances.load(instances.rename(now.key, st.session_state[name_key])))
+        # A double click comes twice, and its first half may be cut off after the renaming.
+        # The old key is then gone, and the renamed instance is the latest.
+        key = None
+        if instances.workspace(now.key):
+            key = instances.rename(now.key, st.session_state[name_key])
+        if renamed := instances.workspace(key):
+            state.use(renamed.instance)
 
     with (
         st.popover("Rename", key=f"ask-to-rename-{now.key}"),
