@@ -91,24 +91,13 @@ def _paste(now: Workspace) -> None:
 
 def _rename(now: Workspace) -> None:
     instances = state.access().instances
-    name_key = f"new-name-{now.key}"
-
-    def rename() -> None:
-        # A double click comes twice, and its first half may be cut off after the renaming.
-        # The old key is then gone, and the renamed instance is the latest.
-        key = None
-        if instances.workspace(now.key):
-            key = instances.rename(now.key, st.session_state[name_key])
-        if renamed := instances.workspace(key):
-            state.use(renamed.instance)
-
-    with (
-        st.popover("Rename", key=f"ask-to-rename-{now.key}"),
-        st.form(f"rename-{now.key}", border=False),
-    ):
-        st.text_input("New name", now.instance.name, max_chars=LONGEST_NAME, key=name_key)
+    # This is no form, since only a plain button is guarded against a double click.
+    with st.popover("Rename", key=f"ask-to-rename-{now.key}"):
+        name = st.text_input(
+            "New name", now.instance.name, max_chars=LONGEST_NAME, key=f"new-name-{now.key}"
+        )
         st.caption("Your ordering and runs go with it. Links to it have to be made again.")
-        st.form_submit_button("Save the name", on_click=state.action(rename))
+        _button("Save the name", lambda: state.use(instances.load(instances.rename(now.key, name))))
 
 
 def _type(now: Workspace) -> None:
