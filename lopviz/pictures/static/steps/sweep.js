@@ -62,15 +62,27 @@ export function drawSweep(pen, width, height, sweep) {
 
   // The row of names, with the item itself on top.
   const others = [...sweep.order].filter((other) => other !== item);
-  const letters = Math.floor(step / (0.5 * size));
+  const lettersInAStep = step / (0.5 * size);
+  // Names that are too long to stand side by side take turns on two lines.
+  const staggered = step >= 1.8 * size && matrix.labels.some((one) => one.length > lettersInAStep);
+  const letters = Math.floor(staggered ? 2 * lettersInAStep - 1 : lettersInAStep);
+  const lift = staggered ? 0.65 * size : 0;
+  const y = (/** @type {number} */ position) => row - lift * Math.cos(Math.PI * position);
   for (const [k, other] of step >= 1.8 * size ? others.entries() : []) {
-    pen.text(shortNames(matrix.labels, letters)[other], x(k + clamp(k + 1 - place, 0, 1)), row);
+    const position = k + clamp(k + 1 - place, 0, 1);
+    const words = shortNames(matrix.labels, letters)[other];
+    pen.text(
+      words,
+      Math.min(x(position), width - widthOf(words, size, pen.theme) / 2),
+      y(position),
+    );
   }
   const name = shortNames(matrix.labels, Math.max(letters, step >= 1.8 * size ? 3 : 16))[item];
   const tag = Math.max(step - 2, widthOf(name, size, pen.theme) + 10);
   const middle = clamp(x(place), tag / 2, width - tag / 2);
-  pen.rect([middle - tag / 2, row - size, tag, 2 * size], "#0b6fb3");
-  pen.text(name, middle, row, { fill: "#fff", bold: true });
+  const tagHeight = 2 * size - lift;
+  pen.rect([middle - tag / 2, y(place) - tagHeight / 2, tag, tagHeight], "#0b6fb3");
+  pen.text(name, middle, y(place), { fill: "#fff", bold: true });
 
   const every = Math.ceil(roundedUp((2.6 * size) / step));
   for (let position = every; position <= matrix.n; position += every) {
