@@ -113,6 +113,8 @@ def test_the_projector_switch_and_saving_a_figure(me, example):
     me.open_menu()
     me.click("SVG", "radio")
     me.close_menu()
+    me.page.get_by_text("Where a gain comes from").click()
+    me.rest()
     me.page.locator(".st-key-contributions").hover()
     with me.page.expect_download() as arriving:
         me.page.locator(".st-key-contributions .modebar-btn").first.click()
