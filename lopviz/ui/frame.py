@@ -37,7 +37,7 @@ LESSONS = {
     "windows": "7c-exact-windows",
     "exact": "7-bounds-and-exact-windows",
     "compare": "8-comparing-algorithms",
-    "steps": "5-constructing-an-ordering",
+    "steps": "3-local-optima",
     "check": "3-local-optima",
 }
 # The rest of the style is in static/frame.css.

@@ -72,8 +72,9 @@ def workspace() -> Workspace:
     stored = _stored(tab.key)
     if stored is None:
         raise InputError(
-            f"{tab.name} was deleted in another tab, so this tab has turned to another instance. "
-            f"For {deletions.UNDO_MINUTES} minutes, Undo on the first page brings it back."
+            f"{tab.name} was deleted, renamed or read again in another tab, so this tab has turned "
+            "to another instance. If it was deleted, Undo on the first page brings it back for "
+            f"{deletions.UNDO_MINUTES} minutes."
         )
     return Workspace(tab.key, stored.instance, tab.order, tab.item)
 

@@ -181,7 +181,7 @@ def test_a_click_meant_for_an_instance_that_another_tab_deleted_does_nothing(me,
     other.page.get_by_role("button", name="Delete").click()
     other.click("Yes, delete them")
     me.click("Start")
-    me.sees("doomed was deleted in another tab")
+    me.sees("doomed was deleted, renamed or read again in another tab")
     assert runs_on(store, spared) == []
 
 
