@@ -1,5 +1,6 @@
 """Check somebody's ordering: its fitness, its gap, and the best move that it missed."""
 
+import textwrap
 from typing import Any
 
 import streamlit as st
@@ -15,6 +16,8 @@ from lopviz.problem.typed import given_order, order_text
 from lopviz.ui import cached, frame, state, widgets
 
 MOST_ITEMS = 3000
+# This much of the example fits on one line of the empty box.
+EXAMPLE_LETTERS = 110
 
 now = frame.open_page(
     "Check",
@@ -83,17 +86,19 @@ def until_one_is_given() -> tuple[Order, str]:
     """The ordering as given is nobody's attempt, so an example stands in for it."""
     if (now.order != instance.checked_order()).any():
         return now.order, "Nothing is given yet, so this is your current ordering."
-    return borda(instance)[0], "An example: the items sorted by row sum minus column sum."
+    return borda(instance)[0], "An example, until you paste your own ordering."
 
 
 if BOX not in st.session_state and "checked" in st.query_params:
     state.action(take_link)()
     frame.show_fault()
 
+stand_in, about_stand_in = until_one_is_given()
+stand_in_text = textwrap.shorten(order_text(instance, stand_in), EXAMPLE_LETTERS, placeholder=" …")
 with st.container(horizontal=True, vertical_alignment="center"):
     written = st.text_area(
         "The ordering, first to last",
-        placeholder="Names or row numbers, first to last",
+        placeholder=f"Names or row numbers, first to last. The example below is:\n{stand_in_text}",
         label_visibility="collapsed",
         height=68,
         key=BOX,
@@ -106,7 +111,7 @@ with st.container(horizontal=True, vertical_alignment="center"):
             "A file that holds it", max_upload_size=2, key=FILE, on_change=state.action(take_file)
         )
     by = None
-    if has_numbers_for_names:
+    if has_numbers_for_names and written.strip():
         by = st.segmented_control(
             "Read the numbers as",
             ["names", "rows"],
@@ -122,7 +127,7 @@ if written.strip():
     if "checked" not in st.query_params:  # a visit to another page took it out
         keep_in_address()
 else:
-    order, how = until_one_is_given()
+    order, how = stand_in, about_stand_in
     warnings = ()
 frame.pictures(order, "The checked ordering")
 checked = cached.checked(now.key, order)
@@ -135,7 +140,10 @@ with picture:
         item = int(order[missed.source if missed else 0])
     widgets.show(now, Board(instance, order, item), "checked", take_picture)
 with side:
-    st.caption(text.markdown(how))
+    if written.strip():
+        st.caption(text.markdown(how))
+    else:
+        st.markdown(f"**{how}**")
     for warning in warnings:
         st.warning(text.markdown(warning))
     st.metric("Fitness", text.number(checked.fitness))

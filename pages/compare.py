@@ -6,7 +6,7 @@ from lopviz.ui import experiment_setup, experiment_views, frame
 
 frame.open_page(
     "Compare",
-    "One run proves nothing, so each algorithm runs many times on one budget. "
+    "One run can be lucky, so each algorithm runs many times. "
     "Lower is better. Press Start to run your own.",
     any_size=True,
 )

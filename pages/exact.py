@@ -21,8 +21,8 @@ if st.query_params.get("first") == "ties":  # links to the tied optima have this
 
 now = frame.open_page(
     "Exact",
-    "Press Start. A bound that no ordering can beat falls towards the best fitness found. "
-    "If they meet, that ordering is proven best.",
+    "Press Start. The fitness rises, and a ceiling on it falls. "
+    "When they meet, the ordering is proven best.",
     any_size=True,
 )
 instance = now.instance

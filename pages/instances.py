@@ -33,7 +33,7 @@ with picture:
 with side:
     about = [f"{text.count(instance.n, 'item')}."]
     if not just_read:
-        about.append(reading.in_page_words(" ".join(instance.notes)))
+        about.append(reading.in_page_words(first_page.plain_notes(now)))
     if best and (record := record_of(instance)):
         about.append(f"Record (2022): {record:,}, the best published fitness.")
     st.markdown(text.markdown(" ".join(about)))

@@ -21,7 +21,7 @@ CLEAR_CORRELATION = -0.3
 now = frame.open_page(
     "Landscape",
     "Each circle is a local optimum: an ordering that no single move improves. "
-    "A search has to jump between them to get higher.",
+    "Follow the orange search from start to end.",
 )
 frame.within(now, SAMPLED_ITEMS, "The landscape")
 instance = now.instance
@@ -43,7 +43,7 @@ def pick_neighbourhood() -> str:
 
 def pick_path() -> tuple[int, str]:
     """A run's id, and what the map's key calls it."""
-    titles = {SHORT_SEARCH: "a short iterated local search"}
+    titles = {SHORT_SEARCH: "a short search"}
     for run in live.my_runs(now):
         if not run.active and run.fitness is not None and not live.is_a_bound(run):
             titles[run.id] = f"run {run.title}"
@@ -107,7 +107,7 @@ def show_distances(sample: landscape.Sample) -> None:
         correlation = text.number(round(sample.correlation, 2))
         verdict = f"The correlation of fitness and distance is **{correlation}**: {moral}."
     st.markdown(
-        f"Here are {len(sample.fitness)} other local optima, each from one descent with no shake. "
+        f"Here are {len(sample.fitness)} other local optima, each from one climb with no random change. "
         f"The best of these has {text.number(sample.fitness.max())}, against the map's "
         f"{text.number(top)}. {verdict}"
     )
@@ -133,7 +133,7 @@ widgets.plot(landscapes.network_map(instance, network, path, MAP_PIXELS, path_na
 about = (
     about_every_ordering(cached.basins(now.key, neighbourhood)) if is_whole else about_the_walks()
 )
-st.markdown(f"{about} A shake is {SWAPS} random swaps, and the likeliest shakes are drawn.")
+st.markdown(f"{about} A random change is {SWAPS} swaps.")
 
 title = "Every ordering, and where it climbs to" if is_whole else "Are good optima near each other?"
 details = st.expander(title, on_change="rerun", key="landscape-details")

@@ -46,12 +46,14 @@ with st.container(horizontal=True, vertical_alignment="bottom"):
     )
     widgets.undo_button(now)
     if overall:
-        st.caption(f"Not a local optimum: the best of all gains {text.number(overall.gain)}.")
+        st.caption(f"The best move of any item gains {text.number(overall.gain)}.")
     elif gains is not None:
         st.caption("A local optimum: no item gains by moving.")
 
 if applied := st.session_state.pop("applied", None):
     says = f"Done. {applied}"
+elif own:
+    says = f"Its best move: {moves.explain(instance, order, own.source, own.target)}"
 else:
     says = moves.best_move_in_words(instance, order, now.item)
 widgets.show(now, Sweep(instance, order, now.item, says), "sweep", widgets.placed)

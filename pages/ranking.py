@@ -63,7 +63,7 @@ with headline:
     if ranking and not ranking.optimal and not choices.has_wishes:
         ranking_tables.point_to_better_run(now, ranking)
         controls.page_link(
-            frame.page_file("solve"), label="Search for longer", icon=":material/arrow_forward:"
+            frame.page_file("solve"), label="Run your own search", icon=":material/arrow_forward:"
         )
 if ranking and panel is None and not choices.has_wishes:
     with controls:

@@ -10,8 +10,8 @@ from lopviz.ui import cached, frame, state, widgets
 
 now = frame.open_page(
     "Restrictions",
-    "Once no item gains by moving, each stands in its green band. "
-    "So a search can skip the pink positions.",
+    "Click a cell to see why. At a pink position, an item always gains by moving, "
+    "so a search can skip it.",
 )
 instance = now.instance
 n = now.instance.n
@@ -23,6 +23,14 @@ position = st.session_state.setdefault(key, 1) - 1
 def choose(event: dict[str, int]) -> None:
     state.place(item=event["item"])
     st.session_state[key] = event["position"] + 1
+
+
+def outcome(gain: float) -> str:
+    if gain > 0:
+        return f"**gains {text.number(gain)}**, so it would not stay"
+    if gain < 0:
+        return f"loses {text.number(-gain)}"
+    return "gains nothing"
 
 
 with st.container(horizontal=True, vertical_alignment="bottom"):
@@ -56,13 +64,11 @@ with side:
     widgets.plot(items.sorted_differences(values, labels, position, 280), "sorted-differences")
     before = values[:position].sum()
     after = values[position:].sum()
-    front = "at least 0, as needed" if before >= 0 else "below 0, so it gains by going first"
-    back = "at most 0, as needed" if after <= 0 else "above 0, so it gains by going last"
     st.markdown(
         "A bar is what it gains by standing after that item instead of before it. "
-        "Its best chance at this position (dashed) is to have the highest bars before it.\n"
-        f"- Those before add up to **{text.number(before)}**: {front}.\n"
-        f"- Those after add up to **{text.number(after)}**: {back}."
+        "It is likeliest to stay here (dashed) with the highest bars on its left. Then:\n"
+        f"- Going first, past the bars on the left, {outcome(-before)}.\n"
+        f"- Going last, past the bars on the right, {outcome(after)}."
     )
 on_matrix = st.expander("See its allowed positions on the matrix", key="marked", on_change="rerun")
 if on_matrix.open:

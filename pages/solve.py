@@ -17,7 +17,7 @@ MOST_RIVALS = 3
 
 now = frame.open_page(
     "Solve",
-    "Press Start. The fitness climbs as the algorithm moves weight above the diagonal.",
+    "Press Start, and watch weight move above the diagonal. Race runs other algorithms beside it.",
     any_size=True,
 )
 caps = state.person().caps

@@ -23,7 +23,9 @@ STYLE = """@media (min-width: 1000px) {
 .st-key-steps .stepper-picture > .bar > input { flex-basis: 50%; } }"""
 
 now = frame.open_page(
-    "Steps", "Press Next to follow a real run. Green and pink mark what has crossed the diagonal."
+    "Steps",
+    "Press Next to follow a real run. A move will mark the entries it gains green, "
+    "and those it loses pink.",
 )
 algorithms = registry.algorithms()
 st.html(f"<style>{STYLE}</style>")

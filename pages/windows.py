@@ -56,7 +56,7 @@ with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall"):
     )
     after, order = starts[start]
     window = forms.control(
-        "window", described["window"], size, f"window-{size}", "Items a window", width=150
+        "window", described["window"], size, f"window-{size}", "Window size", width=150
     )
     settings = {"after": after, "window": window}
     with st.popover("Settings"):
@@ -78,6 +78,8 @@ with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall"):
     )
     runs = live.my_runs(now, "sei")
     run = live.stop_and_standing(now, runs, "sei-run")
+    if not run and start != CURRENT:
+        st.caption("Until you press Start, the picture shows the current ordering.")
     widgets.offer_hard_instance(now)
 with st.container():
     frame.show_fault()

@@ -132,7 +132,7 @@ class RankingWork:
         if ranking.optimal and ranking.settled and ranking.cost_proven:
             return self._on_to_ties(ranking)
         self._next_step = self._search_longer
-        return Progress(ranking, "Searching for longer")
+        return Progress(ranking, "Still searching")
 
     def _search_longer(self, access: Access) -> Progress:
         ranking = access.tasks.run(STEP_LIMIT_SECONDS, first_ranking, self._request, LONGER_SECONDS)

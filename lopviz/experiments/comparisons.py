@@ -96,10 +96,11 @@ def convergence(times: Array, bands: Mapping[str, Array], axis: str) -> Figure:
             )
         )
     gaps = np.array(list(bands.values()))
-    title = "mean gap, % (band: range over seeds)"
+    title = "mean gap, % (band: range over repeats)"
+    effort = "evaluations (moves tried)" if axis == "evaluations" else axis
     return _with_legend(
         traces,
-        xaxis=_logarithmic(axis, times),
+        xaxis=_logarithmic(effort, times),
         yaxis=_logarithmic(title, gaps) if np.nanmin(gaps) > 0 else look.axis(title),
     )
 

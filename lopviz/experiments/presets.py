@@ -75,7 +75,7 @@ def _mi_ss(combination: str) -> str:
 
 PRESETS = {
     "restricted": Preset(
-        title="Restricted against plain",
+        title="With and without restrictions",
         source="The linear ordering problem revisited, Table 1",
         entrants=["ils", "ils-r", "ma", "ma-r"],
         seeds=20,

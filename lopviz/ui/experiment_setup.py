@@ -11,7 +11,7 @@ from lopviz import text
 from lopviz.catalogue import downloads, samples
 from lopviz.catalogue.lookup import locate
 from lopviz.errors import LopvizError
-from lopviz.experiments.plan import Plan
+from lopviz.experiments.plan import Plan, duration
 from lopviz.experiments.presets import PRESETS
 from lopviz.experiments.reading import read_results
 from lopviz.experiments.results import Results
@@ -36,6 +36,19 @@ def _collection(name: str) -> list[Instance]:
     return locate(downloads.path_of(name), Options(), many=True)
 
 
+def _what_start_runs(plan: Plan) -> str:
+    runs = (
+        f"Start runs {text.count(len(plan.entrants), 'algorithm')} on "
+        f"{text.count(len(plan.instances), 'instance')}, {text.count(plan.seeds, 'time')} each"
+    )
+    seconds = plan.expected_seconds(state.access().worker_count)
+    if seconds is None:
+        return f"{runs}. Each run takes as long as it needs."
+    if plan.budget.seconds:
+        return f"{runs}: up to about {duration(seconds)}."
+    return f"{runs}: about {duration(seconds)}."
+
+
 def _offer(title: str, make: Callable[[], Plan]) -> None:
     """Say what the plan will take, and start it on a click."""
     try:
@@ -54,12 +67,7 @@ def _offer(title: str, make: Callable[[], Plan]) -> None:
 
     if st.button("Start", type="primary", icon=":material/play_arrow:"):
         state.action(start)()
-    grid = (
-        f"{text.count(len(plan.entrants), 'algorithm')} × "
-        f"{text.count(len(plan.instances), 'instance')} × {text.count(plan.seeds, 'seed')}"
-    )
-    outlook = plan.outlook(state.access().worker_count, workers_are_up=True)
-    st.caption(text.markdown(f"{grid}. {outlook}"), width="stretch")
+    st.caption(_what_start_runs(plan), width="stretch")
     if plan.budget_note:
         st.warning(text.markdown(f"Before you start. {plan.budget_note}"))
 

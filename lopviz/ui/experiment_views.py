@@ -154,8 +154,8 @@ def _example() -> None:
     names = tuple(name for name in example.SAMPLES if not access.in_challenge(samples.sample(name)))
     found = _example_results(names)
     st.markdown(
-        f"**An example**, until you start your own: {len(found.algorithms)} algorithms, each run "
-        f"{example.SEEDS} times on {text.count(len(names), 'synthetic sample')}."
+        "**An example chart**, until you press Start. It is from a smaller experiment: "
+        f"{example.SEEDS} runs of each on {text.count(len(names), 'synthetic sample')}."
     )
     _results(found, "An example")
 

@@ -19,9 +19,9 @@ PANELS = {
     "why": "Why?",
     "what-if": "What if?",
     "changes": "What changed?",
-    "hand-over": "Hand it over",
-    "optima": "All the optima",
-    "against": "Against the order",
+    "hand-over": "Download",
+    "optima": "Other best orders",
+    "against": "What disagrees?",
 }
 # The part of the address that says which instance the other parts speak of.
 _INSTANCE_PARAMETER = "of"

@@ -22,7 +22,7 @@ def offer_sample_with_ranges(ranking: Ranking) -> None:
         return
     st.caption(reason, width="content")
     st.button(
-        "See a league with ranges",
+        "See a league with unsure places",
         type="tertiary",
         icon=":material/arrow_forward:",
         on_click=state.action(lambda: state.use(samples.sample(SAMPLE_WITH_RANGES), shared=True)),
@@ -33,10 +33,11 @@ def _why_no_ranges(ranking: Ranking) -> str | None:
     """None if the ranking has ranges, or may yet get some."""
     if ranking.instance.observations is not None:
         return None
-    if ranking.ties_complete and ranking.optima_count == 1:
-        return "No ranges: no ties, and no matches or ballots to redraw."
+    some_item_can_move = any(item.tied and item.tied[0] != item.tied[1] for item in ranking.items)
+    if ranking.ties_complete and ranking.optima_count == 1 and not some_item_can_move:
+        return "Each item has one best place."
     if not ranking.optimal and not any(item.tied for item in ranking.items):
-        return "No ranges: they need a proof, matches or ballots."
+        return "These places are not proven."
     return None
 
 
@@ -61,7 +62,7 @@ def point_to_better_run(now: Workspace, ranking: Ranking) -> None:
     if better:
         fitness, title = max(better)
         said = f"Your run {title} found a better ordering, with the fitness {text.number(fitness)}."
-        st.caption(f"{text.markdown(said)} *Against the order* has its tables and files.")
+        st.caption(f"{text.markdown(said)} *What disagrees?* has its tables and files.")
 
 
 def hand_over(now: Workspace, ranking: Ranking | None) -> None:

@@ -158,7 +158,7 @@ def test_a_shown_answer_is_not_earned_even_after_a_reload_and_fresh_numbers_foll
     answer(form, second["answer"])
     expect(form).to_contain_text("Passed")
     page.get_by_role("link", name="Contents").click()
-    expect(page.locator(".contents li").first).to_contain_text("1 of 4 passed")
+    expect(page.locator(".contents li").first).to_contain_text("1 of 4 questions passed")
 
 
 def test_the_glossary_leads_to_where_a_word_is_taught(reader):
@@ -181,7 +181,7 @@ def test_the_book_works_from_a_web_host_under_any_path(book, visit):
         page.get_by_role("link", name="1. The problem").click()
         answer(form_of(page, "fitness"), stock_of("1-the-problem", "fitness")[0]["answer"])
         page.go_back()
-        expect(page.locator(".contents li").first).to_contain_text("1 of 4 passed")
+        expect(page.locator(".contents li").first).to_contain_text("1 of 4 questions passed")
         host.shutdown()
 
 
@@ -215,6 +215,6 @@ def test_firefox_goes_through_every_lesson_and_keeps_the_progress(book, tmp_path
                 browser.value(
                     f"({field}.value = arguments[0], {field}.form.requestSubmit())", right
                 )
-                browser.sees("1 of 4 passed")
+                browser.sees("1 of 4 questions passed")
         browser.open((book / "index.html").as_uri())
-        browser.sees("1 of 4 passed")
+        browser.sees("1 of 4 questions passed")

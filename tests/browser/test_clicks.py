@@ -284,7 +284,7 @@ def test_the_windows_page_counts_every_window_that_was_solved(me):
     me.give(lopviz.read("hard-250"))
     me.open("windows")
     me.choose("From", "The current ordering")
-    me.type("Items a window", 3)
+    me.type("Window size", 3)
     me.click("Start")
     me.sees("Done: fitness")
     me.page.reload()

@@ -31,4 +31,4 @@ def test_compares_choices_survive_another_tab_and_another_page(me):
     me.go("Compare")
     me.sees("From synthetic.csv")
     me.click("My own", "radio")
-    me.sees("2 algorithms × 2 instances × 7 seeds")
+    me.sees("2 algorithms on 2 instances, 7 times each")

@@ -35,7 +35,7 @@ def test_the_map_has_a_run_laid_over_it(me, sample):
     me.give(lopviz.read(sample))
     me.open("landscape")
     me.page.wait_for_selector(".chart[data-name=map][data-drawn]")
-    assert {"the highest", "a short iterated local search"} <= set(me.plotted("map", "t => t.name"))
+    assert {"the highest", "a short search"} <= set(me.plotted("map", "t => t.name"))
 
 
 def test_a_program_runs_from_the_page_and_its_crash_keeps_its_best(visit, tmp_path):

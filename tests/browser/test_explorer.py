@@ -49,7 +49,7 @@ def test_upload_solve_live_and_improve_by_windows(me, shared):
 
     me.go("Windows")
     me.choose("From", "A local optimum")
-    me.type("Items a window", 30)
+    me.type("Window size", 30)
     me.click("Start")
     me.sees(re.compile(r"[1-9]\d* of \d+ windows improved"))
     me.sees(re.compile(r"Reordering it gains \d"))
@@ -179,7 +179,7 @@ def test_a_workbooks_block_is_marked_and_can_be_changed(me, shared):
     me.choose("Sheet", "2")
     me.sees("Read C10:N21")
     me.go("Ranking")
-    me.click("Against the order", "radio")
+    me.click("What disagrees?", "radio")
     assert len(me.download("Download CSV").splitlines()) == 13
 
 
@@ -240,7 +240,7 @@ def test_plain_streamlit_serves_a_pages_own_address_first(visit, home):
         ],
     ) as server:
         (visitor := visit(server)).open("moves")
-        visitor.sees("Not a local optimum")
+        visitor.sees("The best move of any item gains")
         visitor.go("Instances")
         visitor.sees("reorder a matrix's rows and columns together")
 

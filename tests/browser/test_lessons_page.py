@@ -37,7 +37,7 @@ def test_progress_survives_a_reload_another_lesson_and_a_restart(visit, home):
     with Server(home) as server:
         me = visit(server)
         me.open("lessons")
-        expect(me.page.locator(".contents li").first).to_contain_text("1 of 4 passed")
+        expect(me.page.locator(".contents li").first).to_contain_text("1 of 4 questions passed")
 
 
 def test_the_glossary_leads_to_the_word_and_a_lesson_to_the_live_page(me):
@@ -62,7 +62,7 @@ def test_a_lecturers_lesson_shows_its_mistake_and_then_marks_their_question(me):
         me.type("Your answer", 6)
         me.sees("Hint: Count.")
         me.type("Your answer", 7)
-        me.sees("1 of 1 passed")
+        me.sees("1 of 1 question passed")
     finally:
         path.unlink()
 

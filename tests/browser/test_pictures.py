@@ -76,7 +76,7 @@ def test_the_first_page_shows_the_optimum_and_one_click_takes_it(me):
     me.page.get_by_label("From as given to as ordered").fill("0")
     me.matrix_shows(lopviz.read("economy-8").fitness(range(8)))
     me.click("As ordered")
-    me.click("Use this ordering")
+    me.click("Use it on every page")
     me.fitness_is(1617)
 
 
@@ -222,5 +222,5 @@ def test_a_graphs_components_are_framed_once_they_stand_together(me):
     me.click("Tools of the matrix")
     assert ordered - me.download("SVG").count(b'stroke-width="0.8"') == 6
     me.go("Ranking")
-    me.click("Against the order", "radio")
+    me.click("What disagrees?", "radio")
     assert me.download("Arcs to remove").decode("utf-8-sig").startswith("From,To,Weight\nTask ")

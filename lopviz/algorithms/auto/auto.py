@@ -39,7 +39,7 @@ SHORTEST_STAGE = 0.5
         "“A diversity-aware memetic algorithm for the linear ordering problem”, 2022"
     ),
     pseudocode="""
-        order ← a start  # start
+        order ← a starting ordering  # start
         if the instance is small, try to prove it  # bound
         fill the population with local optima  # initialise
         until the budget ends:

@@ -24,7 +24,7 @@ CITATION = f"Schiavinotto and Stützle, 2004, as run in {RESTRICTED_PAPER}"
 PRESETS = {"small": {"swaps": 2}}
 # The words after each # are step names. An event with that name lights that line in the stepper.
 PSEUDOCODE = """
-    current ← a start  # start build
+    current ← a starting ordering  # start build
     descend from it  # first
     until the budget ends:
         candidate ← shake current  # shake

@@ -160,7 +160,7 @@ def at_temperature(
         f"moves as in {LIBRARY_PAPER}"
     ),
     pseudocode="""
-        order ← a start; T ← hot  # start
+        order ← a starting ordering; T ← hot  # start
         until T falls below cold:
             many times:
                 draw a move; make it with the chance exp(gain / T)  # propose

@@ -60,7 +60,7 @@ def sort_until_it_stalls(search: Search, current: Solution) -> Steps[Solution]:
         "1996"
     ),
     pseudocode="""
-        order ← a start  # start
+        order ← a starting ordering  # start
         until reversing and sorting brings no gain:
             until a sort brings no gain:  # sorted
                 insert each item among those before it  # insert

@@ -89,7 +89,7 @@ class LocalSearchParams:
     summary="Makes gaining moves until none is left, and so ends at a local optimum.",
     citation=RESTRICTED_PAPER,
     pseudocode="""
-        order ← a start  # start build
+        order ← a starting ordering  # start build
         for each kind of move in use:  # chain
             until no item moves:
                 try an item's moves, and make one if it gains  # descend

@@ -123,7 +123,7 @@ class Walker:
         "search solutions for the linear ordering problem”, 1999"
     ),
     pseudocode="""
-        order ← a start  # start
+        order ← a starting ordering  # start
         until the budget ends:
             until too many moves bring no gain:
                 draw a free item, by its influence

@@ -62,7 +62,7 @@ class NeighbourhoodChosen(Event):
         f"ordering problem”, 2006, as described in {LIBRARY_PAPER}"
     ),
     pseudocode="""
-        current ← a start  # start
+        current ← a starting ordering  # start
         descend from it; k ← 1  # first
         until the budget ends:
             candidate ← current after k random moves  # shake

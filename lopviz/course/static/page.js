@@ -83,9 +83,10 @@ function showProgress(article, kept) {
     const keys = JSON.parse(String(place.dataset.progress));
     const passed = keys.filter((key) => kept[key]?.passed).length;
     const done = passed === keys.length;
+    const questions = keys.length === 1 ? "1 question" : `${keys.length} questions`;
     place.replaceChildren();
     element(place, "progress", { max: keys.length, value: passed, "aria-hidden": true });
-    place.append(`${done ? "✓ " : ""}${passed} of ${keys.length} passed`);
+    place.append(`${done ? "✓ " : ""}${passed} of ${questions} passed`);
     place.classList.toggle("done", done);
   }
 }

@@ -18,6 +18,8 @@ MOST_BASINS = 40
 # A map may have this many, or this many for each optimum if that is more.
 MOST_ARCS = 90
 ARCS_AN_OPTIMUM = 2
+# The ring round a path's start or end is this much wider than the circle there.
+RING_PIXELS = 8
 
 
 def every_fitness(basins: Basins, height: int = 330) -> Figure:
@@ -143,15 +145,16 @@ def network_map(
     most_arcs = max(MOST_ARCS, ARCS_AN_OPTIMUM * len(points))
     likeliest = sorted(network.arcs, key=network.arcs.__getitem__)[-most_arcs:]
     traces: list[look.Trace] = []
-    for width, some in zip((0.7, 1.3, 2.2), np.array_split(likeliest, 3), strict=True):
+    for width, some in zip((0.9, 1.4, 2.2), np.array_split(likeliest, 3), strict=True):
         if len(some):
-            hue = tint(NEUTRAL, 0.2 + 0.2 * width)
+            hue = tint(NEUTRAL, 0.5 + 0.2 * width)
             first = not traces
-            name = "a shake and a descent (thicker: likelier)"
+            name = "a random change, then a climb (thicker: likelier)"
             traces.append(_arrows(points, some, name, hue, width, showlegend=first))
     top = highest(network, path)
     best = network.fitness == top
     widest = 70 if len(points) < 20 else 34
+    diameters = np.maximum(4, widest * np.sqrt(network.sizes / network.sizes.max()))
     for name, hue, chosen in (("local optima", ABOVE, ~best), ("the highest", GAIN, best)):
         if not chosen.any():
             continue
@@ -163,8 +166,11 @@ def network_map(
                 network.orders[chosen], network.fitness[chosen], network.sizes[chosen], strict=True
             )
         ]
-        diameters = np.maximum(4, widest * np.sqrt(network.sizes[chosen] / network.sizes.max()))
-        circles = {"color": tint(hue, 0.6), "size": diameters, "line": {"color": hue, "width": 1}}
+        circles = {
+            "color": tint(hue, 0.6),
+            "size": diameters[chosen],
+            "line": {"color": hue, "width": 1},
+        }
         more: look.Trace = {
             "mode": "markers",
             "marker": circles,
@@ -182,8 +188,18 @@ def network_map(
             traces.append(look.line([x], [y], "the highest", GAIN, hoverinfo="y", **dot))
         ends = [0, -1] if len(stops) > 1 else [0]
         words = ["start", "end"] if len(stops) > 1 else ["start and end"]
+        # Plotly writes a word clear of its marker, so each end gets a ring round its circle.
+        rings = []
+        for stop in stops[ends]:
+            is_at_stop = np.isclose(points, stop).all(axis=1)
+            rings.append(float(diameters[is_at_stop].max(initial=8)) + RING_PIXELS)
         marks: look.Trace = {
             "mode": "markers+text",
+            "marker": {
+                "size": rings,
+                "color": tint(BELOW, 0),
+                "line": {"color": BELOW, "width": 2},
+            },
             "text": words,
             "textposition": "top center",
             "cliponaxis": False,
@@ -205,6 +221,6 @@ def network_map(
         showlegend=True,
         margin=look.room(),
         xaxis=look.axis("similar orderings are close", showticklabels=False, showgrid=False),
-        yaxis=look.axis("fitness", tickformat=",.12~r"),
+        yaxis=look.axis("fitness (sum above the diagonal)", tickformat=",.12~r"),
         uirevision=f"{len(points)} {network.fitness.max()}",
     )

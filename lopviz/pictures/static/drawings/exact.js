@@ -20,7 +20,7 @@ const BEGUN = ["No round has ended yet."];
 function verdict(run, firstBound) {
   const round = run?.notes.bound.at(-1);
   if (!run || !round || run.fitness === null) {
-    return `No ordering exceeds ${firstBound}, the sum of the larger entry of every pair.`;
+    return `No ordering exceeds ${firstBound}, even if every two items stood in their better order.`;
   }
   if (run.optimal) return `Proven: no ordering exceeds ${written(run.fitness)}.`;
   const lead = round.bound - run.fitness;

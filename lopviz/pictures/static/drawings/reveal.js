@@ -29,10 +29,9 @@ export function build({ root, matrix, data, signal, send, inApp }) {
   button(ends, "As ordered", () => byHand(stops));
   const range = slider(side, "From as given to as ordered", stops, byHand);
   const actions = box(side, "bar");
-  const use = button(actions, "Use this ordering", () => send({ order: packed(view.order) }));
-  use.className = "main";
+  const use = button(actions, "Use it on every page", () => send({ order: packed(view.order) }));
   use.hidden = !inApp;
-  use.title = "Make it the current ordering of every page";
+  use.title = "Make the ordering in the picture the current one";
   button(actions, "Play again", () => play(300));
 
   /** @param {number} next */
@@ -41,14 +40,13 @@ export function build({ root, matrix, data, signal, send, inApp }) {
     range.valueAsNumber = stop;
     const value = view.show(between(given, unpacked(latest.best), stop / stops));
     say(fitness, written(value));
-    const where =
-      stop === 0 ? "as given" : stop < stops ? "on the way" : `as ordered: ${latest.how}`;
-    say(how, `The fitness ${where}`);
+    if (stop === stops) say(how, `The fitness as ordered: ${latest.how}`);
+    else say(how, stop === 0 ? "The fitness as given" : "The fitness: the sum of the blue");
     shares.hidden = share.hidden = matrix.negative || !matrix.total;
     const percent = (100 * value) / matrix.total;
     above.style.flexGrow = String(percent);
     below.style.flexGrow = String(100 - percent);
-    say(share, `${percent.toFixed(1)}% of the weight is above the diagonal`);
+    say(share, `${percent.toFixed(1)}% of the total is above the diagonal`);
     use.disabled = same(view.order, unpacked(latest.order));
   }
 

@@ -10,6 +10,8 @@ import { drawTrace, fitnessesOf } from "../steps/trace.js";
 const SPEEDS = { 2000: "0.5", 1000: "1", 333: "3", 100: "10", 33: "30" };
 // A matrix up to this size is always shown whole. A step in a larger one is shown with this much.
 const [WHOLE, FEWEST] = [24, 14];
+// With more items than this, an ordering has no room for their names on a laptop.
+const STRIPED_ITEMS = 50;
 // A switch or a closed list keeps the focus after a click, but leaves the keys to the stepper.
 const USES_KEYS = "textarea, [role=combobox][aria-expanded=true], [role=option]";
 const USES_ARROWS = `${USES_KEYS}, input:not([type=checkbox], [role=combobox]), [role=slider],
@@ -79,7 +81,9 @@ export function build({ root, matrix, data, signal }) {
       const [from, to] = touched ?? [0, matrix.n];
       view.lookAt([from, to], Math.max(FEWEST, Math.ceil(1.15 * (to - from)) + 2));
     }
-    say(title, frame.picture?.title ?? "");
+    const hasStripes = frame.picture?.rows && matrix.n > STRIPED_ITEMS;
+    const key = hasStripes ? " (a thin stripe for each item, first to last)" : "";
+    say(title, `${frame.picture?.title ?? ""}${key}`);
     picture.describe(frame.picture?.title ?? "No picture");
     picture.redraw();
   }

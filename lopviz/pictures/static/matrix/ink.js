@@ -124,8 +124,9 @@ export class Ink {
 /** What the colours and sizes mean. @param {Ink} ink */
 export function keyOf(ink) {
   const size = ink.look === "differences" ? "a wider lead" : "more weight";
+  const blue = ink.look === "differences" ? "raises the fitness" : "fitness: the sum of the blue";
   return [
-    { hue: ABOVE, words: "row before column: counts" },
+    { hue: ABOVE, words: blue },
     { hue: BELOW, words: "does not count" },
     { words: `more colour: ${size}` },
   ];

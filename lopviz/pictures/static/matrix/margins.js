@@ -5,6 +5,7 @@ import { widthOf } from "../common/pens.js";
 /** @typedef {import("../common/pens.js").Pen} Pen */
 /** @typedef {import("./scene.js").Scene} Scene */
 const LABELLED_PIXELS = 10;
+const GAINS_TITLE = "gain if moved";
 
 /** @param {Pen} pen @param {Scene} scene */
 export function drawLabels(pen, scene) {
@@ -14,7 +15,9 @@ export function drawLabels(pen, scene) {
   const size = named ? Math.min(pen.theme.size, cell - (scene.upright ? 1 : 0)) : pen.theme.size;
   const inside = (/** @type {number} */ offset) => offset > 0 && offset < side;
   const write = (/** @type {number} */ item) => {
-    const words = scene.names[item];
+    // Among positions, a name that is a number would pass for a wrong one.
+    const asPosition = !named && /^\d+$/.test(view.matrix.labels[item]);
+    const words = asPosition ? String(view.positions[item] + 1) : scene.names[item];
     const [x, y] = [scene.x(places[item] + 0.5), scene.y(places[item] + 0.5)];
     const bold = item === chosen;
     if (inside(y - top)) pen.text(words, left - 6, y, { size, bold, align: "end" });
@@ -54,7 +57,10 @@ export function drawGainCurve(pen, scene, { gains, at }) {
   const [start, width] = [scene.left + side + 10, scene.margins.gutter - 14];
   const [low, high] = [Math.min, Math.max].map((pick) => gains.reduce((a, b) => pick(a, b)));
   const x = (/** @type {number} */ gain) => start + (width * (gain - low)) / (high - low || 1);
-  pen.text(`gain ${signed(gains[at])}`, start + width, top - 0.8 * pen.theme.size, {
+  const hasRoom = widthOf(GAINS_TITLE, pen.theme.size, pen.theme) <= width;
+  const title = hasRoom ? GAINS_TITLE : "gains";
+  const words = gains[at] ? `gain ${signed(gains[at])}` : title;
+  pen.text(words, start + width, top - 0.8 * pen.theme.size, {
     align: "end",
     bold: true,
     fill: hueOfChange(gains[at]),

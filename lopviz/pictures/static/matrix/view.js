@@ -143,8 +143,8 @@ export class MatrixView {
   get summary() {
     const { total, negative } = this.matrix;
     const fitness = this.fitness ?? 0;
-    const share = negative || !total ? "" : ` (${((100 * fitness) / total).toFixed(1)}% above)`;
-    return `Fitness ${written(fitness)}${share}`;
+    if (negative || !total) return `Fitness ${written(fitness)}`;
+    return `Fitness ${written(fitness)} (${((100 * fitness) / total).toFixed(1)}% of the total)`;
   }
 
   /** @param {string} words */

@@ -5,6 +5,7 @@ import {
   compact,
   GAIN,
   hueOfChange,
+  itemName,
   NEUTRAL,
   roundedUp,
   signed,
@@ -77,7 +78,11 @@ export function drawSweep(pen, width, height, sweep) {
       y(position),
     );
   }
-  const name = shortNames(matrix.labels, Math.max(letters, step >= 1.8 * size ? 3 : 16))[item];
+  // With no other names beside it, a bare number would pass for a position.
+  const name =
+    step >= 1.8 * size
+      ? shortNames(matrix.labels, Math.max(letters, 3))[item]
+      : itemName(shortNames(matrix.labels, Math.max(letters, 16))[item]);
   const tag = Math.max(step - 2, widthOf(name, size, pen.theme) + 10);
   const middle = clamp(x(place), tag / 2, width - tag / 2);
   const tagHeight = 2 * size - lift;

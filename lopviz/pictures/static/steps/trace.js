@@ -44,7 +44,7 @@ export function drawTrace({ pen, width, height }, points, at, taken) {
   ];
 
   let title = "The fitness at each step";
-  if (points.some((point) => point.gap)) title += " (orange: left out)";
+  if (points.some((point) => point.gap)) title += " (orange: steps not shown)";
   pen.text(title, 0, top - 1.6 * size, { align: "start", bold: true });
   for (const point of [lowest, highest]) {
     const [, y] = place(point);
