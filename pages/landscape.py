@@ -107,7 +107,7 @@ def show_distances(sample: landscape.Sample) -> None:
         correlation = text.number(round(sample.correlation, 2))
         verdict = f"The correlation of fitness and distance is **{correlation}**: {moral}."
     st.markdown(
-        f"Here are {len(sample.fitness)} other local optima, each from one climb with no random change. "
+        f"Here are {len(sample.fitness)} other local optima, each from a single climb. "
         f"The best of these has {text.number(sample.fitness.max())}, against the map's "
         f"{text.number(top)}. {verdict}"
     )

@@ -53,7 +53,7 @@ with st.container(horizontal=True, vertical_alignment="bottom"):
 if applied := st.session_state.pop("applied", None):
     says = f"Done. {applied}"
 elif own:
-    says = f"Its best move: {moves.explain(instance, order, own.source, own.target)}"
+    says = f"Its best move. {moves.explain(instance, order, own.source, own.target)}"
 else:
     says = moves.best_move_in_words(instance, order, now.item)
 widgets.show(now, Sweep(instance, order, now.item, says), "sweep", widgets.placed)

@@ -154,7 +154,7 @@ def _example() -> None:
     names = tuple(name for name in example.SAMPLES if not access.in_challenge(samples.sample(name)))
     found = _example_results(names)
     st.markdown(
-        "**An example chart**, until you press Start. It is from a smaller experiment: "
+        "**An example chart**, until you press Start. It is from another experiment: "
         f"{example.SEEDS} runs of each on {text.count(len(names), 'synthetic sample')}."
     )
     _results(found, "An example")
