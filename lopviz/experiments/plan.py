@@ -113,14 +113,14 @@ class Plan:
                 )
         return total * self.seeds / workers
 
-    def outlook(self, workers: int, done: int = 0, workers_are_up: bool = False) -> str:
+    def outlook(self, workers: int, done: int = 0) -> str:
         runs = len(self.instances) * len(self.entrants) * self.seeds
         seconds = self.expected_seconds(workers)
         left = f"{count(runs - done, 'run')} on {count(workers, 'worker')}"
         if seconds is None:
             return f"{left}. With no budget, each takes as long as it needs."
         seconds *= (runs - done) / runs
-        if done < runs and not workers_are_up:
+        if done < runs:
             seconds += SECONDS_TO_START_WORKERS
         return f"{left}: {'up to ' if self.budget.seconds else ''}about {duration(seconds)}."
 

@@ -24,10 +24,9 @@ def test_friedmans_verdict_takes_three_algorithms(algorithms, is_given):
     assert len(analysis.friedman) == len(algorithms)
 
 
-def test_the_estimate_includes_starting_the_workers_unless_they_are_up():
+def test_the_estimate_includes_starting_the_workers():
     twenty_seconds = plan.Plan([lopviz.read("paper-5")], ["ils"], 2, Budget(10))
     assert twenty_seconds.outlook(1).endswith(f"about {20 + plan.SECONDS_TO_START_WORKERS} s.")
-    assert twenty_seconds.outlook(1, workers_are_up=True).endswith("about 20 s.")
 
 
 def test_the_example_is_real_fair_and_has_a_curve_for_each_algorithm():
