@@ -81,7 +81,8 @@ export function build({ root, matrix, data, signal, follower: makeFollower, inAp
       lane.view.caption.style.boxShadow = line;
     }
     const empty = !follower.runs.some((run) => run.notes.point.length);
-    bar.hidden = !follower.runs.length;
+    // The bar keeps its room before the first run, so that Start shifts nothing.
+    bar.style.visibility = follower.runs.length ? "" : "hidden";
     replay.disabled = range.disabled = empty;
     // A result from Python has only its last ordering, so there is nothing to replay.
     const replayable = follower.runs.some((run) => run.notes.point.some((point) => point.order));
