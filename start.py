@@ -99,6 +99,9 @@ def main(arguments: "list[str]") -> int:
     install("requirements.txt")
     if testing:
         install("requirements-dev.txt")
+        # The tests start hundreds of processes. Where Python is told to keep no bytecode, as in
+        # many containers, each of them would compile the package again.
+        subprocess.run([str(PYTHON), "-m", "compileall", "-q", "lopviz"], cwd=ROOT, check=False)
     command = ["pytest", *arguments[1:]] if testing else ["lopviz", *arguments]
     environment = {**os.environ, "PYTHONPATH": str(ROOT)}
     child = subprocess.Popen(

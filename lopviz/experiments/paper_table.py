@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
-from scipy import stats
+import scipy  # it loads scipy.stats on first use, which takes over a second
 
 from lopviz import text
 from lopviz.arrays import Array
@@ -61,7 +61,7 @@ def _against_leader(leader: Array, other: Array, pairs: int) -> tuple[float, boo
         return math.nan, False
     if len({*leader, *other}) == 1:
         return 1.0, False
-    wins, p = stats.mannwhitneyu(leader, other)
+    wins, p = scipy.stats.mannwhitneyu(leader, other)
     # With ties SciPy approximates, and may then give less than any exact p.
     corrected = min(1.0, pairs * max(float(p), smallest))
     return corrected, bool(corrected < ALPHA and wins > len(leader) * len(other) / 2)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
-from scipy import stats
+import scipy  # it loads scipy.stats on first use, which takes over a second
 
 from lopviz.arrays import Array
 from lopviz.text import count, listing
@@ -87,8 +87,8 @@ def wilcoxon(gaps: pd.DataFrame) -> Wilcoxon:
     for first, second in pairs:
         lead = (gaps[second] - gaps[first]).round(10).to_numpy()
         lead = lead[lead != 0]
-        ranks = stats.rankdata(np.abs(lead))
-        p = float(stats.wilcoxon(lead).pvalue) if len(lead) > 1 else 1.0
+        ranks = scipy.stats.rankdata(np.abs(lead))
+        p = float(scipy.stats.wilcoxon(lead).pvalue) if len(lead) > 1 else 1.0
         rows.append((first, second, len(lead), ranks[lead > 0].sum(), ranks[lead < 0].sum(), p))
     table = pd.DataFrame(rows, columns=["first", "second", "untied instances", "R+", "R−", "p"])
     table["p (Holm)"] = holm(table.p.to_numpy(float))
@@ -120,8 +120,12 @@ def paired_tests(gaps: pd.DataFrame) -> pd.DataFrame:
     for first, second in itertools.combinations(gaps.columns, 2):
         differences = (gaps[first] - gaps[second]).round(10).to_numpy()
         untied = differences[differences != 0]
-        t = stats.ttest_1samp(differences, 0) if len(set(differences)) > 1 else (np.nan, np.nan)
-        p = stats.wilcoxon(untied).pvalue if len(untied) > 1 else 1.0
+        t = (
+            scipy.stats.ttest_1samp(differences, 0)
+            if len(set(differences)) > 1
+            else (np.nan, np.nan)
+        )
+        p = scipy.stats.wilcoxon(untied).pvalue if len(untied) > 1 else 1.0
         rows.append((str(first), str(second), differences.mean(), t[0], t[1], p))
     return pd.DataFrame(
         rows, columns=["first", "second", "mean difference", "t", "p (t test)", "p (Wilcoxon)"]
@@ -140,9 +144,9 @@ def friedman(gaps: pd.DataFrame) -> Friedman:
     statistic = float(
         (k - 1) * n**2 * ((mean - centre) ** 2).sum() / ((ranks - centre) ** 2).to_numpy().sum()
     )
-    p = float(stats.chi2.sf(statistic, k - 1))
+    p = float(scipy.stats.chi2.sf(statistic, k - 1))
     critical = float(
-        stats.studentized_range.ppf(1 - ALPHA, k, np.inf) * np.sqrt(k * (k + 1) / (12 * n))
+        scipy.stats.studentized_range.ppf(1 - ALPHA, k, np.inf) * np.sqrt(k * (k + 1) / (12 * n))
     )
     groups: list[tuple[str, ...]] = []
     for rank in mean:
