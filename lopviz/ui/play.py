@@ -1,5 +1,6 @@
 """Ordering by hand, for the Matrix page and for a challenge."""
 
+import zlib
 from collections.abc import Callable
 
 import numpy as np
@@ -75,17 +76,16 @@ def _rarer_controls(now: Workspace) -> None:
         st.number_input("Position", 1, instance.n, key=key, width=90)
         _change("Insert", lambda order, p: moves.inserted(order, p, st.session_state[key] - 1))
         _change("Swap", lambda order, p: moves.swapped(order, p, st.session_state[key] - 1))
-    if "fault-in-typing" not in st.session_state:
-        st.session_state.ordering = typed.order_text(instance, now.order)
-    st.session_state.pop("fault-in-typing", None)
+    # Each ordering gets a box of its own. While More is closed, the browser would not hear of a new
+    # value for an old box, and would send its old text again as if that had just been typed.
+    written = typed.order_text(instance, now.order)
+    box_key = f"ordering-{now.key}-{zlib.crc32(now.order.tobytes())}"
 
     def type_in() -> None:
-        st.session_state["fault-in-typing"] = True  # what was typed stays, to be corrected
-        state.place(typed.typed_order(instance, st.session_state.ordering))
-        del st.session_state["fault-in-typing"]
+        state.place(typed.typed_order(instance, st.session_state[box_key]))
 
     st.text_input(
-        "Type an ordering, first to last", key="ordering", on_change=state.action(type_in)
+        "Type an ordering, first to last", written, key=box_key, on_change=state.action(type_in)
     )
     _change("Back to the given ordering", lambda order, _: np.sort(order))
 

@@ -70,7 +70,7 @@ def test_two_clicks_delete_one_instance_and_undo_brings_it_back(me, store, pause
     before = set(workspaces.instances_of(store, "local"))
     me.open()
     me.click("Mine", "radio")
-    me.page.get_by_role("button", name="Delete").click()
+    me.page.get_by_role("button", name="Delete", exact=True).click()
     click_twice(me, "Yes, delete them", pause, as_double)
     me.sees(f"Deleted {deleted.name}, and your runs on it.")
     assert before - set(workspaces.instances_of(store, "local")) == {workspaces.key_of(deleted)}
@@ -131,6 +131,7 @@ def test_an_experiment_starts_stops_and_goes_once_and_downloads_while_it_runs(me
 def test_quick_clicks_on_undo_each_count(me, example):
     me.give(example)
     me.open("matrix")
+    me.click("More")
     me.type("Type an ordering, first to last", "2 3 1 4 5")
     me.click("Reverse")
     click_twice(me, "Undo", 450)
@@ -165,6 +166,7 @@ def test_two_tabs_on_one_instance_each_keep_their_ordering(me, app, example):
     me.open("matrix")
     other = Visitor(me.page.context, app)
     other.open("matrix")
+    other.click("More")
     other.type("Type an ordering, first to last", "2 3 1 4 5")
     other.fitness_is(158)
     me.click("Reverse")
@@ -178,7 +180,7 @@ def test_a_click_meant_for_an_instance_that_another_tab_deleted_does_nothing(me,
     other = Visitor(me.page.context, app)
     other.open()
     other.click("Mine", "radio")
-    other.page.get_by_role("button", name="Delete").click()
+    other.page.get_by_role("button", name="Delete", exact=True).click()
     other.click("Yes, delete them")
     me.click("Start")
     me.sees("doomed was deleted, renamed or read again in another tab")
@@ -256,16 +258,17 @@ def test_a_lessons_instance_has_the_seed_typed_just_before(me, store):
 def test_a_position_that_is_none_moves_nothing(me, example, typed):
     me.give(example, [1, 2, 0, 3, 4])
     me.open("matrix")
+    me.click("More")
     me.type("Position", 4)
     position = me.page.get_by_label("Position", exact=True)
     position.fill(typed)
     for name in ("Insert", "Swap"):
         me.click(name)
-        me.fitness_is(158)
+        me.matrix_shows(158)
     assert position.evaluate("box => box.validationMessage") == "Type a whole number from 1 to 5."
     position.fill("4")
     me.click("Insert")
-    me.fitness_is(165)
+    me.matrix_shows(165)
 
 
 def test_start_refuses_seconds_that_are_out_of_range(me, store):
