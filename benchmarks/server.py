@@ -18,6 +18,8 @@ from playwright.sync_api import Browser, Error, Page, Playwright
 
 T = TypeVar("T")
 ROOT = Path(__file__).parents[1]
+# The headless shell is Chromium without its toolbars, which each new window would have to draw.
+_BROWSERS = ("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome")
 _QUIET = [
     "--disable-background-networking",
     "--disable-component-update",
@@ -116,7 +118,7 @@ class Server:
 
 def chromium(playwright: Playwright) -> Browser | None:
     """A Chromium on the PATH, or else Playwright's own, or else an installed Chrome or Edge."""
-    paths = filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome")))
+    paths = filter(None, map(shutil.which, _BROWSERS))
     for path, channel in [
         *((path, None) for path in paths),
         (None, None),

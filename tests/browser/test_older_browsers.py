@@ -67,7 +67,8 @@ def test_the_pages_work_without_what_the_oldest_browsers_lack(me, example, check
         me.go(title)
     me.click("Upload", "radio")
     me.upload("Gijón.csv", ",Gijón,Ωμέγα\nGijón,0,7\nΩμέγα,2,0\n".encode())
-    me.sees("Gijón")
+    me.instance_is("Gijón")
+    me.rest()
     me.fitness_is(7)
 
 

@@ -178,7 +178,9 @@ def test_one_click_bounds_a_result_and_the_relaxation_is_drawn_as_it_converges(m
     me.click("How good?")
     me.sees(re.compile(r"within \d(\.\d)?% of the optimum"))
     me.page.reload()
-    expect(me.page.locator(".st-key-run")).to_contain_text("Local search")
+    expect(me.page.get_by_role("combobox", name="Run", exact=True)).to_have_value(
+        re.compile("Local search")
+    )
     me.go("Exact")
     me.sees(re.compile(r"Round \d\d+: [\d,]+ pairs undecided"))
     above, below = me.plotted(
