@@ -12,8 +12,8 @@ MAPPED_ITEMS = 3000
 
 now = frame.open_page(
     "Moves",
-    "An item gains (green) or loses (pink) at each item that it passes. "
-    "The sum so far is the move's gain.",
+    "Drag the slider. The item gains (green) or loses (pink) at each item that it passes, "
+    "and the sum is the move's gain.",
 )
 instance = now.instance
 order = now.order

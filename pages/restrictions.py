@@ -66,7 +66,7 @@ with side:
     after = values[position:].sum()
     st.markdown(
         "A bar is what it gains by standing after that item instead of before it. "
-        "It is likeliest to stay here (dashed) with the highest bars on its left. Then:\n"
+        "The bars are in the order that suits this position (dashed) best. Then:\n"
         f"- Going first, past the bars on the left, {outcome(-before)}.\n"
         f"- Going last, past the bars on the right, {outcome(after)}."
     )

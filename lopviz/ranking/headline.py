@@ -127,7 +127,10 @@ def _of_flows(ranking: Ranking) -> str:
         weight = text.number(instance.fitness(ranking.order[::-1]))
         arcs = text.count(len(backward.tails), "arc points", "arcs point")
         return f"{arcs} backwards, with a weight of {weight} out of {total}."
-    return f"This order agrees with a weight of {text.number(ranking.fitness)} out of {total}."
+    return (
+        "The matrix gives points for putting one item before another. "
+        f"This order earns {text.number(ranking.fitness)} of the {total}."
+    )
 
 
 def _how_fixed(ranking: Ranking) -> str:

@@ -55,7 +55,7 @@ def test_a_place_that_was_wished_for_is_not_credited_to_the_data():
     [
         ("economy", "83.3% of the flow between sectors runs forwards"),
         ("graph", "1 arc points backwards, with a weight of 1 out of 6"),
-        ("matrix", "agrees with a weight of 5 out of 6"),
+        ("matrix", "This order earns 5 of the 6"),
     ],
 )
 def test_data_that_is_no_contest_has_no_winner(kind, said):

@@ -128,7 +128,7 @@ export function keyOf(ink) {
   return [
     { hue: ABOVE, words: blue },
     { hue: BELOW, words: "does not count" },
-    { words: `more colour: ${size}` },
+    { words: `stronger or larger: ${size}` },
   ];
 }
 

@@ -57,7 +57,8 @@ export function drawGainCurve(pen, scene, { gains, at }) {
   const [start, width] = [scene.left + side + 10, scene.margins.gutter - 14];
   const [low, high] = [Math.min, Math.max].map((pick) => gains.reduce((a, b) => pick(a, b)));
   const x = (/** @type {number} */ gain) => start + (width * (gain - low)) / (high - low || 1);
-  const hasRoom = widthOf(GAINS_TITLE, pen.theme.size, pen.theme) <= width;
+  const overhang = 1.5 * pen.theme.size; // of the last position's number, past the matrix
+  const hasRoom = widthOf(GAINS_TITLE, pen.theme.size, pen.theme) <= width - overhang;
   const title = hasRoom ? GAINS_TITLE : "gains";
   const words = gains[at] ? `gain ${signed(gains[at])}` : title;
   pen.text(words, start + width, top - 0.8 * pen.theme.size, {
