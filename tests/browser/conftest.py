@@ -4,7 +4,7 @@ import re
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
-from benchmarks.server import ROOT, Server, chromium, settled
+from benchmarks.server import ROOT, Server, chromium, settled, until
 from lopviz.runs import workspaces
 from lopviz.runs.store import Store
 from lopviz.ui.frame import SECTIONS
@@ -96,10 +96,15 @@ class Visitor:
         return self.page.get_by_test_id("stPopoverBody").filter(has_text="Link to this view")
 
     def open_menu(self):
-        if self.menu_button.get_attribute("aria-expanded") != "true":
-            self.menu_button.click()
-        expect(self.menu).to_be_visible()
-        self.rest()
+        """An instance that arrives meanwhile, such as an upload, brings a new and closed menu."""
+
+        def has_opened():
+            if self.menu_button.get_attribute("aria-expanded") != "true":
+                self.menu_button.click()
+            self.rest()
+            return self.menu.is_visible()
+
+        until(has_opened, PATIENCE / 1000)
 
     def close_menu(self):
         self.page.keyboard.press("Escape")

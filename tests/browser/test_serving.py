@@ -65,6 +65,7 @@ def test_a_class_joins_uploads_and_watches_a_run_under_a_prefix(home, visit, ngi
         ann.go("Instances")
         ann.click("Upload", "radio")
         ann.upload("two.lop", b"2\n0 1\n5 0")
+        ann.instance_is("two")
         ann.fitness_is(1)
         ann.go("Solve")
         ann.click("Start")
