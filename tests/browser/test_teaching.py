@@ -18,8 +18,9 @@ def test_drag_an_item_then_move_one_by_keyboard(me, example):
     me.page.mouse.move(*end, steps=6)
     me.sees("+35; item 2 at position 5")
     me.page.mouse.up()
+    expect(me.matrix).to_be_focused()
     me.fitness_is(173)
-    me.page.keyboard.press("Shift+ArrowUp")
+    me.matrix.press("Shift+ArrowUp")
     me.fitness_is(154)
     me.click("Hint")
     me.sees("Moving item 5 from position 5 to 1 gains")
@@ -117,7 +118,7 @@ def test_the_projector_switch_and_saving_a_figure(me, example):
     me.rest()
     me.page.locator(".st-key-contributions").hover()
     with me.page.expect_download() as arriving:
-        me.page.locator(".st-key-contributions .modebar-btn").first.click()
+        me.page.locator(".st-key-contributions [data-title^=Download]").click()
     assert arriving.value.path().read_bytes().startswith(b"<svg")
     small = me.page.locator("h1").bounding_box()["height"]
     me.switch_projector()
@@ -131,7 +132,7 @@ def test_the_projector_switch_and_saving_a_figure(me, example):
 def test_a_preset_runs_to_its_verdict_and_its_report_opens_offline(me, visit, app, tmp_path):
     me.open("compare")
     me.choose("Experiment of a paper", "The three constructions")
-    me.sees("360 runs on")
+    me.sees("Start runs 3 algorithms on")
     me.click("Start")
     me.sees("Of 360 runs: 360 done.")
     me.sees("is that of C-LOP")
