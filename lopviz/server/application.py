@@ -3,6 +3,7 @@
 import contextlib
 import gc
 import importlib
+import inspect
 import pkgutil
 import signal
 import threading
@@ -24,6 +25,8 @@ from lopviz.runs.short_tasks import QUICK_SECONDS
 from lopviz.server import addresses, authentication, phone_page, room_routes, routes, supplements
 
 SCRIPT = str(folders.PACKAGE / "ui" / "main.py")
+# A page makes thousands of objects, so at Python's own threshold each would collect several times.
+OBJECTS_BETWEEN_COLLECTIONS = 20_000
 
 
 def _load_pages() -> None:
@@ -33,7 +36,10 @@ def _load_pages() -> None:
             importlib.import_module(f"lopviz.ui.{module.name}")
     importlib.import_module("pyarrow.pandas_compat")  # for tables
     routes.compressed_scripts()
+    # Streamlit inspects the stack on its first page. The first time, that looks up every module.
+    inspect.stack()
     gc.freeze()  # the libraries' objects stay for good, so no collection need go through them
+    gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)
 
 
 def _start_task_workers(served: Service) -> None:
