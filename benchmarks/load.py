@@ -38,9 +38,11 @@ class Client:
         self.errors: list[str] = []
         self.widgets: dict[str, str] = {}
         self.going: list[int] = []
+        self.drawings: set[str] = set()  # of the pictures on the latest page
 
     async def rerun(self, page: str, query: str = "", start: bool = False) -> None:
         message, began = BackMsg(), time.perf_counter()
+        self.drawings.clear()
         state = message.rerun_script
         state.page_name = page
         state.query_string = query
@@ -87,7 +89,9 @@ class Client:
         """Whether the page is now complete."""
         element = message.delta.new_element
         if element.HasField("bidi_component"):
-            self.going = json.loads(element.bidi_component.json).get("active", self.going)
+            picture = json.loads(element.bidi_component.json)
+            self.going = picture.get("active", self.going)
+            self.drawings.add(picture["drawing"])
         for kind in ("button", "number_input"):
             if element.HasField(kind):
                 self.widgets[getattr(element, kind).label] = getattr(element, kind).id

@@ -1,8 +1,11 @@
+import asyncio
 import sys
+from concurrent.futures import ThreadPoolExecutor
 
 import pytest
+import websockets
 
-import lopviz
+from benchmarks.load import Client
 from benchmarks.server import Server
 
 pytestmark = pytest.mark.slow
@@ -24,6 +27,7 @@ cli.main()
 PAGES = [
     "exact",
     "",
+    "ranking",
     "ranking?ask=optima",
     "ranking?ask=against",
     "matrix",
@@ -36,12 +40,25 @@ PAGES = [
 ]
 
 
-def test_the_server_calls_no_kernel_for_any_page(home, visit):
-    with Server(home, command=[sys.executable, "-c", NAMES_EACH_KERNEL_IT_CALLS]) as server:
-        visitor = visit(server)
+async def errors_on_every_page(server):
+    """The server draws a page for this client as it would for a browser, which is far slower."""
+    address = f"ws://127.0.0.1:{server.port}/_stcore/stream"
+    async with websockets.connect(address, max_size=None, ping_interval=None, proxy=None) as socket:
+        client = Client(socket)
         for sample in ("traps-8", "economy-50"):
-            visitor.give(lopviz.read(sample))
             for page in PAGES:
-                visitor.open(page)
-                assert not visitor.page.get_by_test_id("stAlertContentError").count(), page
+                name, _, query = page.partition("?")
+                await client.rerun(name, f"instance={sample}&{query}")
+                while page == "ranking" and "ranges" not in client.drawings:
+                    await asyncio.sleep(0.2)  # the ranking comes from the background
+                    await client.rerun(name)
+                assert client.drawings or query, page
+        return client.errors
+
+
+def test_the_server_calls_no_kernel_for_any_page(home):
+    with Server(home, command=[sys.executable, "-c", NAMES_EACH_KERNEL_IT_CALLS]) as server:
+        visiting = asyncio.wait_for(errors_on_every_page(server), 300)
+        with ThreadPoolExecutor() as threads:  # Playwright may hold this thread's event loop
+            assert threads.submit(asyncio.run, visiting).result() == []
     assert "Kernel in the server" not in server.output
