@@ -7,6 +7,8 @@ from contextvars import ContextVar
 from lopviz.errors import InputError
 
 MAX_ITEMS = 10_000
+# Past this many items, a copy of the matrix or a descent costs enough to be worth avoiding.
+LARGE_ITEMS = 2000
 # A sparse graph is held as its arcs, and may be far larger than a matrix.
 MAX_NODES, MAX_ARCS = 1_000_000, 5_000_000
 MAX_FILE_BYTES = 500 * 10**6

@@ -34,15 +34,17 @@ def records() -> dict[str, Record]:
 
 
 def record_of(instance: Instance) -> int | None:
+    # The size comes first, because a very large matrix takes seconds to fingerprint.
+    if not any(record.n == instance.n for record in records().values()):
+        return None
     record = records().get(instance.fingerprint)
     return record.fitness if record else None
 
 
 def with_record(instance: Instance) -> Instance:
     """The same instance, whose `record` is now set if it has one."""
-    # The size comes first, because a very large matrix takes seconds to fingerprint.
-    if any(record.n == instance.n for record in records().values()):
-        instance.record = record_of(instance)
+    if record := record_of(instance):
+        instance.record = record
     return instance
 
 

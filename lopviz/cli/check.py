@@ -6,7 +6,7 @@ import re
 import sys
 from argparse import Namespace
 
-from lopviz.cli.common import read_instances, say
+from lopviz.cli.common import read_instances, say, say_if_large
 from lopviz.course.check import ordering_text
 from lopviz.course.scoring import scored
 from lopviz.errors import InputError
@@ -33,5 +33,6 @@ def run(args: Namespace) -> None:
     say(f"Read the ordering as {how}.")
     for warning in warnings:
         say(f"Warning: {warning}")
+    say_if_large(instance, "Trying every move, and then searching for an ordering to compare with…")
     checked = scored(instance, order, warnings)
     print(json.dumps(checked.as_json()) if args.json else checked.in_words())

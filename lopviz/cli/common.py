@@ -12,20 +12,31 @@ from tqdm import tqdm
 from lopviz.catalogue.lookup import locate
 from lopviz.errors import InputError
 from lopviz.formats.options import Options
+from lopviz.limits import LARGE_ITEMS
 from lopviz.problem.instance import Instance
 
 # With more instances than this, each one's first note, its summary, is left out.
 MOST_SUMMARIES = 5
+# A larger file can take seconds to read, so its reading is announced.
+LARGE_FILE_BYTES = 20 * 10**6
 
 
 def say(message: str) -> None:
     tqdm.write(message, file=sys.stderr)
 
 
+def say_if_large(instance: Instance, message: str) -> None:
+    """Announce a step that is over at once, unless the instance is large."""
+    if instance.n > LARGE_ITEMS:
+        say(message)
+
+
 def read_instances(name: str, args: Namespace, many: bool = False) -> list[Instance]:
     options = Options(
         **{field.name: getattr(args, field.name) for field in dataclasses.fields(Options)}
     )
+    if os.path.isfile(name) and os.path.getsize(name) > LARGE_FILE_BYTES:
+        say(f"Reading {name}…")
     instances = locate(name, options, many)
     for instance in instances:
         notes = instance.notes

@@ -7,12 +7,13 @@ from typing import Any
 
 from lopviz import text
 from lopviz.catalogue.records import record_of
-from lopviz.cli.common import read_instances
+from lopviz.cli.common import read_instances, say_if_large
 from lopviz.problem.measures import measure
 
 
 def run(args: Namespace) -> None:
     [instance] = read_instances(args.file, args)
+    say_if_large(instance, f"Measuring {instance.name}…")
     facts = {
         "name": instance.name,
         "kind": instance.kind,

@@ -8,12 +8,12 @@ from pathlib import Path
 
 from lopviz import text
 from lopviz.catalogue.records import gap, record_of
-from lopviz.cli.common import check_outputs, read_instances, say, write_file
+from lopviz.cli.common import check_outputs, read_instances, say, say_if_large, write_file
 from lopviz.errors import InputError
 from lopviz.formats import writers
 from lopviz.limits import MAX_ITEMS
 from lopviz.plugins import loading, programs
-from lopviz.problem.answers import CONTESTS, Answer, against, answer
+from lopviz.problem.answers import CONTESTS, Answer, against, answer, headline
 from lopviz.runs import supervision
 from lopviz.search import parameters
 from lopviz.search.budget import Budget
@@ -50,16 +50,16 @@ def run(args: Namespace) -> None:
         _print_json(result)
         for note in result.notes:
             say(note)
-    if args.out or not args.json:
-        said = answer(instance, instance.checked_order(result.order), result.optimal)
-        if not args.json:
-            _print_summary(result, said)
-            _print_ranking(result, said)
-        if args.out:
-            _write_answer(args.out, said)
+    else:
+        _print_summary(result)
+        _print_ranking(result)
+    order = instance.checked_order(result.order)
+    if args.out:
+        say_if_large(instance, f"Writing {args.out}…")
+        _write_answer(args.out, answer(instance, order, result.optimal))
     if args.against:
-        table = against(instance, instance.checked_order(result.order))
-        write_file(args.against, writers.table_csv(table))
+        say_if_large(instance, f"Sorting every entry below the diagonal for {args.against}…")
+        write_file(args.against, writers.table_csv(against(instance, order)))
 
 
 def _with_progress(solving: Run) -> Result:
@@ -91,10 +91,11 @@ def _print_json(result: Result) -> None:
     print(json.dumps(facts))
 
 
-def _print_summary(result: Result, said: Answer) -> None:
+def _print_summary(result: Result) -> None:
+    said = headline(result.instance, result.instance.checked_order(result.order), result.optimal)
     print(
         f"{result.instance.name}: fitness {text.number(result.fitness)} by {result.algorithm}, "
-        f"in {result.seconds:.2f} s\n{said.headline}"
+        f"in {result.seconds:.2f} s\n{said}"
     )
     if result.bound is not None and not result.optimal:
         within = text.within(result.fitness, result.bound)
@@ -111,11 +112,12 @@ def _print_summary(result: Result, said: Answer) -> None:
         )
 
 
-def _print_ranking(result: Result, said: Answer) -> None:
+def _print_ranking(result: Result) -> None:
     instance = result.instance
     if instance.kind == "matrix":
         print(f"\n{', '.join(result.ranking)}")
         return
+    said = answer(instance, instance.checked_order(result.order), result.optimal)
     shown = said.ranking if instance.n <= MAX_ITEMS else said.ranking.head(ROWS_SHOWN)
     print(f"\n{shown.to_string(index=False, float_format=text.number)}")
     if len(shown) < instance.n:

@@ -13,12 +13,19 @@ from lopviz.errors import InputError
 from lopviz.formats.loading.decoding import decode
 from lopviz.formats.options import Options
 from lopviz.formats.source import Source
+from lopviz.limits import LARGE_ITEMS
 from lopviz.problem import moves
+from lopviz.problem.best_moves import best_moves
 from lopviz.problem.instance import Instance
 from lopviz.problem.moves import Move
 
 # Without a record, the gap is to what `auto` finds in this many seconds.
 SEARCH_SECONDS = 1.0
+# A large matrix can take all of that to prepare, so its search counts evaluations instead. These
+# are about a second's work: 20 n² at 10,000 items.
+LARGE_SEARCH_EVALUATIONS = 2 * 10**9
+# Where evaluations are slow, that search still ends after this many seconds.
+LARGE_SEARCH_SECONDS = 10.0
 OTHER_NAMES = {"transpose": "adjacent swap", "exchange": "swap"}
 
 
@@ -65,12 +72,7 @@ class Reference:
 
 
 def check(instance: Instance, order: Order) -> Checked:
-    exchanges = moves.exchange_gains(instance, order)
-    missed = {
-        "transpose": moves.best_move(np.tril(exchanges, 1)),
-        "exchange": moves.best_move(exchanges),
-        "insert": moves.best_move(moves.insert_gains(instance, order)),
-    }
+    missed = best_moves(instance, order)._asdict()
     return Checked(instance, order, instance.fitness(order), missed)
 
 
@@ -90,6 +92,15 @@ def ordering_text(source: Source) -> str:
 def reference(instance: Instance) -> Reference:
     if record := record_of(instance):
         return Reference("the published record (2022)", record)
-    result = api.solve(instance, seconds=SEARCH_SECONDS)
+    if instance.n > LARGE_ITEMS and not instance.sparse:
+        row_sums, column_sums = instance.entries.sums()
+        result = api.solve(
+            instance,
+            seconds=LARGE_SEARCH_SECONDS,
+            evaluations=LARGE_SEARCH_EVALUATIONS,
+            order=np.argsort(column_sums - row_sums, kind="stable"),
+        )
+    else:
+        result = api.solve(instance, seconds=SEARCH_SECONDS)
     what = "the optimum" if result.optimal else "the best that a short search finds"
     return Reference(what, result.fitness)

@@ -57,7 +57,8 @@ def check(instance: Any, order: Any) -> Check:
     """Score an ordering, and find the best move that it missed in each neighbourhood.
 
     `order` is a list of row indices from 0, a list of the items' names, a result of `solve`, or
-    any text that the command takes. Without a record, finding the gap takes up to a second.
+    any text that the command takes. Without a record, finding the gap takes up to a second,
+    or a few seconds past 2,000 items.
 
     >>> import lopviz
     >>> instance = lopviz.Instance([[0, 1], [5, 0]], labels=["Coal", "Steel"])

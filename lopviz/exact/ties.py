@@ -7,13 +7,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from lopviz import text
-from lopviz.arrays import Array, Order
+from lopviz.arrays import Array, Order, row_blocks
 from lopviz.errors import InputError
 from lopviz.exact.heuristic import gain_of
 from lopviz.kernels import subsets
 from lopviz.problem.arcs import Arcs, positions
 from lopviz.problem.instance import Instance
-from lopviz.problem.weights import weigh
+from lopviz.problem.weights import Weights, weigh
 
 # The table has 2ⁿ entries, and 20! is the last factorial that an int64 can count to.
 MAX_ITEMS = 20
@@ -57,8 +57,8 @@ def in_words(instance: Instance, order: Order) -> str:
     arcs = weights.arcs
     if arcs:
         return _unjoined_neighbours(instance, arcs, order)
-    for p, item in enumerate(order):
-        row = weights.differences[item, order]
+    for p, row in enumerate(_rows_in_order(weights, order)):
+        item = order[p]
         ahead = np.cumsum(row[p + 1 :])
         behind = np.cumsum(row[:p][::-1])
         # The positions, on either side, to which moving this item gains exactly 0.
@@ -69,6 +69,13 @@ def in_words(instance: Instance, order: Order) -> str:
         if len(earlier):
             return _level_move(instance, item, p, earlier[0])
     return ""
+
+
+def _rows_in_order(weights: Weights, order: Order) -> Iterator[Array]:
+    """The rows of the reordered differences. A tie is often found early, so they are made late."""
+    for block in row_blocks(len(order)):
+        for row in weights.rows_of_differences(order[block]):
+            yield row[order]
 
 
 def _unjoined_neighbours(instance: Instance, arcs: Arcs, order: Order) -> str:

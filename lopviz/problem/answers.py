@@ -6,9 +6,10 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from lopviz.arrays import Order
+from lopviz.arrays import Array, Order, row_blocks
 from lopviz.problem.arcs import Arcs, positions
 from lopviz.problem.decimals import group_sums
+from lopviz.problem.entries import Sparse
 from lopviz.problem.instance import Instance
 from lopviz.text import count, number
 
@@ -111,29 +112,66 @@ def answer(instance: Instance, order: Order, optimal: bool) -> Answer:
         ranking["Borda position"] = (
             pd.Series(scores).rank(method="min", ascending=False).astype(int)
         )
-    arcs = instance.entries.backward(positions(order))
+    largest, arc_count = _largest_backward(instance, order, MOST_AGAINST)
     title = words.against_title
-    if len(arcs.tails) > MOST_AGAINST:
-        title += f" (the first {MOST_AGAINST:,} of {len(arcs.tails):,})"
-    headline = _headline(instance, order, optimal, len(arcs.tails))
-    return Answer(headline, ranking.round(9), title, _table(instance, order, arcs, MOST_AGAINST))
+    if arc_count > MOST_AGAINST:
+        title += f" (the first {MOST_AGAINST:,} of {arc_count:,})"
+    said = headline(instance, order, optimal)
+    return Answer(said, ranking.round(9), title, _table(instance, largest))
 
 
 def against(instance: Instance, order: Order) -> pd.DataFrame:
     """Every entry below the diagonal, largest first. Of a graph, these are the arcs to remove."""
-    return _table(instance, order, instance.entries.backward(positions(order)), None)
-
-
-def _table(instance: Instance, order: Order, arcs: Arcs, most: int | None) -> pd.DataFrame:
     position = positions(order)
-    largest = np.lexsort((position[arcs.heads], position[arcs.tails], -arcs.weights))[:most]
-    _, tails, heads, weights = arcs.where(largest)
+    return _table(instance, _largest_first(instance.entries.backward(position), position, None))
+
+
+def _largest_first(arcs: Arcs, position: Array, most: int | None) -> Arcs:
+    """Equal entries go by the position of their row, and then of their column."""
+    return arcs.where(
+        np.lexsort((position[arcs.heads], position[arcs.tails], -arcs.weights))[:most]
+    )
+
+
+def _largest_backward(instance: Instance, order: Order, most: int) -> tuple[Arcs, int]:
+    """The `most` largest entries below the diagonal, and how many there are in all.
+
+    A full matrix has too many to sort, so only the largest so far are kept from block to block.
+    """
+    entries = instance.entries
+    position = positions(order)
+    if isinstance(entries, Sparse):
+        arcs = entries.backward(position)
+        return _largest_first(arcs, position, most), len(arcs.tails)
+    kept = Arcs(instance.n, order[:0], order[:0], np.empty(0, entries.dtype))
+    arc_count = 0
+    for places in row_blocks(instance.n):
+        items = order[places]
+        block = entries.rows(items)
+        wanted = (position[items, None] > position) & (block != 0)
+        arc_count += int(np.count_nonzero(wanted))
+        if len(kept.weights) == most:  # these rows stand later, so they lose every tie
+            wanted &= block > kept.weights[-1]
+        if wanted.any():
+            rows, columns = np.nonzero(wanted)
+            candidates = Arcs(
+                instance.n,
+                np.append(kept.tails, items[rows]),
+                np.append(kept.heads, columns),
+                np.append(kept.weights, block[rows, columns]),
+            )
+            kept = _largest_first(candidates, position, most)
+    return kept, arc_count
+
+
+def _table(instance: Instance, arcs: Arcs) -> pd.DataFrame:
+    _, tails, heads, weights = arcs
     labels = np.array(instance.labels, object)
     columns = (labels[tails], labels[heads], weights)
     return pd.DataFrame(dict(zip(_WORDS[instance.kind].against_columns, columns, strict=True)))
 
 
-def _headline(instance: Instance, order: Order, optimal: bool, arcs: int) -> str:
+def headline(instance: Instance, order: Order, optimal: bool) -> str:
     fitness = instance.fitness(order)
     total = instance.total
     against = number(instance.fitness(order[::-1]))
@@ -158,6 +196,7 @@ def _headline(instance: Instance, order: Order, optimal: bool, arcs: int) -> str
             )
         case "graph":
             # An instance holds neither self-loops nor arcs of weight 0, so none can be listed.
+            arcs = len(instance.entries.backward(positions(order)).tails)
             said = (
                 f"Removing {count(arcs, 'backward arc')}, of weight {against} out of "
                 f"{number(total)}, leaves no cycle, apart from any self-loops and arcs of "

@@ -14,45 +14,77 @@ from lopviz.problem.arcs import Arcs, as_matrix, netted, of_matrix
 
 
 class Dense:
-    def __init__(self, matrix: Array) -> None:
-        self.matrix = matrix
-        self.n = len(matrix)
-        self.dtype = matrix.dtype
+    """`cells` may be narrow integers, which spare memory. All that is handed out has 64 bits."""
+
+    def __init__(self, cells: Array) -> None:
+        self._cells = cells
+        self.n = len(cells)
+        self.dtype = np.dtype(np.int64) if cells.dtype.kind == "i" else cells.dtype
+
+    @cached_property
+    def matrix(self) -> Array:
+        """Narrow cells are widened for good. The other methods need no such copy."""
+        if self._cells.dtype != self.dtype:
+            matrix = self._widened(self._cells)
+            matrix.flags.writeable = False
+            self._cells = matrix
+        return self._cells
+
+    def _widened(self, cells: Array) -> Array:
+        return cells.astype(self.dtype, copy=False)
+
+    def rows(self, items: slice | Array) -> Array:
+        return self._widened(self._cells[items])
+
+    def rows_less_columns(self, items: slice | Array) -> Array:
+        """b[i, j] − b[j, i], in a row for each of these items i."""
+        # Gathered first, the columns fit in the processor's cache while they are turned.
+        columns = self._cells.take(np.arange(self.n)[items], axis=1)
+        return np.subtract(self._cells[items], columns.T, dtype=self.dtype)
 
     def blocks(self) -> Iterator[Array]:
         """Every entry that is not 0, and perhaps others, in arrays of a handy size."""
-        return (self.matrix[rows] for rows in row_blocks(self.n))
+        return (self.rows(rows) for rows in row_blocks(self.n))
 
     def arcs(self) -> Arcs:
-        return of_matrix(self.matrix)
+        return self._arcs_of(self._cells)
+
+    def _arcs_of(self, cells: Array) -> Arcs:
+        arcs = of_matrix(cells)
+        return arcs._replace(weights=self._widened(arcs.weights))
 
     def backward(self, position: Array) -> Arcs:
         """The entries below the diagonal, when item i stands at position[i]."""
         is_below = position[:, None] > position
-        return of_matrix(np.where(is_below, self.matrix, 0))
+        return self._arcs_of(np.where(is_below, self._cells, 0))
 
     def above(self, position: Array) -> Any:
         """The fitness. A block of rows at a time is multiplied by its mask, to spare memory."""
         return sum(
-            (self.matrix[rows] * (position[rows, None] < position)).sum()
+            (self._cells[rows] * (position[rows, None] < position)).sum(dtype=self.dtype)
             for rows in row_blocks(self.n)
         )
 
     def row_and_column(self, item: int) -> tuple[Array, Array]:
-        return self.matrix[item], self.matrix[:, item]
+        return self._widened(self._cells[item]), self._widened(self._cells[:, item])
 
     def sums(self) -> tuple[Array, Array]:
         """Of each row, and of each column."""
-        return self.matrix.sum(axis=1), self.matrix.sum(axis=0)
+        return self._cells.sum(axis=1, dtype=self.dtype), self._cells.sum(axis=0, dtype=self.dtype)
 
     def twice_the_larger(self) -> Any:
         """Twice the sum of the larger entry of every pair."""
-        matrix = self.matrix
-        return sum(np.maximum(matrix[r], matrix[:, r].T).sum() for r in row_blocks(self.n))
+        cells = self._cells
+        return sum(
+            np.maximum(cells[rows], cells[:, rows].T).sum(dtype=self.dtype)
+            for rows in row_blocks(self.n)
+        )
 
     def digest(self) -> str:
-        entries = self.matrix.astype(self.dtype.newbyteorder("<"), copy=False)
-        return hashlib.sha256(entries.data).hexdigest()
+        digest = hashlib.sha256()
+        for block in self.blocks():
+            digest.update(block.astype(self.dtype.newbyteorder("<"), copy=False).data)
+        return digest.hexdigest()
 
 
 class Sparse:
@@ -68,6 +100,9 @@ class Sparse:
         matrix = as_matrix(self._arcs)
         matrix.flags.writeable = False
         return matrix
+
+    def rows_less_columns(self, items: slice | Array) -> Array:
+        return Dense(self.matrix).rows_less_columns(items)
 
     def check_matrix_fits(self) -> None:
         if self.n > limits.MAX_ITEMS:

@@ -225,6 +225,9 @@ def _numeric(matrix: Any, name: str) -> Array:
 def _checked(matrix: Any, name: str) -> Array:
     cells = _numeric(matrix, name)
     n = len(cells)
+    narrow_type = _narrow_type(cells)
+    if narrow_type:  # such entries are finite and whole, and their sum is far below the limit
+        return _read_only_copy(cells, narrow_type)
     weight = 0.0
     whole = True
     for rows in row_blocks(n):
@@ -237,8 +240,23 @@ def _checked(matrix: Any, name: str) -> Array:
         weight += np.minimum(np.abs(block), limits.MAX_WEIGHT).sum()
         whole = whole and bool((block == np.rint(block)).all())
     _check_weight(weight, name)
+    return _read_only_copy(cells, np.int64 if whole else np.float64)
+
+
+def _narrow_type(cells: Array) -> type | None:
+    """For a large matrix of integers, the narrowest type below 64 bits that holds them all."""
+    if len(cells) <= limits.LARGE_ITEMS or cells.dtype.kind not in "biu":
+        return None
+    lowest, highest = int(cells.min()), int(cells.max())
+    for dtype in (np.int8, np.int16, np.int32):
+        if np.iinfo(dtype).min <= lowest and highest <= np.iinfo(dtype).max:
+            return dtype
+    return None
+
+
+def _read_only_copy(cells: Array, dtype: type) -> Array:
     with np.errstate(invalid="ignore", over="ignore"):  # the diagonal may hold anything
-        checked = cells.astype(np.int64 if whole else np.float64, order="C")
+        checked: Array = cells.astype(dtype, order="C")
     np.fill_diagonal(checked, 0)
     checked.flags.writeable = False
     return checked

@@ -8,6 +8,7 @@ import numpy as np
 from lopviz.arrays import Array, Number, aligned_zeros, row_blocks
 from lopviz.limits import MAX_WEIGHT
 from lopviz.problem.arcs import Arcs, are_few, netted, of_matrix
+from lopviz.problem.entries import Sparse
 from lopviz.problem.instance import Instance
 
 # Rows are padded to a multiple of this many entries, for the vector code in kernels/screen.py.
@@ -29,10 +30,11 @@ class Weights:
 
     def __init__(self, instance: Instance) -> None:
         self._instance = instance
-        blocks = list(instance.entries.blocks())
         # `slack` is the most by which rounding can have moved any fitness, and is 0 as a rule.
-        self.scale, self.slack = (1.0, 0.0) if instance.whole else decimal_scale(blocks)
-        self.total = sum(int(self._whole(block).sum()) for block in blocks)
+        self.scale, self.slack = 1.0, 0.0
+        if not instance.whole:
+            self.scale, self.slack = decimal_scale(list(instance.entries.blocks()))
+        self.total = sum(int(self._whole(block).sum()) for block in instance.entries.blocks())
 
     def _whole(self, block: Array) -> Array:
         return block if self._instance.whole else scaled(block, self.scale)
@@ -40,17 +42,27 @@ class Weights:
     @cached_property
     def differences(self) -> Array:
         """Entry (i, j) is scale × (b[i, j] − b[j, i]): the gain of putting i before j."""
-        matrix = self._instance.matrix
-        n = self._instance.n
-
-        def of(rows: slice) -> Array:
-            return self._whole(matrix[rows]) - self._whole(matrix[:, rows].T)
-
-        reach = max(np.abs(of(rows)).sum(axis=1).max() for rows in row_blocks(n))
-        padded = padded_zeros(n, dtype_for(int(reach)))
+        entries = self._instance.entries
+        n = entries.n
+        if isinstance(entries, Sparse):
+            entries.check_matrix_fits()
+        padded = padded_zeros(n, np.int32)
         for rows in row_blocks(n):
-            padded[rows, :n] = of(rows)
+            block = self.rows_of_differences(rows)
+            reach = int(np.abs(block).sum(axis=1).max())
+            if padded.dtype == np.int32 and dtype_for(reach) is np.int64:
+                wider = padded_zeros(n, np.int64)
+                wider[: rows.start] = padded[: rows.start]
+                padded = wider
+            padded[rows, :n] = block
         return padded
+
+    def rows_of_differences(self, rows: slice | Array) -> Array:
+        """Only these rows, for which the whole table need not be made."""
+        if self._instance.whole:
+            return self._instance.entries.rows_less_columns(rows)
+        matrix = self._instance.matrix
+        return scaled(matrix[rows], self.scale) - scaled(matrix[:, rows].T, self.scale)
 
     @cached_property
     def arcs(self) -> Arcs | None:
@@ -59,8 +71,11 @@ class Weights:
         if instance.sparse:
             n, tails, heads, weights = instance.entries.arcs()
             return netted(n, tails, heads, self._whole(weights))
-        if not are_few(int(np.count_nonzero(self.differences)) // 2, instance.n):
-            return None
+        not_zero = 0
+        for rows in row_blocks(instance.n):  # a full matrix shows itself in its first rows
+            not_zero += int(np.count_nonzero(self.rows_of_differences(rows)))
+            if not are_few(not_zero // 2, instance.n):
+                return None
         both_ways = of_matrix(self.differences)
         arcs = both_ways.where(both_ways.weights > 0)
         return arcs._replace(weights=arcs.weights.astype(np.int64))

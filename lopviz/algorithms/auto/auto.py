@@ -3,9 +3,13 @@
 import math
 from collections.abc import Iterator
 
+import numpy as np
+
 from lopviz.algorithms.auto import graphs, proof
 from lopviz.algorithms.auto.evolution import evolve
+from lopviz.arrays import Array, Order
 from lopviz.exact.parts import strong_parts
+from lopviz.limits import LARGE_ITEMS
 from lopviz.search.budget import Budget
 from lopviz.search.events import DIVERSITY, Event, Generation, Reached, Solution
 from lopviz.search.parameters import NoParameters
@@ -49,14 +53,43 @@ SHORTEST_STAGE = 0.5
     """,
 )
 def auto(search: Search, params: NoParameters) -> Iterator[Event]:
-    current = yield from first_solution(search)
+    current = yield from _start(search)
     if _provable(search):
         current, proven = yield from _try_proof(search, current)
         if proven:
             return
     for share in _stage_shares(search.seconds_left):
+        if search.interrupted:  # a stage begins by copying the differences
+            return
         with search.part(share):
             current = yield from _evolve(search, current)
+
+
+def _start(search: Search) -> Steps[Solution]:
+    """On a large matrix, time may run out before the first descent. So the start has to be good."""
+    only_time_limits = search.budget.evaluations is None
+    if search.n <= LARGE_ITEMS or search.given is not None or not only_time_limits:
+        return (yield from first_solution(search))
+    row_less_column = search.d.sum(axis=1, dtype=np.int64)
+    order = np.argsort(-row_less_column, kind="stable").astype(np.int32)
+    current = search.evaluate(_with_neighbours_swapped(search.d, order))
+    how = "Start from the items roughly sorted by row sum minus column sum"
+    # An ordering and its reverse share the total, so one of them earns at least half of it.
+    if 2 * current.fitness < search.weights.total:
+        current = search.evaluate(current.order[::-1].copy())
+        how += ", reversed"
+    yield Reached("start", current, how)
+    return current
+
+
+def _with_neighbours_swapped(d: Array, order: Order) -> Order:
+    """One pass of the adjacent swaps that gain. Sums say nothing of items whose sums are equal."""
+    order = order.copy()
+    for p in range(len(order) - 1):
+        item, next_item = order[p], order[p + 1]
+        if d[item, next_item] < 0:
+            order[p], order[p + 1] = next_item, item
+    return order
 
 
 def _provable(search: Search) -> bool:
