@@ -85,15 +85,10 @@ def test_nothing_heavy_is_imported_before_it_is_needed(code, heavy):
 
 
 def test_the_public_names():
-    assert [getattr(lopviz, name).__name__ for name in lopviz.__all__] == [
-        "InputError",
-        "Instance",
-        "Result",
-        "Step",
-        "rank",
-        "read",
-        "solve",
-    ]
+    types = {"InputError", "Instance", "Result", "Step"}
+    solving = {"read", "solve", "rank", "check", "compare", "analyse", "show"}
+    moves = {"differences", "gains", "restrictions", "descend"}
+    assert {getattr(lopviz, name).__name__ for name in lopviz.__all__} == types | solving | moves
 
 
 def test_solve_says_when_other_orderings_tie(command, tmp_path):
