@@ -36,7 +36,10 @@ export function fitToWindow(root) {
     if (root.isConnected && !entered) {
       entered = true;
       // No event says that an element has moved. But what pushes it resizes something around it.
-      for (const node of ancestorsOf(root)) observer.observe(node);
+      // Browsers report a loop if an observer takes on outer elements while it is being called.
+      requestAnimationFrame(() => {
+        for (const node of ancestorsOf(root)) observer.observe(node);
+      });
       addEventListener("resize", measureSoon);
     } else if (entered && !root.isConnected) {
       observer.disconnect();
