@@ -44,6 +44,7 @@ def test_the_main_pages_draw_and_answer(other, home, tmp_path):
     with Server(home) as server:
         other.open(f"{server.url}/?instance=paper-5")
         other.sees("paper-5")
+        other.sees("247")  # its optimum
         is_drawn("instances")
 
         other.open(f"{server.url}/matrix?instance=paper-5")
