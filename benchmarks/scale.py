@@ -27,7 +27,7 @@ from lopviz.search.run import Job, Run
 def vector_code() -> None:
     """A cached kernel keeps no assembly, so the screen is compiled afresh."""
     tiles = screen.tiled(weigh(sample("hard-250")).differences)
-    fresh: Any = numba.njit(screen.screen.py_func)  # type: ignore[attr-defined]
+    fresh: Any = numba.njit(screen.screen.__wrapped__)  # type: ignore[attr-defined]
     fresh(tiles, np.arange(250, dtype=np.int32), np.zeros((4, 256), tiles.dtype))
     assembly = fresh.inspect_asm(fresh.signatures[0])
     found = re.findall(r"\b(v?pmaxsd|v?paddd|smax)\s.*?([xyz]mm|\.4s)", assembly)

@@ -19,7 +19,7 @@ from typing import NamedTuple
 import numpy as np
 
 from lopviz.arrays import Array
-from lopviz.kernels.jit import float_kernel, kernel
+from lopviz.kernels.jit import float_kernel, inner_kernel, kernel
 
 FREE = -1
 
@@ -115,7 +115,7 @@ def sweep(
             centre[p] = stands
 
 
-@kernel
+@inner_kernel
 def _shift(size: float, triangles: Triangles, ladders: Ladders) -> int:
     """How many binary places the sums of `certify` have room for. `size` is Σ |gain|."""
     for multiplier in triangles.multipliers:

@@ -6,7 +6,7 @@ from numba.core import types
 from numba.extending import intrinsic
 
 from lopviz.arrays import Array
-from lopviz.kernels.jit import kernel
+from lopviz.kernels.jit import inner_kernel
 
 
 @intrinsic
@@ -22,17 +22,17 @@ def lowest(_: Any, word: Any) -> Any:
     )
 
 
-@kernel
+@inner_kernel
 def holds(sets: Array, owner: int, item: int) -> bool:
     return (sets[owner, item >> 6] >> (item & 63)) & 1 != 0
 
 
-@kernel
+@inner_kernel
 def toggle(sets: Array, owner: int, item: int) -> None:
     sets[owner, item >> 6] ^= 1 << (item & 63)
 
 
-@kernel
+@inner_kernel
 def single(item: int, word: int) -> int:
     """Word number `word` of the set that holds only `item`."""
     return 1 << (item & 63) if item >> 6 == word else 0

@@ -8,7 +8,7 @@ import numpy as np
 
 from lopviz.arrays import Array
 from lopviz.kernels.draws import below, uniform
-from lopviz.kernels.jit import kernel
+from lopviz.kernels.jit import inner_kernel
 from lopviz.kernels.screen import entry
 from lopviz.problem.weights import row_sizes
 
@@ -33,7 +33,7 @@ def scales_of(d: Array) -> Array:
     return np.where(largest > LEAST_LIMIT * means, means, 0.0)
 
 
-@kernel
+@inner_kernel
 def move_chain(
     tiles: Array, order: Array, start: int, step: int, limit: int, chain: Array
 ) -> tuple[int, int]:
@@ -70,7 +70,7 @@ def move_chain(
     return best, abs(p - start)
 
 
-@kernel
+@inner_kernel
 def _close_up(order: Array, start: int, target: int, step: int, chain: Array) -> None:
     """Of the items from start to target, those that were passed come first, and then the chain."""
     free = start
@@ -85,7 +85,7 @@ def _close_up(order: Array, start: int, target: int, step: int, chain: Array) ->
         order[free + k * step] = chain[k]
 
 
-@kernel
+@inner_kernel
 def try_chains(
     tiles: Array,
     scales: Array,

@@ -7,7 +7,7 @@ import numpy as np
 
 from lopviz.arrays import Array
 from lopviz.kernels.draws import below, swap_at_random, uniform
-from lopviz.kernels.jit import kernel
+from lopviz.kernels.jit import inner_kernel
 from lopviz.kernels.orders import reorder
 from lopviz.kernels.pool import Pool
 
@@ -28,7 +28,7 @@ SHORTEST_WINDOW = 2
 MOST_SWAPS = 7
 
 
-@kernel
+@inner_kernel
 def make_child(pool: Pool, row: int, all_positions: Array, rng_state: Array) -> int:
     """Write a child to that row of the pool, and return the row of its first parent.
 
@@ -51,7 +51,7 @@ def make_child(pool: Pool, row: int, all_positions: Array, rng_state: Array) -> 
     return first
 
 
-@kernel
+@inner_kernel
 def choose_parents(size: int, rng_state: Array) -> tuple[int, int]:
     """The rows of two different members."""
     first = _tournament(size, rng_state)
@@ -61,13 +61,13 @@ def choose_parents(size: int, rng_state: Array) -> tuple[int, int]:
     return first, second
 
 
-@kernel
+@inner_kernel
 def _tournament(size: int, rng_state: Array) -> int:
     """The better of two random members. Members stand best first, so that is the lower row."""
     return min(below(rng_state, size), below(rng_state, size))
 
 
-@kernel
+@inner_kernel
 def choose_way(rng_state: Array) -> int:
     drawn = uniform(rng_state)
     if drawn < MUTATE_CHANCE:
@@ -77,7 +77,7 @@ def choose_way(rng_state: Array) -> int:
     return TRANSPLANT
 
 
-@kernel
+@inner_kernel
 def choose_window(n: int, way: int, rng_state: Array) -> tuple[int, int]:
     """A run of the second parent's positions, from start to stop − 1."""
     least, extra = TRANSPLANT_WINDOW if way == TRANSPLANT else REORDER_WINDOW
@@ -88,7 +88,7 @@ def choose_window(n: int, way: int, rng_state: Array) -> tuple[int, int]:
     return max(0, start), min(n, start + length)
 
 
-@kernel
+@inner_kernel
 def transplant(
     child: Array, first: Array, second: Array, positions_in_second: Array, start: int, stop: int
 ) -> None:
@@ -112,13 +112,13 @@ def transplant(
             filled += outside_window
 
 
-@kernel
+@inner_kernel
 def mutate(child: Array, rng_state: Array) -> None:
     swaps = 1 + below(rng_state, MOST_SWAPS)
     swap_at_random(child, swaps, rng_state)
 
 
-@kernel
+@inner_kernel
 def _are_equal(one: Array, other: Array) -> bool:
     position = 0
     while position < len(one) and one[position] == other[position]:
@@ -126,7 +126,7 @@ def _are_equal(one: Array, other: Array) -> bool:
     return position == len(one)
 
 
-@kernel
+@inner_kernel
 def _copy(source: Array, target: Array) -> None:
     """Slice assignment in numba checks for overlap and broadcasts; this does neither."""
     for index in range(len(target)):

@@ -9,7 +9,7 @@ import heapq
 import numpy as np
 
 from lopviz.arrays import Array
-from lopviz.kernels.jit import kernel
+from lopviz.kernels.jit import inner_kernel, kernel
 from lopviz.kernels.sparse_moves import Neighbours
 
 # Each arc is this much longer than its x, so that of equally broken cycles the shortest is found.
@@ -17,10 +17,10 @@ STEP = 1e-5
 TOLERANCE = 1e-3
 
 
-@kernel
+@inner_kernel
 def _path(
     graph: Neighbours, left: Array, ends: Array, reach: int, tree: Array
-) -> tuple[Array, int]:
+) -> tuple[list[int], int]:
     """The arcs of a short path from ends[0] to ends[1], or none; and the arcs looked at.
 
     It grows from both ends, over arcs with weight `left`. tree[v] is (the side that reached v, or
@@ -58,7 +58,7 @@ def _path(
     for queue in queues:
         for node in queue:
             tree[node, 0] = -1
-    return np.array(path), looked
+    return path, looked
 
 
 @kernel
@@ -75,8 +75,11 @@ def pack(graph: Neighbours, left: Array, closing: Array, reach: int) -> tuple[in
             work += looked
             if not len(path):
                 break
-            share = min(left[row[2]], left[path].min())
-            left[path] -= share
+            share = left[row[2]]
+            for arc in path:
+                share = min(share, left[arc])
+            for arc in path:
+                left[arc] -= share
             left[row[2]] -= share
             packed += share
     return packed, work

@@ -8,7 +8,7 @@ import numpy as np
 
 from lopviz.arrays import Array
 from lopviz.kernels.draws import below
-from lopviz.kernels.jit import kernel
+from lopviz.kernels.jit import inner_kernel, kernel
 from lopviz.kernels.orders import invert
 from lopviz.kernels.screen import GAIN, POSITION, SHEET_ROWS, screen
 
@@ -65,7 +65,7 @@ def insert(order: Array, source: int, target: int) -> None:
     order[target] = item
 
 
-@kernel
+@inner_kernel
 def best_insert(
     row: Array, order: Array, p: int, low: int, high: int, floor: int
 ) -> tuple[int, int]:
@@ -87,7 +87,7 @@ def best_insert(
     return target, 0 if target == p else best
 
 
-@kernel
+@inner_kernel
 def first_insert(
     row: Array, order: Array, p: int, low: int, high: int, first_step: int
 ) -> tuple[int, int, int]:
@@ -103,7 +103,7 @@ def first_insert(
     return p, 0, evaluations
 
 
-@kernel
+@inner_kernel
 def scan_swaps(d: Array, order: Array, p: int, stop_at_first: bool) -> tuple[int, int, int]:
     """The partner of the item at p among the later items, the gain, and the cost."""
     target = p
@@ -123,7 +123,7 @@ def scan_swaps(d: Array, order: Array, p: int, stop_at_first: bool) -> tuple[int
     return target, best, len(order) - 1 - p
 
 
-@kernel
+@inner_kernel
 def steepest_swap(d: Array, order: Array, first: Array, last: Array) -> tuple[int, int, int, int]:
     """The best swap that leaves both items at allowed positions, in O(n²); its gain and cost."""
     n = len(order)
@@ -150,7 +150,7 @@ def steepest_swap(d: Array, order: Array, first: Array, last: Array) -> tuple[in
     return source, target, best, evaluations
 
 
-@kernel
+@inner_kernel
 def steepest_insert(
     d: Array, order: Array, first: Array, last: Array, sheet: Array
 ) -> tuple[int, int, int, int]:
@@ -167,7 +167,7 @@ def steepest_insert(
     return source, target, gain, evaluations
 
 
-@kernel
+@inner_kernel
 def steepest_adjacent(d: Array, order: Array) -> tuple[int, int, int, int]:
     source = 0
     target = 0

@@ -6,10 +6,10 @@ numba can take a NumPy Generator, but unpacking one costs as much as a short des
 import numpy as np
 
 from lopviz.arrays import Array
-from lopviz.kernels.jit import kernel
+from lopviz.kernels.jit import inner_kernel, kernel
 
 
-@kernel
+@inner_kernel
 def uniform(rng_state: Array) -> float:
     rng_state[0] += np.uint64(0x9E3779B97F4A7C15)
     z = rng_state[0]
@@ -18,12 +18,12 @@ def uniform(rng_state: Array) -> float:
     return np.int64((z ^ (z >> np.uint64(31))) >> np.uint64(11)) * 2.0**-53
 
 
-@kernel
+@inner_kernel
 def below(rng_state: Array, bound: int) -> int:
     return int(uniform(rng_state) * bound)
 
 
-@kernel
+@inner_kernel
 def shuffle(values: Array, rng_state: Array) -> None:
     for i in range(len(values) - 1, 0, -1):
         j = below(rng_state, i + 1)

@@ -3,7 +3,7 @@
 import numpy as np
 
 from lopviz.arrays import Array
-from lopviz.kernels.jit import kernel
+from lopviz.kernels.jit import inner_kernel
 from lopviz.kernels.screen import (
     GAIN,
     LANES,
@@ -22,24 +22,24 @@ MARGIN = 4
 GRADES = 256
 
 
-@kernel
+@inner_kernel
 def new_sheet(tiles: Array) -> Array:
     return np.zeros((SHEET_ROWS, len(tiles) * LANES), tiles.dtype)
 
 
-@kernel
+@inner_kernel
 def new_queue(n: int) -> Array:
     """Room for `by_gain`: the sorted items, the unsorted ones, and a count for each grade."""
     return np.empty(2 * n + GRADES, np.int64)
 
 
-@kernel
+@inner_kernel
 def _grade(gain: int) -> int:
     """About 4 × log₂(gain): the exponent of the gain as a float, and the next two bits."""
     return (np.float64(gain).view(np.int64) >> 50) - 4 * 1023
 
 
-@kernel
+@inner_kernel
 def screen_and_score(tiles: Array, order: Array, sheet: Array) -> tuple[int, int]:
     """Screen; return the ordering's net fitness, and the sum of the items' best gains."""
     screen(tiles, order, sheet)
@@ -51,7 +51,7 @@ def screen_and_score(tiles: Array, order: Array, sheet: Array) -> tuple[int, int
     return net_fitness, gains
 
 
-@kernel
+@inner_kernel
 def by_gain(sheet: Array, n: int, queue: Array) -> int:
     """Queue the items that gain, most first; return how many. `queue` is from `new_queue`.
 
@@ -63,7 +63,8 @@ def by_gain(sheet: Array, n: int, queue: Array) -> int:
         count += sheet[GAIN, item] > 0
     ends = queue[2 * n :]
     top, bottom = 0, GRADES - 1
-    ends[:] = 0
+    for grade in range(GRADES):
+        ends[grade] = 0
     for k in range(n, n + count):
         item = queue[k]
         grade = _grade(sheet[GAIN, np.uint32(item)])
@@ -82,7 +83,7 @@ def by_gain(sheet: Array, n: int, queue: Array) -> int:
     return count
 
 
-@kernel
+@inner_kernel
 def move_gainers(tiles: Array, order: Array, sheet: Array, queue: Array) -> tuple[int, int]:
     """After a screen, move each item that gained to its best place on the way to its target.
 

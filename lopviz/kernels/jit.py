@@ -2,12 +2,15 @@
 
 import hashlib
 import os
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from functools import wraps
 from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
 import platformdirs
+from numba.core import event
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -21,10 +24,12 @@ def _cache_folder() -> str:
 
 
 _CACHE = _cache_folder()
+# No kernel is called from C, so none needs a wrapper for that.
+_OPTIONS = {"nogil": True, "error_model": "numpy", "no_cfunc_wrapper": True}
 
 
 def _compiled(function: Function, **options: Any) -> Function:
-    options |= {"nogil": True, "error_model": "numpy"}
+    options |= _OPTIONS
     config: Any = numba.config
     theirs = config.CACHE_DIR
     config.CACHE_DIR = _CACHE
@@ -41,6 +46,47 @@ def kernel(function: Function) -> Function:
     return _compiled(function)
 
 
+def inner_kernel(function: Function) -> Function:
+    """A kernel that other kernels call. They get a version that is quicker to compile.
+
+    That version has no wrapper to unpack Python's arguments, which is often longer than the kernel
+    itself. A call from Python, as in a test, compiles a version with the wrapper.
+    """
+    for_python = kernel(function)
+
+    @wraps(function)
+    def call(*arguments: Any) -> Any:
+        return for_python(*arguments)
+
+    both: Any = call
+    both.for_kernels = numba.njit(no_cpython_wrapper=True, **_OPTIONS)(function)
+    both._numba_type_ = numba.typeof(both.for_kernels)  # what numba takes `call` to be
+    return cast(Function, both)
+
+
 def float_kernel(function: Function) -> Function:
     """A kernel whose floats are never NaN, so that `min` and `max` are one instruction each."""
     return _compiled(function, fastmath={"nnan", "nsz"})
+
+
+class _FirstCompilation(event.Listener):  # type: ignore[misc]
+    def __init__(self, announce: Callable[[], object]) -> None:
+        self.announce = announce
+        self.announced = False
+
+    def on_start(self, compilation: Any) -> None:
+        module = compilation.data["dispatcher"].py_func.__module__
+        is_kernel = str(module).startswith("lopviz.kernels.")  # a plugin may use numba too
+        if is_kernel and not self.announced:
+            self.announced = True
+            self.announce()
+
+    def on_end(self, _: Any) -> None:
+        """numba requires this method."""
+
+
+@contextmanager
+def announcing_compilation(announce: Callable[[], object]) -> Iterator[None]:
+    """Call `announce` once, when a kernel begins to compile. One from the cache does not count."""
+    with event.install_listener("numba:compile", _FirstCompilation(announce)):
+        yield

@@ -15,7 +15,7 @@ import numpy as np
 
 from lopviz.arrays import Array
 from lopviz.kernels.ascent import Ladders, Triangles
-from lopviz.kernels.jit import kernel
+from lopviz.kernels.jit import inner_kernel, kernel
 
 # Each edge is this much longer than its slack, since short cuts are quick to sweep.
 EDGE = 0.03
@@ -25,7 +25,7 @@ FRACTIONAL = 0.03
 MOST_REACHED = 200
 
 
-@kernel
+@inner_kernel
 def _graph(y: Array, triangles: Triangles) -> tuple[Array, Array, Array]:
     """The edges from pair p are starts[p] to starts[p + 1]: (other end, row, odd), and lengths."""
     pairs, multipliers = triangles
@@ -55,13 +55,14 @@ def _graph(y: Array, triangles: Triangles) -> tuple[Array, Array, Array]:
                         lengths[at] = length
                     starts[tail + (1 if filling else 2)] += 1
         if not filling:
-            starts = np.cumsum(starts)
+            for pair in range(1, len(starts)):
+                starts[pair] += starts[pair - 1]
             edges = np.empty((starts[-1], 3), np.int64)
             lengths = np.empty(starts[-1])
     return starts, edges, lengths
 
 
-@kernel
+@inner_kernel
 def _odd_cycle(
     source: int, starts: Array, edges: Array, lengths: Array, distance: Array, tree: Array
 ) -> list[int]:
@@ -110,7 +111,7 @@ def _odd_cycle(
     return rows
 
 
-@kernel
+@inner_kernel
 def _halved(
     rows: list[int], y: Array, triangles: Triangles, sums: Array, pairs: Array, factors: Array
 ) -> tuple[int, int]:

@@ -18,14 +18,12 @@ rounds of one child. `Breeder.state` then remembers the child, and the next call
 
 from typing import NamedTuple
 
-import numpy as np
-
 from lopviz.arrays import Array
 from lopviz.kernels.chains import try_chains
 from lopviz.kernels.children import make_child
 from lopviz.kernels.fast_descent import move_gainers, new_queue, new_sheet, screen_and_score
-from lopviz.kernels.jit import kernel
-from lopviz.kernels.orders import footrule, invert
+from lopviz.kernels.jit import inner_kernel, kernel
+from lopviz.kernels.orders import footrule, identity, invert
 from lopviz.kernels.pool import Pool, select
 from lopviz.kernels.screen import POSITION
 
@@ -61,7 +59,7 @@ def breed(differences: Differences, breeder: Breeder, least_distance: int, allow
     n = orders.shape[1]
     sheet = new_sheet(tiles)
     queue = new_queue(n)
-    all_positions = np.arange(n)
+    all_positions = identity(n)
     most_for_a_round = 2 * n * n  # a screen, and then a scan of every item
     spent = 0
     while spent + most_for_a_round <= allowance:
@@ -112,7 +110,7 @@ def breed(differences: Differences, breeder: Breeder, least_distance: int, allow
     return spent
 
 
-@kernel
+@inner_kernel
 def _is_hopeless(
     net_fitness: int, rise: int, near_parent: bool, parent_row: int, net_fitnesses: Array
 ) -> bool:

@@ -3,10 +3,10 @@
 import numpy as np
 
 from lopviz.arrays import Array
-from lopviz.kernels.jit import kernel
+from lopviz.kernels.jit import inner_kernel, kernel
 
 
-@kernel
+@inner_kernel
 def footrule(one: Array, other: Array) -> int:
     """Spearman's footrule between two arrays of positions: how far the items stand apart."""
     total = np.int32(0)
@@ -25,13 +25,22 @@ def mean_footrule(positions: Array) -> float:
     return total / max(1, count * (count - 1) // 2)
 
 
+@inner_kernel
+def identity(n: int) -> Array:
+    """0, 1, …, n − 1. It compiles in a fraction of the time that np.arange takes."""
+    numbers = np.empty(n, np.int64)
+    for k in range(n):
+        numbers[k] = k
+    return numbers
+
+
 @kernel
 def invert(order: Array, positions: Array) -> None:
     for p in range(len(order)):
         positions[np.uint32(order[p])] = p
 
 
-@kernel
+@inner_kernel
 def reorder(child: Array, positions: Array, donor: Array, chosen: Array) -> None:
     """Order-based crossover: the `chosen` items keep their places but take the donor's order.
 

@@ -9,8 +9,8 @@ from typing import NamedTuple
 import numpy as np
 
 from lopviz.arrays import Array
-from lopviz.kernels.jit import kernel
-from lopviz.kernels.orders import footrule
+from lopviz.kernels.jit import inner_kernel, kernel
+from lopviz.kernels.orders import footrule, identity
 
 # The net fitness of a row that holds no ordering. It is below every real one.
 EMPTY = -(2**62)
@@ -44,10 +44,10 @@ def select(pool: Pool, least_distance: int) -> None:
     _bring_to_front(pool, ranked, marks, least_distance)
 
 
-@kernel
+@inner_kernel
 def _best_first(net_fitnesses: Array) -> Array:
     """The rows, sorted by insertion. On a tie the child goes first, so plateaus are crossed."""
-    ranked = np.arange(len(net_fitnesses))
+    ranked = identity(len(net_fitnesses))
     for row in range(1, len(net_fitnesses)):
         if net_fitnesses[row] == EMPTY:
             continue
@@ -59,7 +59,7 @@ def _best_first(net_fitnesses: Array) -> Array:
     return ranked
 
 
-@kernel
+@inner_kernel
 def _mark_survivors(pool: Pool, ranked: Array, least_distance: int) -> Array:
     """For each row, _KEPT_APART or _KEPT_TO_FILL if it survives, and otherwise a larger number."""
     _, positions, net_fitnesses, spacing = pool
@@ -68,8 +68,11 @@ def _mark_survivors(pool: Pool, ranked: Array, least_distance: int) -> Array:
     survivors = np.empty(size, np.int64)
     count = 0
     # nearest[row] is the row's least distance to the first compared[row] survivors, or its mark.
-    nearest = np.full(rows, _FAR)
-    compared = np.zeros(rows, np.int64)
+    nearest = np.empty(rows, np.int64)
+    compared = np.empty(rows, np.int64)
+    for row in range(rows):
+        nearest[row] = _FAR
+        compared[row] = 0
 
     # From the best down, keep each row that stands far enough from those kept so far.
     for row in ranked:
@@ -90,7 +93,7 @@ def _mark_survivors(pool: Pool, ranked: Array, least_distance: int) -> Array:
 
     # Fill each place that is left with the row that stands furthest from the survivors.
     while count < size:
-        row = nearest.argmax()
+        row = _furthest(nearest)
         if compared[row] == count:
             nearest[row] = _KEPT_TO_FILL
             survivors[count] = row
@@ -102,15 +105,29 @@ def _mark_survivors(pool: Pool, ranked: Array, least_distance: int) -> Array:
     return nearest
 
 
-@kernel
+@inner_kernel
+def _furthest(distances: Array) -> int:
+    """The first row with the greatest distance."""
+    furthest = 0
+    greatest = distances[0]
+    for row in range(1, len(distances)):
+        if distances[row] > greatest:
+            furthest = row
+            greatest = distances[row]
+    return furthest
+
+
+@inner_kernel
 def _bring_to_front(pool: Pool, ranked: Array, marks: Array, least_distance: int) -> None:
     orders, positions, net_fitnesses, spacing = pool
-    old_fitnesses = net_fitnesses.copy()
-    net_fitnesses[:] = EMPTY
-    spacing[:] = 0
+    old_fitnesses = np.empty(len(ranked), np.int64)
+    for row in range(len(ranked)):
+        old_fitnesses[row] = net_fitnesses[row]
+        net_fitnesses[row] = EMPTY
+        spacing[row] = 0
     # Rows are exchanged in place, so we track the old row that each row holds, and the inverse.
-    old_row_in = np.arange(len(ranked))
-    now_in = np.arange(len(ranked))
+    old_row_in = identity(len(ranked))
+    now_in = identity(len(ranked))
     target = 0
     for row in ranked:
         if marks[row] != _KEPT_APART and marks[row] != _KEPT_TO_FILL:
@@ -128,7 +145,7 @@ def _bring_to_front(pool: Pool, ranked: Array, marks: Array, least_distance: int
         target += 1
 
 
-@kernel
+@inner_kernel
 def _exchange(one: Array, other: Array) -> None:
     for index in range(len(one)):
         one[index], other[index] = other[index], one[index]

@@ -9,14 +9,14 @@ import numpy as np
 from lopviz.arrays import Array
 from lopviz.kernels.bits import holds, lowest, single, size, toggle
 from lopviz.kernels.draws import shuffle, uniform
-from lopviz.kernels.jit import kernel
+from lopviz.kernels.jit import inner_kernel, kernel
 
 # The fields of a construction's `state`.
 OPEN_PAIRS = 0  # how many pairs are open
 CURSOR = 1  # no pair before this place in `ranked` is open
 
 
-@kernel
+@inner_kernel
 def is_open(after: Array, before: Array, i: int, j: int) -> bool:
     return i != j and not (holds(after, i, j) or holds(before, i, j))
 
@@ -61,12 +61,14 @@ def add(b: Array, after: Array, before: Array, weights: Array, i: int, j: int) -
     return added
 
 
-@kernel
+@inner_kernel
 def spin(
     b: Array, after: Array, before: Array, weights: Array, rng_state: Array
 ) -> tuple[int, int]:
     """An open precedence, drawn in proportion to its entry; (−1, −1) if all of those are 0."""
-    total = weights.sum()
+    total = 0
+    for weight in weights:
+        total += weight
     if total == 0:
         return -1, -1
     wheel = min(int(uniform(rng_state) * total), total - 1)
@@ -143,7 +145,10 @@ def remember(memory: Array, order: Array) -> None:
 def most_seen_first(memory: Array, order: Array, rng_state: Array) -> Array:
     """The precedences of `order` by falling count, ties at random: a counting sort."""
     n = len(order)
-    most = memory.max()
+    most = 0
+    for i in range(n):
+        for j in range(n):
+            most = max(most, memory[i, j])
     ends = np.zeros(most + 2, np.int64)
     for p in range(n):
         for q in range(p + 1, n):

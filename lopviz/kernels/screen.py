@@ -18,7 +18,7 @@ from numba.extending import intrinsic
 
 from lopviz.arrays import Array, aligned_zeros
 from lopviz.kernels import vectors
-from lopviz.kernels.jit import kernel
+from lopviz.kernels.jit import inner_kernel
 
 # The rows of a sheet, which is the screen's table of results. It has a column for each item.
 POSITION = 0  # where the item stands
@@ -40,7 +40,7 @@ def tiled(d: Array) -> Array:
     return tiles
 
 
-@kernel
+@inner_kernel
 def entry(tiles: Array, row: int, column: int) -> int:
     """d[row, column]. Moves read the tiles too, so that the cache need hold only one copy."""
     tile = np.uint32(column) // np.uint32(LANES)
@@ -112,7 +112,7 @@ def _screen_tile(_: Any, d: Any, order: Any, sheet: Any, column: Any) -> Any:
     return types.void(d, order, sheet, types.intp), generate
 
 
-@kernel
+@inner_kernel
 def screen(d: Array, order: Array, sheet: Array) -> None:
     """Fill the sheet from its POSITION row. It has the type and padded width of the differences.
 

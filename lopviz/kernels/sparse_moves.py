@@ -38,7 +38,8 @@ def neighbours(n: int, tails: Array, heads: Array, weights: Array) -> Neighbours
     for arc in range(len(tails)):
         starts[tails[arc] + 2] += 1
         starts[heads[arc] + 2] += 1
-    starts = np.cumsum(starts)
+    for node in range(1, n + 2):
+        starts[node] += starts[node - 1]
     others = np.empty(2 * len(tails), np.uint32)
     arcs = np.empty(2 * len(tails), np.uint32)
     signed = np.empty(2 * len(tails), np.int64)
@@ -60,7 +61,9 @@ def sweep(graph: Neighbours, keys: Array, temperature: float, rng_state: Array) 
     annealing with no rejected move. At a temperature of 0, a node moves only for a gain.
     """
     starts, others, _, weights = graph
-    most = np.diff(starts).max()
+    most = 0  # the highest degree
+    for node in range(len(starts) - 1):
+        most = max(most, starts[node + 1] - starts[node])
     edges = np.zeros(most + 2)
     chances = np.empty(most + 1)
     passed = np.empty(most + 1, np.int64)

@@ -5,7 +5,7 @@ import numpy as np
 from lopviz.arrays import Array
 from lopviz.kernels.descent import LOWEST, best_insert, insert
 from lopviz.kernels.draws import below, uniform
-from lopviz.kernels.jit import kernel
+from lopviz.kernels.jit import inner_kernel, kernel
 
 # The fields of a walk's `state`.
 CLOCK = 0  # the moves so far
@@ -18,7 +18,7 @@ TARGET = 5  # where it went
 MOST_SPINS = 20
 
 
-@kernel
+@inner_kernel
 def _drawn(wheel: Array, free_at: Array, clock: int, rng_state: Array) -> int:
     """An item that is not tabu, by its slice of the wheel; or after many tries the next such."""
     item = 0

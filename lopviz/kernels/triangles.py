@@ -7,7 +7,7 @@ import numpy as np
 
 from lopviz.arrays import Array
 from lopviz.kernels.ascent import FREE, Triangles
-from lopviz.kernels.jit import kernel
+from lopviz.kernels.jit import inner_kernel, kernel
 
 # Shares are held as integers of 29 bits. The lowest 12 are left for an item's number, so that one
 # vectorised maximum finds both the worst triangle through a pair and its third item.
@@ -17,7 +17,7 @@ ITEM_MASK = (1 << ITEM_BITS) - 1
 TOLERANCE = ONE >> 13
 
 
-@kernel
+@inner_kernel
 def pair_of(i: int, j: int, n: int) -> int:
     return i * (2 * n - i - 3) // 2 + j - 1
 
@@ -36,7 +36,7 @@ def as_matrix(y: Array, n: int) -> Array:
     return matrix
 
 
-@kernel
+@inner_kernel
 def _extremes(matrix: Array, i: int, j: int, salt: int) -> tuple[int, int]:
     """The least and the most of y_jk − y_ik, each with k xor `salt` in its lowest bits."""
     least, most = np.int32(2**31 - 1), np.int32(-(2**31))
@@ -65,7 +65,7 @@ def seek(matrix: Array, fixed: Array, salt: int, thirds: Array, first: int, step
                         thirds[p, way] = (extreme & ITEM_MASK) ^ own_salt
 
 
-@kernel
+@inner_kernel
 def _slot(key: int, mixer: int, slots: int) -> int:
     """A multiplicative hash. `mixer` is odd, and `slots` is a power of 2."""
     return ((key * mixer) >> 30) & (slots - 1)
@@ -116,7 +116,7 @@ def renewed(thirds: Array, n: int, fixed: Array, old: Triangles, salt: int) -> T
     return Triangles(pairs[:count].copy(), multipliers[:count].copy())
 
 
-@kernel
+@inner_kernel
 def _is_before(fixed: Array, n: int, a: int, b: int) -> bool:
     """Whether a is fixed before b, or is b."""
     if a == b:

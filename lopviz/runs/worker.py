@@ -33,7 +33,8 @@ _open = cache(Store)
 def warm_up() -> None:
     """Compile the kernels, or load them from their cache, by running each algorithm briefly."""
     instance = generate("uniform", 16, 1)
-    for name in sorted(registry.built_in()):
+    default = Job().algorithm
+    for name in [default, *sorted(registry.built_in() - {default})]:
         Digest(Run(instance, Job(name, budget=Budget(evaluations="300n2")))).follow()
     Digest(Run(generate("uniform", 8, 1), Job())).follow()
     annealed = generate("uniform", cooling.LEAST_ITEMS, 1)
