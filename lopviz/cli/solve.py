@@ -11,6 +11,7 @@ from lopviz.catalogue.records import gap, record_of
 from lopviz.cli.common import check_outputs, read_instances, say, write_file
 from lopviz.errors import InputError
 from lopviz.formats import writers
+from lopviz.kernels.jit import announcing_compilation
 from lopviz.limits import MAX_ITEMS
 from lopviz.plugins import loading, programs
 from lopviz.problem.answers import CONTESTS, Answer, against, answer
@@ -24,6 +25,7 @@ from lopviz.search.run import Job, Run
 
 # A table that is too long for a terminal is cut to this many rows.
 ROWS_SHOWN = 10
+COMPILING = "Compiling the solver for this computer. Later runs reuse it. The time limit is paused."
 
 
 def run(args: Namespace) -> None:
@@ -67,7 +69,11 @@ def _with_progress(solving: Run) -> Result:
     leave_out_sleep()
     search = solving.search
     try:
-        with stopped_by_interrupt(search), progress_bar(search, after_seconds=0):
+        with (
+            stopped_by_interrupt(search),
+            progress_bar(search, after_seconds=0),
+            announcing_compilation(lambda: say(COMPILING)),
+        ):
             return supervision.follow(solving)
     finally:
         for line in search.log:
