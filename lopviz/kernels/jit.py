@@ -69,7 +69,7 @@ def float_kernel(function: Function) -> Function:
     return _compiled(function, fastmath={"nnan", "nsz"})
 
 
-class _FirstCompilation(event.Listener):  # type: ignore[misc]
+class _FirstCompilation(event.Listener):
     def __init__(self, announce: Callable[[], object]) -> None:
         self.announce = announce
         self.announced = False
