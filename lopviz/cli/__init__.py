@@ -4,6 +4,8 @@ A command is imported only when it is called, so that none waits for another's l
 """
 
 import argparse
+import atexit
+import gc
 import importlib
 import io
 import os
@@ -14,6 +16,10 @@ from lopviz.catalogue import patterns
 from lopviz.cli.arguments import make_parser
 from lopviz.errors import LopvizError
 from lopviz.libraries import explaining_missing_dll
+
+# Importing and compiling make millions of objects. At Python's own threshold, a tenth of their time
+# goes on looking for garbage among those.
+OBJECTS_BETWEEN_COLLECTIONS = 100_000
 
 
 def _expand_patterns(args: argparse.Namespace) -> None:
@@ -40,6 +46,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors="replace")
     args = make_parser().parse_args(arguments)
+    if args.command == "solve":
+        gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)
+        atexit.register(gc.freeze)  # the process is ending, so a last collection would free nothing
     try:
         _expand_patterns(args)
         with explaining_missing_dll():

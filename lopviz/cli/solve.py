@@ -10,7 +10,6 @@ from lopviz import text
 from lopviz.catalogue.records import gap, record_of
 from lopviz.cli.common import check_outputs, read_instances, say, say_if_large, write_file
 from lopviz.errors import InputError
-from lopviz.formats import writers
 from lopviz.kernels.jit import announcing_compilation
 from lopviz.limits import MAX_ITEMS
 from lopviz.plugins import loading, programs
@@ -60,6 +59,8 @@ def run(args: Namespace) -> None:
         say_if_large(instance, f"Writing {args.out}…")
         _write_answer(args.out, answer(instance, order, result.optimal))
     if args.against:
+        from lopviz.formats import writers  # only now, since it loads pandas
+
         say_if_large(instance, f"Sorting every entry below the diagonal for {args.against}…")
         write_file(args.against, writers.table_csv(against(instance, order)))
 
@@ -135,6 +136,8 @@ def _print_ranking(result: Result) -> None:
 
 
 def _write_answer(path: str, said: Answer) -> None:
+    from lopviz.formats import writers  # only now, since it loads pandas
+
     if path.lower().endswith(".csv"):
         write_file(path, writers.table_csv(said.ranking))
     else:

@@ -1,10 +1,11 @@
 """An ordering in its data's own terms: of an economy, an election, a league or a graph."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
-import pandas as pd
 
 from lopviz.arrays import Array, Order, row_blocks
 from lopviz.problem.arcs import Arcs, positions
@@ -12,6 +13,9 @@ from lopviz.problem.decimals import group_sums
 from lopviz.problem.entries import Sparse
 from lopviz.problem.instance import Instance
 from lopviz.text import count, number
+
+if TYPE_CHECKING:  # pandas is slow to load, and a headline needs no table
+    import pandas as pd
 
 # An answer lists at most this many entries below the diagonal. `against` lists them all.
 MOST_AGAINST = 100_000
@@ -95,6 +99,8 @@ def borda(instance: Instance) -> tuple[Order, np.ndarray]:
 
 
 def answer(instance: Instance, order: Order, optimal: bool) -> Answer:
+    import pandas as pd
+
     words = _WORDS[instance.kind]
     row_sums, column_sums = instance.entries.sums()
     labels = np.array(instance.ranking(order), object)
@@ -165,6 +171,8 @@ def _largest_backward(instance: Instance, order: Order, most: int) -> tuple[Arcs
 
 
 def _table(instance: Instance, arcs: Arcs) -> pd.DataFrame:
+    import pandas as pd
+
     _, tails, heads, weights = arcs
     labels = np.array(instance.labels, object)
     columns = (labels[tails], labels[heads], weights)

@@ -8,8 +8,6 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
 
-import openpyxl
-
 from lopviz.errors import InputError
 from lopviz.formats.loading import archives
 from lopviz.formats.loading.numerals import with_plain_digits
@@ -40,6 +38,8 @@ def _transitional(data: bytes, name: str) -> bytes:
 
 @contextmanager
 def _opened(data: bytes, name: str, values: bool = True) -> Iterator[Any]:
+    import openpyxl  # only now, since it is slow to load and most files are not workbooks
+
     try:
         with warnings.catch_warnings(action="ignore"):
             yield openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=values)
