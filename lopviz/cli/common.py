@@ -3,9 +3,10 @@
 import dataclasses
 import os
 import sys
+import threading
 from argparse import Namespace
-from collections.abc import Iterable, Mapping
-from pathlib import Path
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
 
 from tqdm import tqdm
 
@@ -17,8 +18,10 @@ from lopviz.problem.instance import Instance
 
 # With more instances than this, each one's first note, its summary, is left out.
 MOST_SUMMARIES = 5
-# A larger file can take seconds to read, so its reading is announced.
+# A larger file can take seconds to read, so its reading is announced at once.
 LARGE_FILE_BYTES = 20 * 10**6
+# A step that has gone on for this many seconds says what it is.
+PATIENCE_SECONDS = 1.0
 
 
 def say(message: str) -> None:
@@ -31,13 +34,29 @@ def say_if_large(instance: Instance, message: str) -> None:
         say(message)
 
 
+@contextmanager
+def saying_if_slow(message: str) -> Iterator[None]:
+    """Announce the step in this `with` block, unless it is over before anyone wonders."""
+    timer = threading.Timer(PATIENCE_SECONDS, say, [message])
+    timer.daemon = True
+    timer.start()
+    try:
+        yield
+    finally:
+        timer.cancel()
+        timer.join()
+
+
 def read_instances(name: str, args: Namespace, many: bool = False) -> list[Instance]:
     options = Options(
         **{field.name: getattr(args, field.name) for field in dataclasses.fields(Options)}
     )
     if os.path.isfile(name) and os.path.getsize(name) > LARGE_FILE_BYTES:
         say(f"Reading {name}…")
-    instances = locate(name, options, many)
+        instances = locate(name, options, many)
+    else:
+        with saying_if_slow(f"Reading {name}…"):  # a small file may unpack to a large one
+            instances = locate(name, options, many)
     for instance in instances:
         notes = instance.notes
         if len(instances) > MOST_SUMMARIES:
@@ -107,7 +126,12 @@ def _same_file(one: str, other: str) -> bool:
 
 
 def write_file(path: str, content: bytes) -> None:
+    write_parts(path, [content])
+
+
+def write_parts(path: str, parts: Iterable[bytes]) -> None:
     try:
-        Path(path).write_bytes(content)
+        with open(path, "wb") as file:
+            file.writelines(parts)
     except OSError as error:
         raise InputError(f"{path} cannot be written: {error.strerror}.") from None

@@ -10,7 +10,7 @@ from typing import Any
 import pandas as pd
 
 from lopviz.catalogue import patterns
-from lopviz.cli.common import check_outputs, read_instances, say, write_file
+from lopviz.cli.common import check_outputs, read_instances, say, saying_if_slow, write_file
 from lopviz.errors import InputError
 from lopviz.formats import writers
 from lopviz.limits import MAX_ITEMS
@@ -39,13 +39,16 @@ def run(args: Namespace) -> None:
 
     say(f"Ranking {instance.name}, for up to {args.seconds or DEFAULT_SECONDS:g} s…")
     ranking = _ranked(instance, older, args)
-    reasons = _reasons(ranking, args.why or [], args.seconds)
+    with saying_if_slow("Trying it the other way, for --why…"):
+        reasons = _reasons(ranking, args.why or [], args.seconds)
 
     # The files come first, so that they are written even if the reader of stdout has gone.
     if args.out:
-        _write_table(args.out, ranking)
+        with saying_if_slow(f"Writing {args.out}…"):
+            _write_table(args.out, ranking)
     if args.report:
-        write_file(args.report, report(ranking, reasons).encode())
+        with saying_if_slow(f"Writing {args.report}…"):
+            write_file(args.report, report(ranking, reasons).encode())
     if args.json:
         _print_json(ranking, reasons)
     else:

@@ -5,13 +5,15 @@ from argparse import Namespace
 
 import numpy as np
 
-from lopviz.cli.common import read_instances
+from lopviz.cli.common import read_instances, saying_if_slow
 from lopviz.ranking.tied_optima import find_tied_optima
 
 
 def run(args: Namespace) -> None:
     [instance] = read_instances(args.file, args)
-    optima = find_tied_optima(instance, args.seconds)
+    waiting = f"Proving the optimum, and then listing its ties, for up to {args.seconds:g} s…"
+    with saying_if_slow(waiting):
+        optima = find_tied_optima(instance, args.seconds)
     if not args.json:
         print(f"{optima.in_words()}\n\n{optima.ranges.to_string(index=False)}\n")
         if optima.count != 1 or optima.free:

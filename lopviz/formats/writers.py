@@ -2,16 +2,19 @@
 
 import csv
 import io
-from collections.abc import Iterable, Mapping
-from typing import Final
+import math
+from collections.abc import Iterable, Iterator, Mapping
+from typing import Any, Final
 
+import numpy as np
 import openpyxl
 import pandas as pd
 from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE, WriteOnlyCell
 
 from lopviz import text
 from lopviz.arrays import Order
-from lopviz.problem.answers import Answer
+from lopviz.problem.answers import Answer, against_columns
+from lopviz.problem.arcs import Arcs
 from lopviz.problem.instance import Instance
 from lopviz.problem.moves import permuted
 
@@ -19,6 +22,8 @@ from lopviz.problem.moves import permuted
 LATEX_ITEMS = 60
 # Excel allows no more characters.
 _LONGEST_SHEET_NAME = 31
+# A long file is made in parts of this many rows, which take a few megabytes each.
+_ROWS_IN_A_PART = 100_000
 
 
 def csv_rows(rows: Iterable[Iterable[object]], quote_text: bool = False) -> str:
@@ -50,6 +55,29 @@ def table_csv(table: pd.DataFrame) -> bytes:
     return csv_rows(_rows(table)).encode("utf-8-sig")
 
 
+def against_csv(instance: Instance, arcs: Arcs) -> Iterator[bytes]:
+    """The file that `table_csv` makes of `answers.against`, in parts, and without that table."""
+    yield csv_rows([against_columns(instance)]).encode("utf-8-sig")
+    starts = np.array([_first_cell(label) for label in instance.labels], object)
+    for first in range(0, len(arcs.weights), _ROWS_IN_A_PART):
+        rows = slice(first, first + _ROWS_IN_A_PART)
+        # Writing a number takes longer than looking it up, and the sorted entries often repeat.
+        values, value_of = np.unique(arcs.weights[rows], return_inverse=True)
+        ends = np.array([f"{value}\n" for value in values.tolist()], object)
+        cells = (starts[arcs.tails[rows]], starts[arcs.heads[rows]], ends[value_of])
+        yield "".join(np.column_stack(cells).ravel().tolist()).encode()
+
+
+def parts_of_against_csv(arcs: Arcs) -> int:
+    """The heading is a part of its own."""
+    return 1 + math.ceil(len(arcs.weights) / _ROWS_IN_A_PART)
+
+
+def _first_cell(label: str, quote_text: bool = False) -> str:
+    """A label as it starts a row of CSV, with the comma after it."""
+    return csv_rows([[label, 0]], quote_text).removesuffix("0\n")
+
+
 def table_latex(table: pd.DataFrame) -> str:
     return _tabular(
         "".join("r" if pd.api.types.is_numeric_dtype(dtype) else "l" for dtype in table.dtypes),
@@ -77,17 +105,21 @@ def tables_xlsx(tables: Mapping[str, pd.DataFrame]) -> bytes:
     for title, table in tables.items():
         sheet = book.create_sheet(title.partition(" (")[0][:_LONGEST_SHEET_NAME])
         for row in _rows(table):
-            cells = []
-            for value in row:
-                if isinstance(value, str):
-                    cell = WriteOnlyCell(sheet, ILLEGAL_CHARACTERS_RE.sub("", value))
-                    cell.data_type = "s"  # or a label that starts with = would be a formula
-                else:
-                    cell = WriteOnlyCell(sheet, None if _is_missing(value) else value)
-                cells.append(cell)
-            sheet.append(cells)
+            sheet.append([_xlsx_cell(sheet, value) for value in row])
     book.save(file)
     return file.getvalue()
+
+
+def _xlsx_cell(sheet: Any, value: object) -> object:
+    """A plain value where that is safe, since openpyxl writes those faster than its own cells."""
+    if not isinstance(value, str):
+        return None if _is_missing(value) else value
+    value = ILLEGAL_CHARACTERS_RE.sub("", value)
+    if not value.startswith(("=", "#")):
+        return value
+    cell = WriteOnlyCell(sheet, value)
+    cell.data_type = "s"  # or it would be a formula, or an error such as #N/A
+    return cell
 
 
 def answer_xlsx(answer: Answer) -> bytes:
@@ -106,7 +138,18 @@ def _labelled(instance: Instance, order: Order) -> list[list[object]]:
 def matrix_csv(instance: Instance, order: Order) -> bytes:
     # Unquoted, these would be taken for separators or for the start of a comment.
     misleading = any(set(label) & set(";|\t#%") for label in instance.labels)
-    return csv_rows(_labelled(instance, order), misleading).encode("utf-8-sig")
+    labels = instance.ranking(order)
+    lines = [csv_rows([["", *labels]], misleading)]
+    for label, numbers in zip(labels, _written_rows(instance, order, ","), strict=True):
+        lines.append(_first_cell(label, misleading) + numbers)
+    return "".join(lines).encode("utf-8-sig")
+
+
+def _written_rows(instance: Instance, order: Order, separator: str) -> Iterator[str]:
+    """The lines of the permuted matrix, with no copy of it."""
+    cells = instance.entries.cells
+    for item in order:
+        yield separator.join(map(str, cells[item].take(order).tolist())) + "\n"
 
 
 def matrix_latex(instance: Instance, order: Order) -> str:
@@ -114,9 +157,7 @@ def matrix_latex(instance: Instance, order: Order) -> str:
 
 
 def matrix_lolib(instance: Instance, order: Order) -> str:
-    return f"{instance.n}\n" + "".join(
-        " ".join(map(str, row.tolist())) + "\n" for row in permuted(instance, order)
-    )
+    return f"{instance.n}\n" + "".join(_written_rows(instance, order, " "))
 
 
 def order_lolib(order: Order) -> str:

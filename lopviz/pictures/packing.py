@@ -31,7 +31,7 @@ def packed_matrix(instance: Instance) -> bytes:
     The arrays are the entries; or of a sparse graph its arcs' tails and heads, its nodes' strong
     components, and its arcs' weights.
     """
-    arrays = _graph(instance) if instance.sparse else [_narrowest(instance.matrix).ravel()]
+    arrays = _graph(instance) if instance.sparse else [_narrowest(instance.entries.cells).ravel()]
     listed = [(array.dtype.str[1:], len(array)) for array in arrays]
     header = json.dumps({"labels": instance.labels, "arrays": listed}).encode()
     header += b" " * (-(4 + len(header)) % 8)  # a typed array has to start on its own boundary

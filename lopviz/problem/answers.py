@@ -8,10 +8,12 @@ from typing import TYPE_CHECKING, NamedTuple
 import numpy as np
 
 from lopviz.arrays import Array, Order, row_blocks
+from lopviz.limits import LARGE_ITEMS
 from lopviz.problem.arcs import Arcs, positions
 from lopviz.problem.decimals import group_sums
 from lopviz.problem.entries import Sparse
 from lopviz.problem.instance import Instance
+from lopviz.problem.weights import weigh
 from lopviz.text import count, number
 
 if TYPE_CHECKING:  # pandas is slow to load, and a headline needs no table
@@ -92,13 +94,25 @@ def borda(instance: Instance) -> tuple[Order, np.ndarray]:
     """The items by preferences for minus against. On full ballots this is Borda's own order."""
     if instance.whole:
         scores = np.subtract(*instance.entries.sums())
-    else:  # added as decimals, so that equal scores tie
+    elif instance.sparse or instance.n <= LARGE_ITEMS:  # as decimals, so that equal scores tie
         n, tails, heads, weights = instance.entries.arcs()
         scores = group_sums(np.append(tails, heads), np.append(weights, -weights), n)
+    else:
+        scores = _scores_by_blocks(instance)
     return np.argsort(-scores, kind="stable").astype(np.int32), scores
 
 
-def answer(instance: Instance, order: Order, optimal: bool) -> Answer:
+def _scores_by_blocks(instance: Instance) -> Array:
+    """For a matrix of floats that is too large to list as arcs."""
+    weights = weigh(instance)
+    if weights.slack:
+        return np.asarray(np.subtract(*instance.entries.sums()))
+    sums = [weights.rows_of_differences(rows).sum(axis=1) for rows in row_blocks(instance.n)]
+    return np.concatenate(sums) / weights.scale
+
+
+def answer(instance: Instance, order: Order, optimal: bool, most: int = MOST_AGAINST) -> Answer:
+    """It lists the `most` largest entries below the diagonal."""
     import pandas as pd
 
     words = _WORDS[instance.kind]
@@ -118,22 +132,50 @@ def answer(instance: Instance, order: Order, optimal: bool) -> Answer:
         ranking["Borda position"] = (
             pd.Series(scores).rank(method="min", ascending=False).astype(int)
         )
-    largest, arc_count = _largest_backward(instance, order, MOST_AGAINST)
+    largest, arc_count = _largest_backward(instance, order, most)
     title = words.against_title
-    if arc_count > MOST_AGAINST:
-        title += f" (the first {MOST_AGAINST:,} of {arc_count:,})"
+    if arc_count > most:
+        title += f" (the first {most:,} of {arc_count:,})"
     said = headline(instance, order, optimal)
     return Answer(said, ranking.round(9), title, _table(instance, largest))
 
 
 def against(instance: Instance, order: Order) -> pd.DataFrame:
     """Every entry below the diagonal, largest first. Of a graph, these are the arcs to remove."""
-    position = positions(order)
-    return _table(instance, _largest_first(instance.entries.backward(position), position, None))
+    return _table(instance, largest_first(instance, order))
 
 
-def _largest_first(arcs: Arcs, position: Array, most: int | None) -> Arcs:
-    """Equal entries go by the position of their row, and then of their column."""
+def against_columns(instance: Instance) -> tuple[str, str, str]:
+    return _WORDS[instance.kind].against_columns
+
+
+def largest_first(instance: Instance, order: Order) -> Arcs:
+    """The entries of `against`. Those of a full matrix keep the narrow types that spare memory."""
+    entries = instance.entries
+    if isinstance(entries, Sparse):
+        position = positions(order)
+        return _sorted(entries.backward(position), position, None)
+    arcs = _backward_by_position(entries.cells, order)
+    # Unlike negating, ~ reverses the order of integers without ever overflowing.
+    falling = ~arcs.weights if instance.whole else -arcs.weights
+    return arcs.where(np.argsort(falling, kind="stable"))
+
+
+def _backward_by_position(cells: Array, order: Order) -> Arcs:
+    """By the position of their row, and then of their column."""
+    items = order.astype(np.min_scalar_type(len(order)))
+    tails, heads, weights = [], [], []
+    for p, item in enumerate(items):
+        row = cells[item].take(order[:p])
+        not_zero = np.flatnonzero(row)
+        tails.append(np.full(len(not_zero), item))
+        heads.append(items[not_zero])
+        weights.append(row[not_zero])
+    return Arcs(len(order), np.concatenate(tails), np.concatenate(heads), np.concatenate(weights))
+
+
+def _sorted(arcs: Arcs, position: Array, most: int | None) -> Arcs:
+    """The largest first. Equal ones go by the position of their row, and then of their column."""
     return arcs.where(
         np.lexsort((position[arcs.heads], position[arcs.tails], -arcs.weights))[:most]
     )
@@ -148,7 +190,7 @@ def _largest_backward(instance: Instance, order: Order, most: int) -> tuple[Arcs
     position = positions(order)
     if isinstance(entries, Sparse):
         arcs = entries.backward(position)
-        return _largest_first(arcs, position, most), len(arcs.tails)
+        return _sorted(arcs, position, most), len(arcs.tails)
     kept = Arcs(instance.n, order[:0], order[:0], np.empty(0, entries.dtype))
     arc_count = 0
     for places in row_blocks(instance.n):
@@ -166,7 +208,7 @@ def _largest_backward(instance: Instance, order: Order, most: int) -> tuple[Arcs
                 np.append(kept.heads, columns),
                 np.append(kept.weights, block[rows, columns]),
             )
-            kept = _largest_first(candidates, position, most)
+            kept = _sorted(candidates, position, most)
     return kept, arc_count
 
 
@@ -175,8 +217,8 @@ def _table(instance: Instance, arcs: Arcs) -> pd.DataFrame:
 
     _, tails, heads, weights = arcs
     labels = np.array(instance.labels, object)
-    columns = (labels[tails], labels[heads], weights)
-    return pd.DataFrame(dict(zip(_WORDS[instance.kind].against_columns, columns, strict=True)))
+    columns = (labels[tails], labels[heads], weights.astype(instance.entries.dtype))
+    return pd.DataFrame(dict(zip(against_columns(instance), columns, strict=True)))
 
 
 def headline(instance: Instance, order: Order, optimal: bool) -> str:

@@ -1,14 +1,14 @@
-"""The best move of each neighbourhood, which is what `check` reports."""
+"""The best move of each neighbourhood, found a row at a time, without any n × n table of gains."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 import numpy as np
 
 from lopviz.arrays import Array, Order, row_blocks
-from lopviz.problem import moves
 from lopviz.problem.instance import Instance
-from lopviz.problem.moves import Move
+from lopviz.problem.moves import Move, rounding_errors
+from lopviz.problem.weights import weigh
 
 
 class BestMoves(NamedTuple):
@@ -19,42 +19,66 @@ class BestMoves(NamedTuple):
     insert: Move | None
 
 
+class _Gains(NamedTuple):
+    """Of the item at `source`: of moving it to each position, and of swaps with each later one."""
+
+    source: int
+    inserts: Array
+    swaps: Array
+
+
 def best_moves(instance: Instance, order: Order) -> BestMoves:
     if instance.whole:
-        return _row_by_row(instance, order)
-    # Other entries may not add up exactly. The tables of gains tell a gain from rounding error.
-    exchanges = moves.exchange_gains(instance, order)
-    return BestMoves(
-        transpose=moves.best_move(np.tril(exchanges, 1)),
-        exchange=moves.best_move(exchanges),
-        insert=moves.best_move(moves.insert_gains(instance, order)),
-    )
+        return _best(_gains(order, instance.entries.rows_less_columns))
+    weights = weigh(instance)
+    if weights.slack:
+        return _best(_gains_beyond_rounding(instance, order))
+    scaled = _best(_gains(order, weights.rows_of_differences))
+    return BestMoves(*(_unscaled(move, weights.scale) for move in scaled))
 
 
-def _steps_from_the_last(instance: Instance, order: Order) -> Iterator[tuple[int, Array]]:
-    """Each position p, and for each q the gain when the item at p passes that at q rightwards."""
-    for block in reversed(list(row_blocks(instance.n))):
-        differences = instance.entries.rows_less_columns(order[block])
-        for p in reversed(range(block.start, block.stop)):
-            yield p, -differences[p - block.start].take(order)
+def _unscaled(move: Move | None, scale: float) -> Move | None:
+    return None if move is None else Move(move.source, move.target, move.gain / scale)
 
 
-def _row_by_row(instance: Instance, order: Order) -> BestMoves:
-    """From the last position to the first, without any n × n table of gains."""
+def _gains(order: Order, rows_of_differences: Callable[[Array], Array]) -> Iterator[_Gains]:
+    """From the last position to the first."""
     n = len(order)
+    # At position p, entry k is the gain of moving the item at p + 1 + k leftwards to p + 1.
+    leftwards = np.zeros(0, np.int64)
+    for block in reversed(list(row_blocks(n))):
+        differences = rows_of_differences(order[block])
+        for p in reversed(range(block.start, block.stop)):
+            # Entry q is the gain of having the item at p before the one at q, and not after it.
+            row = differences[p - block.start].take(order)
+            # Summing outwards keeps a huge entry out of the moves that do not pass it.
+            to_earlier = row[:p][::-1].cumsum()[::-1]
+            to_later = -row[p + 1 :].cumsum()
+            # A swap moves the later item to p + 1, and then the item at p to where that one was.
+            yield _Gains(p, np.concatenate((to_earlier, [0], to_later)), leftwards + to_later)
+            leftwards = np.concatenate(([0], leftwards - row[p + 1 :]))
+
+
+def _gains_beyond_rounding(instance: Instance, order: Order) -> Iterator[_Gains]:
+    """For entries that do not add up exactly. A gain within its terms' errors counts as 0."""
+
+    def rows_of_errors(items: Array) -> Array:
+        return rounding_errors(instance.matrix[items], instance.matrix.take(items, axis=1).T)
+
+    all_gains = _gains(order, instance.entries.rows_less_columns)
+    all_errors = _gains(order, rows_of_errors)
+    for gains, errors in zip(all_gains, all_errors, strict=True):
+        gains.inserts[np.abs(gains.inserts) <= np.abs(errors.inserts)] = 0
+        gains.swaps[np.abs(gains.swaps) <= np.abs(errors.swaps)] = 0
+        yield gains
+
+
+def _best(all_gains: Iterator[_Gains]) -> BestMoves:
     transpose = exchange = insert = None
-    # At position p, entry q is the gain of moving the item at q leftwards to p + 1.
-    leftwards = np.zeros(n, np.int64)
-    for p, steps in _steps_from_the_last(instance, order):
-        from_the_front = np.concatenate(([0], steps.cumsum()))
-        # Entry q is the gain of moving the item at p to q.
-        inserts = np.delete(from_the_front, p) - from_the_front[p]
-        later = slice(p + 1, n)
-        insert = _better(insert, p, 0, inserts)
-        transpose = _better(transpose, p, p + 1, steps[p + 1 : p + 2])
-        # A swap moves the item at q to p + 1, and then the item at p to q.
-        exchange = _better(exchange, p, p + 1, leftwards[later] + inserts[later])
-        leftwards[later] += steps[later]
+    for source, inserts, swaps in all_gains:
+        insert = _better(insert, source, 0, inserts)
+        transpose = _better(transpose, source, source + 1, swaps[:1])
+        exchange = _better(exchange, source, source + 1, swaps)
     return BestMoves(transpose, exchange, insert)
 
 
@@ -63,7 +87,7 @@ def _better(best: Move | None, source: int, first_target: int, gains: Array) -> 
     if len(gains) == 0:
         return best
     offset = int(gains.argmax())
-    gain = int(gains[offset])
+    gain = gains[offset].item()
     if gain > 0 and (best is None or gain >= best.gain):
         return Move(source, first_target + offset, gain)
     return best

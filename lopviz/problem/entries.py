@@ -14,7 +14,7 @@ from lopviz.problem.arcs import Arcs, as_matrix, netted, of_matrix
 
 
 class Dense:
-    """`cells` may be narrow integers, which spare memory. All that is handed out has 64 bits."""
+    """`cells` may be narrow integers, which spare memory. All else is handed out in 64 bits."""
 
     def __init__(self, cells: Array) -> None:
         self._cells = cells
@@ -28,6 +28,11 @@ class Dense:
             matrix = self._widened(self._cells)
             matrix.flags.writeable = False
             self._cells = matrix
+        return self._cells
+
+    @property
+    def cells(self) -> Array:
+        """The matrix as it is held: for copying and comparing, since arithmetic could overflow."""
         return self._cells
 
     def _widened(self, cells: Array) -> Array:
@@ -59,11 +64,12 @@ class Dense:
         return self._arcs_of(np.where(is_below, self._cells, 0))
 
     def above(self, position: Array) -> Any:
-        """The fitness. A block of rows at a time is multiplied by its mask, to spare memory."""
-        return sum(
-            (self._cells[rows] * (position[rows, None] < position)).sum(dtype=self.dtype)
-            for rows in row_blocks(self.n)
-        )
+        """The fitness. It is added up a block of rows at a time, to spare memory."""
+        fitness = 0
+        for rows in row_blocks(self.n):
+            is_above = position[rows, None] < position
+            fitness += np.where(is_above, self._cells[rows], 0).sum(dtype=self.dtype)
+        return fitness
 
     def row_and_column(self, item: int) -> tuple[Array, Array]:
         return self._widened(self._cells[item]), self._widened(self._cells[:, item])
@@ -100,6 +106,13 @@ class Sparse:
         matrix = as_matrix(self._arcs)
         matrix.flags.writeable = False
         return matrix
+
+    @property
+    def cells(self) -> Array:
+        return self.matrix
+
+    def rows(self, items: slice | Array) -> Array:
+        return self.matrix[items]
 
     def rows_less_columns(self, items: slice | Array) -> Array:
         return Dense(self.matrix).rows_less_columns(items)

@@ -28,7 +28,7 @@ class Move:
 
 
 def permuted(instance: Instance, order: Order) -> Array:
-    return instance.matrix.take(order, axis=0).take(order, axis=1)
+    return instance.entries.rows(order).take(order, axis=1)
 
 
 def position_of(order: Order, item: int) -> int:
@@ -73,8 +73,12 @@ def _subtracted(won: Array, lost: Array) -> _Differences:
     scale, slack = decimal_scale([won, lost])
     if not slack:
         return _Differences(scaled(won, scale) - scaled(lost, scale), scale)
-    errors = np.where(won == lost, 0, ROUNDING * (np.abs(won) + np.abs(lost)))
-    return _Differences(won - lost, errors=errors)
+    return _Differences(won - lost, errors=rounding_errors(won, lost))
+
+
+def rounding_errors(won: Array, lost: Array) -> Array:
+    """How far off each difference of these floats can be."""
+    return np.where(won == lost, 0, ROUNDING * (np.abs(won) + np.abs(lost)))
 
 
 def _differences_of(instance: Instance, items: Array, item: int) -> _Differences:

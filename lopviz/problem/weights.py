@@ -62,7 +62,8 @@ class Weights:
         if self._instance.whole:
             return self._instance.entries.rows_less_columns(rows)
         matrix = self._instance.matrix
-        return scaled(matrix[rows], self.scale) - scaled(matrix[:, rows].T, self.scale)
+        columns = matrix.take(np.arange(len(matrix))[rows], axis=1)
+        return scaled(matrix[rows], self.scale) - scaled(columns, self.scale).T
 
     @cached_property
     def arcs(self) -> Arcs | None:
@@ -142,8 +143,10 @@ def _fits(block: Array, scale: float) -> bool:
 
 
 def scaled(block: Array, scale: float) -> Array:
-    if not 1 < scale <= 10**SHORT_DECIMALS:
-        return np.rint(block * scale).astype(np.int64)
+    products = block * scale
+    is_huge = max(products.max(initial=0), -products.min(initial=0)) >= 10**EXACT_DIGITS
+    if not (is_huge and 1 < scale <= 10**SHORT_DECIMALS):
+        return np.rint(products, out=products).astype(np.int64)
     # The whole part is multiplied as an integer, since a huge product would be rounded as a float.
     decimals, whole = np.modf(block)
     return whole.astype(np.int64) * int(scale) + np.rint(decimals * scale).astype(np.int64)

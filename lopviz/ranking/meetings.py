@@ -46,11 +46,14 @@ def _pairs_with_entries(instance: Instance) -> int:
     if instance.sparse:
         _, tails, heads, _ = instance.entries.arcs()
         return len(_distinct_pairs(instance.n, tails, heads)[0])
-    has_entry = instance.matrix != 0
+    has_entry = instance.entries.cells != 0
     return int(np.count_nonzero(has_entry | has_entry.T)) // 2
 
 
 def have_met(instance: Instance, one: int, other: int) -> bool:
+    if instance.observations is None:
+        row, column = instance.entries.row_and_column(one)
+        return bool(row[other] or column[other])
     listed = _listed_pairs(instance)
     if listed is None:
         return bool(_met_matrix(instance)[one, other])
@@ -77,7 +80,7 @@ def _distinct_pairs(n: int, one: Array, other: Array) -> tuple[Array, Array]:
 
 
 def _met_matrix(instance: Instance) -> Array:
-    met = instance.matrix != 0
+    met = instance.entries.cells != 0
     if instance.observations is not None:
         met |= instance.observations.drawn() != 0
     return np.asarray(met | met.T)

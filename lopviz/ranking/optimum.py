@@ -82,7 +82,8 @@ def among(instance: Instance, rows: Array) -> Instance:
         return instance
     labels = instance.ranking(rows)
     if not instance.sparse:
-        return Instance(Dense(instance.matrix[np.ix_(rows, rows)]), labels, name=instance.name)
+        cells = instance.entries.cells.take(rows, axis=0).take(rows, axis=1)
+        return Instance(Dense(cells), labels, name=instance.name)
     others = np.setdiff1d(np.arange(instance.n), rows)
     place = positions(np.concatenate([rows, others]))
     _, tails, heads, weights = instance.entries.arcs()

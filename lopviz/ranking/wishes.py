@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from lopviz import text
-from lopviz.arrays import Array, Order
+from lopviz.arrays import Array, Order, row_blocks
 from lopviz.errors import InputError
 from lopviz.limits import MAX_WEIGHT
 from lopviz.problem.arcs import Arcs, positions, summed
@@ -151,11 +151,7 @@ def with_wishes(instance: Instance, pairs: Sequence[Pair]) -> tuple[Instance, bo
     """
     if not pairs:
         return instance, True
-    weights = weigh(instance)
-    given = instance.entries.arcs().weights if instance.sparse else instance.matrix
-    has_exact_decimals = not instance.whole and not weights.slack
-    values = scaled(given, weights.scale) if has_exact_decimals else given.copy()
-    total = math.ceil(np.abs(values).sum())
+    values, total = _copy_of_entries(instance)
     needed = 2 * total + 1
     weight = max(0, min(needed, int(MOST_WEIGHT - total) // len(pairs)))
     above, below = np.fromiter(itertools.chain(*pairs), np.int64).reshape(-1, 2).T
@@ -167,6 +163,23 @@ def with_wishes(instance: Instance, pairs: Sequence[Pair]) -> tuple[Instance, bo
     if values.dtype.kind == "f":
         return Instance(values, name=instance.name), weight == needed
     return Instance(Dense(values), name=instance.name), weight == needed
+
+
+def _copy_of_entries(instance: Instance) -> tuple[Array, int]:
+    """The matrix or the arcs' weights, made whole if that loses nothing. And their sizes' sum."""
+    weights = None if instance.whole else weigh(instance)
+    has_exact_decimals = weights is not None and not weights.slack
+    given = instance.entries.arcs().weights if instance.sparse else instance.entries.cells
+    values = np.empty(given.shape, np.int64 if instance.whole or has_exact_decimals else float)
+    total = 0
+    # A block at a time, so that the copy is the only large array.
+    for block in [slice(None)] if instance.sparse else row_blocks(instance.n):
+        if weights is not None and has_exact_decimals:
+            values[block] = scaled(given[block], weights.scale)
+        else:
+            values[block] = given[block]
+        total += np.abs(values[block]).sum()
+    return values, math.ceil(total)
 
 
 def _replaced(arcs: Arcs, above: Array, below: Array, weight: int) -> Arcs:

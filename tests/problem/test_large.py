@@ -1,14 +1,23 @@
 """What spares time and memory on a large matrix gives the same answers as the plain way."""
 
+import queue
+
 import numpy as np
+import pandas as pd
 import pytest
 
 import lopviz
 from lopviz import limits
+from lopviz.cli import common
+from lopviz.cli.against import write_against
+from lopviz.formats import writers
+from lopviz.pictures.packing import packed_matrix
 from lopviz.problem import answers, moves
 from lopviz.problem.best_moves import best_moves
 from lopviz.problem.measures import measure
 from lopviz.problem.weights import weigh
+from lopviz.ranking.meetings import meetings
+from lopviz.ranking.wishes import with_wishes
 
 # More than one block of rows.
 TWO_BLOCKS = 1100
@@ -63,6 +72,81 @@ def test_the_best_moves_are_the_first_of_the_best_in_the_tables_of_gains(n, case
         exchanges = moves.exchange_gains(instance, order)
         tables = np.tril(exchanges, 1), exchanges, moves.insert_gains(instance, order)
         assert best_moves(instance, order) == tuple(map(moves.best_move, tables))
+
+
+@pytest.mark.parametrize("divisor", [10, 3])
+@pytest.mark.parametrize(("n", "cases"), [(2, 10), (3, 20), (9, 40), (TWO_BLOCKS, 1)])
+def test_the_best_moves_among_decimals_and_fractions_are_those_of_the_tables(divisor, n, cases):
+    for seed in range(cases):
+        instance = lopviz.Instance(random_matrix(n, -1, 3, seed) / divisor)
+        order = random_order(n, seed)
+        exchanges = moves.exchange_gains(instance, order)
+        tables = np.tril(exchanges, 1), exchanges, moves.insert_gains(instance, order)
+        assert best_moves(instance, order) == tuple(map(moves.best_move, tables))
+
+
+def test_rounding_error_is_no_missed_move():
+    # Moving the first item to the end gains 1/3 + 1/7 and loses the same, as one entry.
+    matrix = np.zeros((4, 4))
+    matrix[0, 1], matrix[2, 0], matrix[3, 0] = 10 / 21, 1 / 3, np.nextafter(1 / 7, 1) + 1e-16
+    matrix[1, 2] = matrix[1, 3] = matrix[2, 3] = 5
+    assert matrix[2, 0] + matrix[3, 0] > matrix[0, 1]
+    assert best_moves(lopviz.Instance(matrix), np.arange(4)) == (None, None, None)
+
+
+@pytest.mark.parametrize("divisor", [10, 3])
+def test_borda_scores_of_a_large_matrix_of_floats_are_those_of_its_arcs(monkeypatch, divisor):
+    instance = lopviz.Instance(random_matrix(30, 0, 3) / divisor)
+    order, scores = answers.borda(instance)
+    monkeypatch.setattr(answers, "LARGE_ITEMS", 10)
+    large_order, large_scores = answers.borda(instance)
+    assert large_scores == pytest.approx(scores, abs=1e-12)
+    if divisor == 10:  # equal sums of decimals tie exactly
+        assert large_order.tolist() == order.tolist()
+
+
+@pytest.mark.parametrize("divisor", [1, 10])
+def test_the_file_of_entries_below_the_diagonal_is_the_sorted_table(monkeypatch, tmp_path, divisor):
+    monkeypatch.setattr(limits, "LARGE_ITEMS", 10)
+    monkeypatch.setattr(writers, "_ROWS_IN_A_PART", 50)
+    matrix = random_matrix(30, -3, 3)
+    matrix[matrix == -3] = -128  # which has no opposite in one byte
+    labels = ["=1+1", "a, b", 'say "c"', "two\nlines", "é", "", "10", *"ABCDEFGHIJKLMNOPQRSTUVW"]
+    instance = lopviz.Instance(matrix if divisor == 1 else matrix / divisor, labels)
+    order = random_order(30)
+    rows = []
+    for p, row in enumerate(order):
+        for column in order[:p]:
+            if matrix[row, column]:
+                rows.append((labels[row], labels[column], instance.entries.rows(row)[column]))
+    rows.sort(key=lambda row: -row[2])
+    table = pd.DataFrame(rows, columns=["Row", "Column", "Entry"])
+    assert answers.against(instance, order).equals(table)
+    write_against(str(tmp_path / "against.csv"), instance, order)
+    assert (tmp_path / "against.csv").read_bytes() == writers.table_csv(table)
+
+
+def test_ranking_drawing_and_saving_leave_a_large_matrix_narrow(monkeypatch):
+    monkeypatch.setattr(limits, "LARGE_ITEMS", 10)
+    instance = lopviz.Instance(random_matrix(30, 0, 99))
+    order = random_order(30)
+    meetings(instance)
+    with_wishes(instance, [(0, 1)])
+    packed_matrix(instance)
+    writers.matrix_csv(instance, order)
+    moves.insert_gains(instance, order)
+    assert instance.entries.cells.dtype == np.int8
+
+
+def test_only_a_step_that_takes_long_is_announced(monkeypatch):
+    said = queue.Queue()
+    monkeypatch.setattr(common, "say", said.put)
+    monkeypatch.setattr(common, "PATIENCE_SECONDS", 3600)
+    with common.saying_if_slow("quick"):
+        pass
+    monkeypatch.setattr(common, "PATIENCE_SECONDS", 0)
+    with common.saying_if_slow("slow"):
+        assert said.get(timeout=60) == "slow"
 
 
 @pytest.mark.parametrize("highest", [1, 99])
