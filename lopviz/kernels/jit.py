@@ -1,44 +1,49 @@
 """How kernels are compiled and cached."""
 
-import hashlib
-import os
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from functools import wraps
-from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
-import platformdirs
 from numba.core import event
+from numba.core.compiler_lock import global_compiler_lock
+
+from lopviz.kernels import cache, pipeline
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
-
-def _cache_folder() -> str:
-    # numba does not notice a change in a kernel that another file calls, so each version of this
-    # folder gets a cache of its own. It is outside the package, which may be read-only.
-    sources = b"".join(path.read_bytes() for path in sorted(Path(__file__).parent.glob("*.py")))
-    base = os.environ.get("NUMBA_CACHE_DIR") or platformdirs.user_cache_dir("lopviz", False)
-    return str(Path(base) / f"kernels-{hashlib.sha256(sources).hexdigest()[:12]}")
-
-
-_CACHE = _cache_folder()
 # No kernel is called from C, so none needs a wrapper for that.
 _OPTIONS = {"nogil": True, "error_model": "numpy", "no_cfunc_wrapper": True}
 
 
 def _compiled(function: Function, **options: Any) -> Function:
-    options |= _OPTIONS
+    options |= _OPTIONS | {"pipeline_class": pipeline.FOR_KERNELS}
     config: Any = numba.config
     theirs = config.CACHE_DIR
-    config.CACHE_DIR = _CACHE
+    config.CACHE_DIR = str(cache.FOLDER)
     try:
-        return cast(Function, numba.njit(cache=True, **options)(function))
-    except RuntimeError:
+        compiled = numba.njit(cache=True, **options)(function)
+    except RuntimeError:  # no folder can be written
         return cast(Function, numba.njit(**options)(function))
     finally:
         config.CACHE_DIR = theirs
+    _take_turns(compiled)
+    return cast(Function, compiled)
+
+
+def _take_turns(compiled: Any) -> None:
+    """Let only one process at a time compile this kernel."""
+    module = compiled.py_func.__module__.rpartition(".")[2]
+    name = f"{module}.{compiled.py_func.__name__}"
+    load_or_compile = compiled.compile
+
+    def in_turn(signature: Any) -> Any:
+        # A search's clock stands still while numba's lock is held, so it leaves out the wait too.
+        with global_compiler_lock, cache.turn_to_compile(name):
+            return load_or_compile(signature)
+
+    compiled.compile = in_turn
 
 
 def kernel(function: Function) -> Function:
@@ -49,8 +54,8 @@ def kernel(function: Function) -> Function:
 def inner_kernel(function: Function) -> Function:
     """A kernel that other kernels call. They get a version that is quicker to compile.
 
-    That version has no wrapper to unpack Python's arguments, which is often longer than the kernel
-    itself. A call from Python, as in a test, compiles a version with the wrapper.
+    That version has no machine code of its own (see pipeline.py), and no wrapper to unpack Python's
+    arguments. A call from Python, as in a test, compiles a version with both.
     """
     for_python = kernel(function)
 
@@ -59,7 +64,9 @@ def inner_kernel(function: Function) -> Function:
         return for_python(*arguments)
 
     both: Any = call
-    both.for_kernels = numba.njit(no_cpython_wrapper=True, **_OPTIONS)(function)
+    both.for_kernels = numba.njit(
+        no_cpython_wrapper=True, pipeline_class=pipeline.FOR_INNER_KERNELS, **_OPTIONS
+    )(function)
     both._numba_type_ = numba.typeof(both.for_kernels)  # what numba takes `call` to be
     return cast(Function, both)
 

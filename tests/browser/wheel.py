@@ -4,12 +4,12 @@ import os
 import shutil
 import subprocess
 import sys
-from pathlib import Path
 
 from numba.core.caching import UserProvidedCacheLocator
 from uv import find_uv_bin
 
 from benchmarks.server import ROOT
+from lopviz.kernels import cache as kernel_cache
 from lopviz.kernels import jit
 
 # The installed copy compiles this file's kernels itself, which shows that it can.
@@ -47,7 +47,7 @@ class Installed:
         numba names a cache's inner folder after the path of the source, which differs here.
         """
         inner_folder = UserProvidedCacheLocator.get_suitable_cache_subpath
-        checkouts = Path(jit._CACHE) / inner_folder(jit.__file__)
+        checkouts = kernel_cache.FOLDER / inner_folder(jit.__file__)
         wheels = cache / checkouts.parent.name / inner_folder(self.package / "kernels" / "jit.py")
         if checkouts.is_dir():
             # Another test may be writing a kernel just now, under a temporary name.
