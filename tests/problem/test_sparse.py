@@ -1,6 +1,7 @@
 """An instance that is held as arcs answers as its full matrix would, or says why it cannot."""
 
 import io
+import itertools
 import pickle
 
 import numpy as np
@@ -17,6 +18,8 @@ from lopviz.problem.entries import Sparse
 from lopviz.problem.generators import generate
 from lopviz.runs import workspaces
 from lopviz.runs.store import Store
+from lopviz.search.budget import Budget
+from lopviz.search.run import Job, Run
 from tests.exact.test_graphs import messy
 
 
@@ -106,3 +109,14 @@ def test_a_browser_has_lower_limits(caps, most):
         assert lopviz.read(f"p sp {most} 1\na 1 2 3\n".encode()).n == most
         with pytest.raises(lopviz.InputError, match=f"past the limit of {most:,}"):
             lopviz.read(f"p sp {most + 1} 1\na 1 2 3\n".encode())
+
+
+def test_a_counted_run_on_a_graph_reports_the_same_whatever_the_clock_says(monkeypatch):
+    graph = generate("dependencies", 3000, 1)
+
+    def reported(clock):
+        monkeypatch.setattr("lopviz.search.state.clock", clock)
+        run = Run(graph, Job(budget=Budget(evaluations=5_000_000)))
+        return [event.solution.order.tolist() for event in run]
+
+    assert reported(lambda: 0.0) == reported(itertools.count().__next__)

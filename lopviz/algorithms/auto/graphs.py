@@ -38,9 +38,9 @@ MOST_LAST_DESCENT_SHARE = 0.5
 # `confirmed` wants only a proof, so that gets most of the budget.
 CONFIRMING_SHARE = 0.8
 
-# A report walks the whole graph. So the next one waits for this share of the time so far,
+# A report walks the whole graph. So the next one waits for this share of what is spent so far,
 REPORT_SPACING = 0.1
-# and for this many times as long as the last one took.
+# and for this many times what the last one cost.
 REPORT_PAUSE = 5
 
 
@@ -151,15 +151,15 @@ def solve(search: Search, plan: Plan) -> Iterator[Event]:
     work = _Cores(search, search.weights.arcs)
     search.remarks.append(work.reduction.in_words())
 
-    next_report = 0.0  # in seconds
+    next_report = 0.0
     reported_gap = None
     for _ in work.solve(plan):
-        if search.seconds >= next_report and work.gap != reported_gap:
-            began = search.seconds
+        if _spent(search) >= next_report and work.gap != reported_gap:
+            began = _spent(search)
             reported_gap = work.gap
             yield _report(work, work.cyclic_order(), reported_gap)
-            took = search.seconds - began
-            next_report = search.seconds * (1 + REPORT_SPACING) + REPORT_PAUSE * took
+            cost = len(search.weights.arcs.tails) if search.counted else _spent(search) - began
+            next_report = _spent(search) * (1 + REPORT_SPACING) + REPORT_PAUSE * cost
 
     order = work.cyclic_order()
     gap = work.gap
@@ -171,6 +171,15 @@ def solve(search: Search, plan: Plan) -> Iterator[Event]:
         order = whole.order
         gap -= cost_before - whole.cost
     yield _report(work, order, gap)
+
+
+def _spent(search: Search) -> float:
+    """Seconds so far, or evaluations if only those limit the run.
+
+    Of equally good orderings, a run keeps the first that was reported. So a run that has to repeat
+    exactly cannot let the clock say when to report.
+    """
+    return search.evaluations if search.counted else search.seconds
 
 
 def _report(work: _Cores, cyclic_order: Order, gap: int) -> Bounded:
