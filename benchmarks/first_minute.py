@@ -12,7 +12,6 @@ from pathlib import Path
 
 from benchmarks import harness
 
-CHECKOUT = Path(__file__).resolve().parent.parent
 COMMAND = ["lopviz", "solve", "hard-150", "--seconds", "1"]
 
 
@@ -34,17 +33,12 @@ def seconds_of_command(source: Path, scratch: Path) -> float:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--release", type=Path, help="the folder of a release to compare with")
+    harness.add_release_option(parser)
     parser.add_argument("--repeats", type=int, default=3, help="how many times to measure each")
     args = parser.parse_args()
     if args.repeats < 1:
         parser.error("--repeats has to be at least 1.")
-    sources = {"This checkout": CHECKOUT}
-    if args.release:
-        # Without this check, Python would quietly run whichever lopviz is installed.
-        if not (args.release / "lopviz" / "__main__.py").is_file():
-            parser.error(f"{args.release} holds no lopviz.")
-        sources["The release"] = args.release.resolve()
+    sources = harness.sources(args.release)
     for source in sources.values():
         compileall.compile_dir(source / "lopviz", quiet=1)  # as pip does when it installs
 

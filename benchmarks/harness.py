@@ -20,6 +20,7 @@ from lopviz.formats.source import Source
 from lopviz.problem.instance import Instance
 from lopviz.runs.provenance import versions
 
+CHECKOUT = Path(__file__).resolve().parent.parent
 # A zip's path, and an instance's name within it.
 Member = tuple[str, str]
 
@@ -37,6 +38,26 @@ def parser(description: str | None) -> argparse.ArgumentParser:
     )
     made.add_argument("--lanes", type=int, default=2, help="single-threaded runs at a time")
     return made
+
+
+def _release_folder(text: str) -> Path:
+    # Without this check, Python would quietly run whichever lopviz is installed.
+    if not Path(text, "lopviz", "__main__.py").is_file():
+        raise argparse.ArgumentTypeError(f"there is no lopviz in {text}.")
+    return Path(text).resolve()
+
+
+def add_release_option(made: argparse.ArgumentParser) -> None:
+    made.add_argument(
+        "--release", type=_release_folder, metavar="FOLDER", help="measure this release too"
+    )
+
+
+def sources(release: Path | None) -> dict[str, Path]:
+    """The folders of the versions to measure, by the names that a table gives them."""
+    if release is None:
+        return {"This checkout": CHECKOUT}
+    return {"This checkout": CHECKOUT, "The release": release}
 
 
 def members(data: Path, collection: str) -> list[Member]:
