@@ -4,22 +4,21 @@ A command is imported only when it is called, so that none waits for another's l
 """
 
 import argparse
-import atexit
-import gc
-import importlib
 import io
 import os
 import sys
 from collections.abc import Sequence
+from contextlib import AbstractContextManager, nullcontext
 
+from lopviz import garbage
 from lopviz.catalogue import patterns
 from lopviz.cli.arguments import make_parser
 from lopviz.errors import LopvizError
 from lopviz.libraries import explaining_missing_dll
+from lopviz.runs import head_start
 
-# Importing and compiling make millions of objects. At Python's own threshold, a tenth of their time
-# goes on looking for garbage among those.
-OBJECTS_BETWEEN_COLLECTIONS = 100_000
+# These commands soon need `auto`, unless they are given another algorithm.
+COMMANDS_THAT_SEARCH = ("serve", "solve", "rank", "check")
 
 
 def _expand_patterns(args: argparse.Namespace) -> None:
@@ -38,6 +37,12 @@ def _names_a_command(arguments: list[str]) -> bool:
     return arguments[0] in ("-h", "--help", "--version") or not arguments[0].startswith("-")
 
 
+def _compiling_ahead_for(args: argparse.Namespace) -> AbstractContextManager[None]:
+    if args.command in COMMANDS_THAT_SEARCH and getattr(args, "algorithm", "auto") == "auto":
+        return head_start.compiling_on_another_core()
+    return nullcontext()
+
+
 def main(arguments: Sequence[str] | None = None) -> int:
     arguments = list(sys.argv[1:] if arguments is None else arguments)
     if not _names_a_command(arguments):
@@ -46,13 +51,11 @@ def main(arguments: Sequence[str] | None = None) -> int:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors="replace")
     args = make_parser().parse_args(arguments)
-    if args.command == "solve":
-        gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)
-        atexit.register(gc.freeze)  # the process is ending, so a last collection would free nothing
+    garbage.collect_less_often()
     try:
         _expand_patterns(args)
-        with explaining_missing_dll():
-            command = importlib.import_module(f"lopviz.cli.{args.command}")
+        with explaining_missing_dll(), _compiling_ahead_for(args):
+            command = garbage.import_for_good(f"lopviz.cli.{args.command}")
             status = command.run(args)  # most commands return None
             return int(status or 0)
     except LopvizError as error:

@@ -8,7 +8,7 @@ from typing import Any
 
 from lopviz.errors import LopvizError
 from lopviz.plugins import loading
-from lopviz.runs import run_table, servers, worker, workspaces
+from lopviz.runs import run_table, servers, warming, worker, workspaces
 from lopviz.runs.process import Process
 from lopviz.runs.short_tasks import ShortTasks
 from lopviz.runs.store import Store, pack
@@ -19,8 +19,11 @@ from lopviz.runs.workers import Workers
 class Pool:
     """For each worker there is a thread, which claims queued runs and has the worker run them.
 
-    `ready` is set once the kernels are compiled. `fault` is the latest error that cannot be stored
-    with a run, such as a store that cannot be written. Pages show it as a warning.
+    After installing, one more process compiles all the kernels, and then `ready` is set. Runs do
+    not wait for that: a worker compiles whatever its run needs and does not find in the cache.
+
+    `fault` is the latest error that cannot be stored with a run, such as a store that cannot be
+    written. Pages show it as a warning.
     """
 
     def __init__(self, store: Store, workers: int) -> None:
@@ -30,13 +33,17 @@ class Pool:
         self.fault = ""
         self._server = servers.own_name(store.folder)
         self._closed = threading.Event()
-        self._for_runs = Workers(0, worker.warm_up)
-        self.short_tasks = ShortTasks(worker.warm_up)
+        self._first_worker_started = threading.Event()
+        self._for_runs = Workers(0, warming.first_descent)
+        self._for_compiling = Workers(1)
+        self.short_tasks = ShortTasks(warming.first_descent)
         servers.running(store.folder)  # which clears away the files of those that have ended
         run_table.recover(store)
         self._wakeups: list[threading.Event] = []
         self._widening = threading.Lock()
         self.widen(workers)
+        if workers > 0:
+            threading.Thread(target=self._compile_all, daemon=True).start()
         atexit.register(self.close)
 
     def widen(self, workers: int, races_of: str | None = None) -> None:
@@ -51,6 +58,11 @@ class Pool:
                 self._for_runs.add_one()
                 threading.Thread(target=self._serve, args=[index, races_of], daemon=True).start()
 
+    @property
+    def starting(self) -> bool:
+        """Whether no worker can take a run yet."""
+        return not self._first_worker_started.is_set()
+
     def wake(self) -> None:
         for work in self._wakeups:
             work.set()
@@ -63,12 +75,22 @@ class Pool:
                 run_table.cut_off(self.store, self._server)
             # Short tasks write nothing, so their workers may simply end with this process.
             self._for_runs.close()
+            self._for_compiling.close()
             with contextlib.suppress(LopvizError):
                 self.store.checkpoint()
 
+    def _compile_all(self) -> None:
+        if not warming.all_compiled():
+            self._first_worker_started.wait()  # which needs the core more
+            # If compiling fails, each run will say why.
+            with contextlib.suppress(LopvizError), self._for_compiling.reserve() as process:
+                process.call(warming.compile_all)
+            self._for_compiling.close()
+        self.ready.set()
+
     def _serve(self, index: int, races_of: str | None) -> None:
         if index > 0:
-            self.ready.wait()  # the first compiles the kernels, and the others only load them
+            self._first_worker_started.wait()  # so that the first run can begin the sooner
         lost: tuple[int, str] | None = None
         while not self._closed.is_set():
             try:
@@ -76,11 +98,11 @@ class Pool:
                     run_table.fail(self.store, *lost)
                     lost = None
                 with self._for_runs.reserve() as process:
-                    self.ready.set()
+                    self._first_worker_started.set()
                     lost = self._serve_one(process, self._wakeups[index], races_of)
                 self.fault = ""
             except LopvizError as error:
-                self.ready.set()  # if compiling failed, each run will say why
+                self._first_worker_started.set()
                 self.fault = str(error)
                 self._closed.wait(1)
 

@@ -22,7 +22,6 @@ import psutil
 
 from lopviz.errors import LopvizError
 from lopviz.folders import PACKAGE
-from lopviz.search.clock import leave_out_sleep
 
 T = TypeVar("T")
 # A task that reports nothing is looked at this often. On Windows, Ctrl-C also needs a timed wait.
@@ -202,6 +201,8 @@ def _print_to_stderr() -> None:
 
 
 def serve(low_priority: bool = True) -> None:
+    from lopviz.search.clock import leave_out_sleep  # here, so that the parent need not load numba
+
     global _to_parent
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is the parent's to handle
     if low_priority:

@@ -7,17 +7,14 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-from lopviz.algorithms.auto import cooling
 from lopviz.errors import LopvizError
 from lopviz.plugins import loading
-from lopviz.problem.generators import generate
 from lopviz.runs import run_table, workspaces
 from lopviz.runs.process import describe
 from lopviz.runs.provenance import versions
 from lopviz.runs.store import Store, pack
 from lopviz.runs.supervision import follow_and_report
-from lopviz.search import registry
-from lopviz.search.budget import Budget
+from lopviz.search import clock
 from lopviz.search.digest import Digest, Note, short_trace
 from lopviz.search.run import Job, Run
 
@@ -28,18 +25,6 @@ COUNTS_SECONDS = 1.0
 # SQLite takes up to 32,766 values in a statement, and a note has two.
 NOTES_AT_ONCE = 10_000
 _open = cache(Store)
-
-
-def warm_up() -> None:
-    """Compile the kernels, or load them from their cache, by running each algorithm briefly."""
-    instance = generate("uniform", 16, 1)
-    default = Job().algorithm
-    for name in [default, *sorted(registry.built_in() - {default})]:
-        Digest(Run(instance, Job(name, budget=Budget(evaluations="300n2")))).follow()
-    Digest(Run(generate("uniform", 8, 1), Job())).follow()
-    annealed = generate("uniform", cooling.LEAST_ITEMS, 1)
-    Digest(Run(annealed, Job(budget=Budget(evaluations="1000n2")))).follow()
-    Digest(Run(generate("dependencies", 200, 1), Job(budget=Budget(1)))).follow()
 
 
 def execute(folder: Path, run_id: int) -> None:
@@ -159,7 +144,9 @@ class _Recorder:
                 self.counts_due = time.monotonic() + COUNTS_SECONDS
                 self.counts = self.digest.counts()
             latest = {"window": self.digest.window, "counts": self.counts}
-            values["latest"] = json.dumps(latest | {"log": list(search.log) if final else []})
+            latest["log"] = list(search.log) if final else []
+            latest["compiling"] = not final and clock.stands_still()
+            values["latest"] = json.dumps(latest)
         elif final:
             details = batch_details(self.stored.job, self.digest.points(), search.comparable)
             values["latest"] = json.dumps(details)

@@ -13,6 +13,8 @@ HEARTBEAT_SECONDS = 0.2
 ASLEEP_SECONDS = 2.0
 # A gap was a sleep if the process worked for less than this share of it.
 IDLE_SHARE = 0.2
+# Loading a kernel from the cache stops the clock too, but for less than this.
+NOTICEABLE_SECONDS = 0.3
 
 
 class _Clock(event.Listener):  # type: ignore[misc]
@@ -63,6 +65,12 @@ class _Clock(event.Listener):  # type: ignore[misc]
                 return self.compiling_since - self.compiled
             return self._update_time_awake() - self.compiled
 
+    def seconds_of_this_compilation(self) -> float:
+        with self.lock:
+            if not self.compilations:
+                return 0.0
+            return self._update_time_awake() - self.compiling_since
+
 
 _CLOCK = _Clock()
 event.register("numba:compiler_lock", _CLOCK)
@@ -70,6 +78,11 @@ event.register("numba:compiler_lock", _CLOCK)
 
 def clock() -> float:
     return _CLOCK.read()
+
+
+def stands_still() -> bool:
+    """Whether a kernel has been compiling for long enough that someone may wonder."""
+    return _CLOCK.seconds_of_this_compilation() > NOTICEABLE_SECONDS
 
 
 @cache

@@ -15,7 +15,7 @@ from typing import Any
 import streamlit as st
 from starlette.middleware import Middleware
 
-from lopviz import folders
+from lopviz import folders, garbage
 from lopviz.classroom import first_answers, page_tasks, room
 from lopviz.classroom.access import access_for
 from lopviz.classroom.people import Person
@@ -25,8 +25,6 @@ from lopviz.runs.short_tasks import QUICK_SECONDS
 from lopviz.server import addresses, authentication, phone_page, room_routes, routes, supplements
 
 SCRIPT = str(folders.PACKAGE / "ui" / "main.py")
-# A page makes thousands of objects, so at Python's own threshold each would collect several times.
-OBJECTS_BETWEEN_COLLECTIONS = 20_000
 
 
 def _load_pages() -> None:
@@ -39,7 +37,7 @@ def _load_pages() -> None:
     # Streamlit inspects the stack on its first page. The first time, that looks up every module.
     inspect.stack()
     gc.freeze()  # the libraries' objects stay for good, so no collection need go through them
-    gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)
+    garbage.collect_less_often()
 
 
 def _start_task_workers(served: Service) -> None:

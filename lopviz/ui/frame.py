@@ -184,4 +184,4 @@ def _compiling(then_rerun: bool) -> None:
             st.rerun()
         return
     with st.container(key="compiling"):
-        st.caption("Compiling the solvers: about a minute.")
+        st.caption("Compiling the solvers: half a minute.")

@@ -84,9 +84,11 @@ class RunAccess:
     def standing(self, run: StoredRun) -> str:
         """How a run stands, in a sentence."""
         if run.status == "queued":
-            if not self._pool.ready.is_set():
-                return "Waiting for the solvers to be compiled."
+            if self._pool.starting:
+                return "Waiting for the solver to start."
             return f"Queued: number {self.place_in_line(run)} in line."
+        if run.active and run.latest.get("compiling"):
+            return "Compiling the next part of this algorithm. The time limit is paused."
         status = run.status.capitalize()
         if run.fitness is None:
             if run.active:
