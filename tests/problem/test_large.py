@@ -58,6 +58,13 @@ def test_a_matrix_held_in_narrow_integers_answers_as_any_other(monkeypatch, high
         assert np.array_equal(instance.matrix, matrix)
 
 
+def test_the_fitness_of_decimals_is_their_sum_as_written():
+    tenths = random_matrix(TWO_BLOCKS, 0, 99)
+    order = random_order(TWO_BLOCKS)
+    exact = np.triu(tenths[np.ix_(order, order)]).sum() / 10
+    assert lopviz.Instance(tenths / 10).fitness(order) == exact
+
+
 def test_a_huge_entry_in_the_last_rows_widens_the_differences_of_the_first():
     matrix = random_matrix(TWO_BLOCKS, 0, 99)
     matrix[-1, -2] = 2**40

@@ -61,7 +61,8 @@ def optima(instance, before=()):
         return None, positions
     fitnesses = np.zeros(len(positions), np.int64)
     for i, j in itertools.permutations(range(instance.n), 2):
-        fitnesses += matrix[i, j] * (positions[:, i] < positions[:, j])
+        i_is_before_j = positions[:, i] < positions[:, j]
+        fitnesses[i_is_before_j] += matrix[i, j]
     return Fraction(int(fitnesses.max()), scale), positions[fitnesses == fitnesses.max()]
 
 
