@@ -15,7 +15,6 @@ from lopviz.problem.answers import borda
 from lopviz.problem.typed import given_order, order_text
 from lopviz.ui import cached, frame, state, widgets
 
-MOST_ITEMS = 3000
 # This much of the example fits on one line of the empty box.
 EXAMPLE_LETTERS = 110
 
@@ -23,7 +22,6 @@ now = frame.open_page(
     "Check",
     "Paste an ordering or a program's output, and see its fitness and the move that it missed.",
 )
-frame.within(now, MOST_ITEMS, "The check")
 instance = now.instance
 has_numbers_for_names = any(label.isdigit() for label in instance.labels)
 # The box is the one thing that is checked: a file, or a link's ordering, is put into it.

@@ -6,10 +6,12 @@ import numpy as np
 import streamlit as st
 
 from lopviz import text
+from lopviz.errors import InputError
 from lopviz.exact import model
 from lopviz.pictures.charts import matrices
 from lopviz.pictures.runs import Proof
 from lopviz.runs.run_table import StoredRun
+from lopviz.search import registry
 from lopviz.search.budget import Budget
 from lopviz.search.run import Job
 from lopviz.ui import cached, exports, frame, live, state, widgets
@@ -27,6 +29,14 @@ now = frame.open_page(
 )
 instance = now.instance
 n = instance.n
+first_bound = cached.measured(now.key).upper_bound
+most_items = registry.find("exact").max_items
+if n > most_items and not instance.sparse:
+    raise InputError(
+        f"A proof takes up to {most_items:,} items, and this instance has {n:,}. The Solve page "
+        f"finds a good ordering of it. No ordering exceeds {text.number(first_bound)}, the sum of "
+        "the larger entry of every pair."
+    )
 with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall"):
     seconds = st.number_input(
         "Seconds at most",
@@ -101,7 +111,6 @@ def show_program() -> None:
             )
 
 
-first_bound = cached.measured(now.key).upper_bound
 widgets.show(now, Proof(instance, now.order, [run.id] if run else [], first_bound), "exact")
 live.result_bar(now, runs, "exact-run")
 if reduced := cached.reduced(now.key):

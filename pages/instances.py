@@ -3,6 +3,7 @@
 import streamlit as st
 
 from lopviz import text
+from lopviz.catalogue import samples
 from lopviz.catalogue.records import record_of
 from lopviz.pictures.matrices import Matrix, Reveal
 from lopviz.ui import cached, first_page, frame, reading, sources, widgets
@@ -33,7 +34,7 @@ with picture:
 with side:
     about = [f"{text.count(instance.n, 'item')}."]
     if not just_read:
-        about.append(reading.in_page_words(first_page.plain_notes(now)))
+        about.append(reading.in_page_words(" ".join(samples.notes_for_newcomers(instance))))
     if best and (record := record_of(instance)):
         about.append(f"Record (2022): {record:,}, the best published fitness.")
     st.markdown(text.markdown(" ".join(about)))
@@ -42,8 +43,7 @@ with side:
 if best:
     if instance.sparse and (reduced := cached.reduced(now.key)):
         st.caption(f"{reduced} Each component that stands together is framed on the diagonal.")
-    if instance.arc_count <= cached.ANSWER_ENTRIES:
-        st.markdown(text.markdown(cached.answered(now.key, best.order, best.optimal).headline))
+    st.markdown(text.markdown(cached.headline(now.key, best.order, best.optimal)))
     st.page_link(
         frame.page_file("ranking"),
         label="See the ranking, and how sure it is",

@@ -18,9 +18,8 @@ now = frame.open_page(
 instance = now.instance
 order = now.order
 position = moves.position_of(order, now.item)
-gains = cached.gains(now.key, order) if instance.n <= MAPPED_ITEMS else None
 own = moves.best_move_of(instance, order, now.item)
-overall = None if gains is None else moves.best_move(gains)
+overall = cached.moves_missed(now.key, order).insert
 
 
 def apply(move: moves.Move) -> None:
@@ -47,7 +46,7 @@ with st.container(horizontal=True, vertical_alignment="bottom"):
     widgets.undo_button(now)
     if overall:
         st.caption(f"The best move of any item gains {text.number(overall.gain)}.")
-    elif gains is not None:
+    else:
         st.caption("A local optimum: no item gains by moving.")
 
 if applied := st.session_state.pop("applied", None):
@@ -59,10 +58,14 @@ else:
 widgets.show(now, Sweep(instance, order, now.item, says), "sweep", widgets.placed)
 
 every_move = st.expander("The map of all moves", key="all-moves", on_change="rerun")
-if every_move.open and gains is None:
-    every_move.info(f"The map of all moves is drawn for up to {MAPPED_ITEMS:,} items.")
-elif every_move.open and gains is not None:
+if every_move.open and instance.n > MAPPED_ITEMS:
+    every_move.info(
+        f"The map of all moves is drawn for up to {MAPPED_ITEMS:,} items. The picture above has "
+        "every move of the item that you choose."
+    )
+elif every_move.open:
     with every_move:
+        gains = cached.gains(now.key, order)
         st.markdown(
             "Each cell moves the item of its row to the position of its column. Green gains and "
             f"pink loses. Moves that gain: {int((gains > 0).sum()):,}."

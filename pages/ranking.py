@@ -81,7 +81,10 @@ with body, st.container():
     elif panel == "against":
         ranking_tables.against_the_order(now, ranking)
     elif ranking and now.instance.n > PICTURED_ITEMS:
-        st.caption(f"The picture takes up to {PICTURED_ITEMS:,} items, so here is the table.")
+        st.caption(
+            f"The picture takes up to {PICTURED_ITEMS:,} items, so here is the table. "
+            "To ask about an item, press *Why?*"
+        )
         st.dataframe(tables.table(ranking), hide_index=True)
         ranking_tables.how_to_read(ranking)
     elif ranking:

@@ -20,6 +20,14 @@ def titles() -> dict[str, str]:
     return {name: entry["title"] for name, entry in _index().items()}
 
 
+def notes_for_newcomers(instance: Instance) -> tuple[str, ...]:
+    """A sample's note may have a plainer form. Its own is part of its key, and so has to stay."""
+    entry = _index().get(instance.name, {})
+    if "for_newcomers" in entry and instance.notes == (entry["about"],):
+        return (entry["for_newcomers"],)
+    return instance.notes
+
+
 @cache
 def sample(name: str) -> Instance:
     entry = _index()[name]

@@ -83,13 +83,17 @@ class TiedOptima:
         return " ".join(said)
 
 
-def _proven_run(instance: Instance, seconds: float) -> Run:
-    """A finished run that has proven its optimum, or else an error that says why not."""
+def check_size(instance: Instance) -> None:
     if instance.n > MAX_ITEMS:
         raise InputError(
             f"Ties are worked out for up to {MAX_ITEMS:,} items, not {instance.n:,}. "
             "It can still be solved and ranked, which gives one good ordering."
         )
+
+
+def _proven_run(instance: Instance, seconds: float) -> Run:
+    """A finished run that has proven its optimum, or else an error that says why not."""
+    check_size(instance)
     run = Run(instance, Job("exact", budget=Budget(seconds)))
     search = run.search
     if search.weights.slack:

@@ -5,7 +5,6 @@ instance, such as its measures or the gains of one ordering.
 """
 
 from collections.abc import Callable
-from dataclasses import replace
 from functools import partial
 from typing import Any, TypeVar
 
@@ -22,14 +21,15 @@ from lopviz.exact.reduction import Reduction
 from lopviz.landscapes import landscape, networks
 from lopviz.pictures import recording
 from lopviz.plugins.loading import named_at_launch
-from lopviz.problem import measures, moves, small
+from lopviz.problem import answers, measures, moves, small
 from lopviz.problem import restrictions as restricting
 from lopviz.problem.answers import Answer, answer
+from lopviz.problem.best_moves import BestMoves, best_moves
 from lopviz.problem.instance import Instance
 from lopviz.problem.weights import weigh
 from lopviz.ranking.reasons import why_item, why_pair
 from lopviz.ranking.result import Ranking, Reason
-from lopviz.ranking.tied_optima import TiedOptima, find_tied_optima
+from lopviz.ranking.tied_optima import TiedOptima, check_size, find_tied_optima
 from lopviz.runs import workspaces
 from lopviz.runs.short_tasks import QUICK_SECONDS
 from lopviz.runs.workers import TooSlow
@@ -38,6 +38,7 @@ from lopviz.search.run import Job
 from lopviz.ui import state, turns
 
 T = TypeVar("T")
+Function = TypeVar("Function", bound=Callable[..., Any])
 # Instances up to this size, and sparse graphs, get a brief search, to have something to show.
 QUICK_ITEMS = 300
 # That search's budget. The page waits for it, and larger instances need longer to get anywhere.
@@ -47,14 +48,18 @@ LARGE_SEARCH_SECONDS = 1.5
 TIES_SECONDS = 20
 # The time limit of a task that may rightly take long. It is generous, since the room may be busy.
 SLOW_SECONDS = 4 * TIES_SECONDS
-# Past this many entries, an answer's tables take too long to make with every page.
-ANSWER_ENTRIES = 4_000_000
 # The budget for the best ranking with a pair the other way. The page waits for it.
 REASON_SECONDS = 3
-# Of the table of entries that go against the ranking. The download has them all.
+# Of the table of entries that go against the ranking. The downloads have more.
 ROWS_AGAINST = 200
-_small = st.cache_resource(max_entries=200, show_spinner=False)
-_large = st.cache_resource(max_entries=12, show_spinner="Working it out…")
+# How many results a function keeps, if each is small, and if each may take megabytes.
+SMALL_RESULTS = 200
+LARGE_RESULTS = 12
+
+
+def _kept(doing: str | None, most: int = SMALL_RESULTS) -> Callable[[Function], Function]:
+    """Keep the `most` latest results. If making one takes a while, a spinner says `doing`."""
+    return st.cache_resource(max_entries=most, show_spinner=doing or False)
 
 
 def in_worker(function: Callable[..., T], *arguments: Any, seconds: float = QUICK_SECONDS) -> T:
@@ -67,23 +72,23 @@ def _instance(key: str) -> Instance:
     return state.access().instances.load(key)
 
 
-@_small
+@_kept("Measuring the matrix…")
 def measured(key: str) -> measures.Measures:
     return measures.measure(_instance(key))
 
 
-@_small
+@_kept("Sorting each item's differences…")
 def restrictions(key: str) -> restricting.Restrictions:
     return restricting.restrictions(weigh(_instance(key)))
 
 
-@_small
+@_kept("Looking at the decimals…")
 def rounding(key: str) -> str:
     instance = _instance(key)
     return "" if instance.whole else weigh(instance).rounding
 
 
-@_small
+@_kept("Reducing the graph…")
 def reduced(key: str) -> str:
     """What the reductions leave of a sparse graph. Of any other instance, nothing is said."""
     instance = _instance(key)
@@ -93,25 +98,34 @@ def reduced(key: str) -> str:
     return Reduction(arcs).in_words() if arcs else ""
 
 
-@_small
+@_kept("Finding the largest entries that disagree…")
 def answered(key: str, order: Order, optimal: bool) -> Answer:
-    said = answer(_instance(key), order, optimal)
-    return replace(said, against=said.against.head(ROWS_AGAINST).copy())
+    return answer(_instance(key), order, optimal, ROWS_AGAINST)
 
 
-@st.cache_resource(max_entries=2, show_spinner=False)
+@_kept("Adding up the entries…")
+def headline(key: str, order: Order, optimal: bool) -> str:
+    return answers.headline(_instance(key), order, optimal)
+
+
+@_kept("Trying every move…")
+def moves_missed(key: str, order: Order) -> BestMoves:
+    return best_moves(_instance(key), order)
+
+
+@_kept("Working out the gain of every move…", most=2)
 def gains(key: str, order: Order) -> Array:
     return moves.insert_gains(_instance(key), order)
 
 
-@_small
+@_kept("Searching for an ordering…")
 def solved(key: str, algorithm: str) -> Found:
     instance = _instance(key)
     seconds = SEARCH_SECONDS if instance.n <= QUICK_ITEMS else LARGE_SEARCH_SECONDS
     return in_worker(page_tasks.solve, instance, algorithm, seconds)
 
 
-@_small
+@_kept("Sorting the items…")
 def _first_answer(key: str) -> Found:
     turns.give_up()
     return state.access().tasks.run_without_kernels(QUICK_SECONDS, first_answer, _instance(key))
@@ -133,17 +147,18 @@ def best_known(now: Workspace) -> Found:
     return max(found, key=lambda one: (one.fitness, one.optimal))
 
 
-@_large
+@_kept("Listing the optima…", LARGE_RESULTS)
 def optima(key: str) -> ties.Optima:
     return in_worker(ties.optima, _instance(key))
 
 
-@_large
+@_kept("Proving the optimum, and then listing its ties…", LARGE_RESULTS)
 def tied_optima(key: str) -> TiedOptima | str:
     """Or else why nothing can be said, which is kept too, as it can take long to find out."""
     instance = _instance(key)
     state.access().allow_solving(instance)  # one person's refusal must not be kept for everyone
     try:
+        check_size(instance)  # here, so that a refusal need not wait for a worker
         return in_worker(find_tied_optima, instance, TIES_SECONDS, seconds=SLOW_SECONDS)
     except LopvizError as error:
         return str(error)
@@ -173,12 +188,12 @@ def _ranking_work(
 
 
 # Streamlit tells caches apart by their functions' names, so each needs a function of its own.
-@_small
+@_kept(None)
 def _small_ranking_work(*arguments: Any) -> RankingWork:
     return _ranking_work(*arguments)
 
 
-@st.cache_resource(max_entries=4, show_spinner=False)
+@_kept(None, most=4)
 def _large_ranking_work(*arguments: Any) -> RankingWork:
     return _ranking_work(*arguments)
 
@@ -199,17 +214,19 @@ def reasons(key: str, ranking: Ranking, name: str, other: str | None) -> list[Re
     return [in_worker(why_pair, ranking, name, other, REASON_SECONDS)]
 
 
-@_small
 def checked(key: str, order: Order) -> check.Checked:
-    return check.check(_instance(key), order)
+    """This is not kept whole, since that would keep its instance in memory too."""
+    instance = _instance(key)
+    missed = moves_missed(key, order)._asdict()
+    return check.Checked(instance, order, instance.fitness(order), missed)
 
 
-@_large
+@_kept("Searching for an ordering to compare with…", LARGE_RESULTS)
 def reference(key: str) -> check.Reference:
     return in_worker(check.reference, _instance(key))
 
 
-@_large
+@_kept("Climbing to local optima…", LARGE_RESULTS)
 def network(key: str, neighbourhood: str) -> networks.Network:
     instance = _instance(key)
     if instance.n <= landscape.WHOLE_ITEMS:
@@ -229,7 +246,7 @@ def _orders_of_run(run_id: int) -> list[Order]:
     return orders
 
 
-@_large
+@_kept("Following the search across the map…", LARGE_RESULTS)
 def path(key: str, neighbourhood: str, run_id: int | None) -> networks.Path:
     """Of a stored run that has ended, or else of a short ILS."""
     instance = _instance(key)
@@ -238,12 +255,12 @@ def path(key: str, neighbourhood: str, run_id: int | None) -> networks.Path:
     return in_worker(page_tasks.path, instance, network(key, neighbourhood), all_basins, orders)
 
 
-@_large
+@_kept("Climbing from every ordering…", LARGE_RESULTS)
 def basins(key: str, neighbourhood: str) -> landscape.Basins:
     return in_worker(landscape.basins, _instance(key), neighbourhood)
 
 
-@_large
+@_kept("Climbing from random orderings…", LARGE_RESULTS)
 def peaks(key: str) -> landscape.Sample:
     return in_worker(landscape.sample, _instance(key), seconds=SLOW_SECONDS)
 

@@ -19,7 +19,7 @@ from lopviz.arrays import Order
 from lopviz.classroom.caps import Caps
 from lopviz.errors import LopvizError
 from lopviz.formats import writers
-from lopviz.problem.answers import against, answer
+from lopviz.problem.answers import answer, largest_first
 from lopviz.problem.instance import Instance
 
 # A file stays on the page this long, so that a busy browser has time to begin saving it.
@@ -48,7 +48,8 @@ def button(
     if key not in wanted or disabled:
         return
     try:
-        content = make()
+        with st.spinner("Making the file…"):
+            content = make()
     except LopvizError as error:
         wanted.discard(key)
         st.error(text.markdown(str(error)))
@@ -129,6 +130,6 @@ def answer_buttons(instance: Instance, order: Order, optimal: bool) -> None:
     if instance.kind == "graph":
         button(
             "Arcs to remove",
-            lambda: writers.table_csv(against(instance, order)),
+            lambda: b"".join(writers.against_csv(instance, largest_first(instance, order))),
             f"{instance.name}-arcs-to-remove.csv",
         )

@@ -11,12 +11,6 @@ from lopviz.ui import cached, frame, state, widgets
 WATCHED_SAMPLE = "hard-250"
 
 
-def plain_notes(now: Workspace) -> str:
-    """The instance's notes, without the name of a benchmark that a newcomer has not met."""
-    notes = " ".join(now.instance.notes)
-    return notes.replace("resampled as xLOLIB was made", "drawn at random to fill a larger matrix")
-
-
 def ways_on(now: Workspace, just_read: bool) -> None:
     """Learn, watch a run, or rank one's own data. `just_read` means that the data has come."""
     if st.button(

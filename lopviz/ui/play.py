@@ -94,7 +94,7 @@ def _ask_for_hint() -> None:
     """The item that the hint names is chosen, so that the matrix shows its gains."""
     now = state.workspace()
     st.session_state.hinted = (now.key, now.order.tobytes())
-    if move := moves.best_move(cached.gains(now.key, now.order)):
+    if move := cached.moves_missed(now.key, now.order).insert:
         state.place(item=int(now.order[move.source]))
 
 
@@ -102,7 +102,7 @@ def hint(now: Workspace) -> None:
     """Once asked for, it stays for as long as it is true: until the ordering changes."""
     if st.session_state.get("hinted") != (now.key, now.order.tobytes()):
         return
-    move = moves.best_move(cached.gains(now.key, now.order))
+    move = cached.moves_missed(now.key, now.order).insert
     if not move:
         st.success("No item gains by moving: this is a local optimum.")
         return
@@ -117,8 +117,9 @@ def scoreboard(now: Workspace) -> None:
     results = {
         "Becker's quick rule": cached.solved(now.key, "becker").fitness,
         "A local search": cached.solved(now.key, "local-search").fitness,
-        "The optimum" if best.optimal else "Best found": best.fitness,
     }
+    # Of a large instance, the best that is known may be no more than a sort.
+    results["The optimum" if best.optimal else "Best found"] = max(best.fitness, *results.values())
     with st.container(horizontal=True):
         for name, fitness in results.items():
             st.metric(name, text.number(fitness), width="content")

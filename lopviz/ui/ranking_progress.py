@@ -42,6 +42,11 @@ def follow(now: Workspace, choices: Choices, status: DeltaGenerator) -> Ranking 
     if progress.fault:
         st.warning(text.markdown(progress.fault))
         status.button("Try again", on_click=work.retry)
+    if progress.doing and progress.ranking is None:
+        st.info(
+            f"Searching for the best order of {text.count(now.instance.n, 'item')}. "
+            "The ranking will appear here by itself."
+        )
     if progress.doing:
         with status:
             st.session_state[_BEING_DRAWN] = True
@@ -52,7 +57,8 @@ def follow(now: Workspace, choices: Choices, status: DeltaGenerator) -> Ranking 
 def _look(work: RankingWork) -> Progress:
     turns.give_up()
     access = state.access()
-    return work.look(access, PATIENCE_SECONDS if access.solvers_are_compiled else 0)
+    with st.spinner("Ranking the items…"):
+        return work.look(access, PATIENCE_SECONDS if access.solvers_are_compiled else 0)
 
 
 @st.fragment(run_every=LOOK_SECONDS)

@@ -99,17 +99,12 @@ def against_the_order(now: Workspace, ranking: Ranking | None) -> None:
 
 def _tables(now: Workspace, order: Order, optimal: bool) -> None:
     frame.pictures(order, "The ordering in the tables")
-    said = None
-    if now.instance.arc_count <= cached.ANSWER_ENTRIES:
-        said = cached.answered(now.key, order, optimal)
-        st.markdown(text.markdown(said.headline))
-    else:
-        st.markdown(f"Past {cached.ANSWER_ENTRIES:,} entries, the tables are in the downloads.")
+    said = cached.answered(now.key, order, optimal)
+    st.markdown(text.markdown(said.headline))
     with st.container(horizontal=True):
         exports.answer_buttons(now.instance, order, optimal)
-    if said:
-        ranking_column, against_column = st.columns([3, 2])
-        ranking_column.caption("First to last")
-        ranking_column.dataframe(said.ranking, hide_index=True)
-        against_column.caption(said.against_title)
-        against_column.dataframe(said.against, hide_index=True)
+    ranking_column, against_column = st.columns([3, 2])
+    ranking_column.caption("First to last")
+    ranking_column.dataframe(said.ranking, hide_index=True)
+    against_column.caption(said.against_title)
+    against_column.dataframe(said.against, hide_index=True)

@@ -83,7 +83,11 @@ def take(data: bytes, name: str) -> None:
 
 def _read() -> None:
     """If it fails, the current instance stays, and so does the file, for other choices."""
-    incoming: _Incoming = st.session_state.incoming
+    with st.spinner("Reading the file…"):
+        _read_into(st.session_state.incoming)
+
+
+def _read_into(incoming: _Incoming) -> None:
     incoming.reading = None
     incoming.question = ""
     incoming.answers = {}

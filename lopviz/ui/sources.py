@@ -112,7 +112,8 @@ def _type(now: Workspace) -> None:
     )
     kept = min(n, instance.n) if instance.n <= TYPED_ITEMS else 0
     cells = np.zeros((n, n))
-    cells[:kept, :kept] = instance.matrix[:kept, :kept]
+    if kept:  # a large instance has no need to make its matrix for this
+        cells[:kept, :kept] = instance.matrix[:kept, :kept]
     table = pd.DataFrame(cells, columns=[f"to {p + 1}" for p in range(n)])
     table.insert(0, "Name", [*instance.labels[:kept], *map(str, range(kept + 1, n + 1))])
     edited = st.data_editor(table, hide_index=True, key=f"cells-{now.key}-{n}")
@@ -136,7 +137,12 @@ def _generate(now: Workspace) -> None:
         options: dict[str, object] = {"source": now.instance} if name == "resampled" else {}
         if name == "planted":
             options["noise"] = st.number_input("Noise", 0.0, 0.5, 0.2, 0.05, width=90)
-        _button("Generate", lambda: state.use(generate(name, n, seed, **options)))
+
+        def make() -> None:
+            with st.spinner("Generating the instance…"):
+                state.use(generate(name, n, seed, **options))
+
+        _button("Generate", make)
     st.caption((GENERATORS[name].__doc__ or "").replace("another instance", "the current instance"))
 
 
