@@ -135,8 +135,9 @@ def actions(page: Page, server: Server, file: Path) -> Iterator[Action]:
         section = next(section for section, names in SECTIONS.items() if name in names)
         if section:
             page.get_by_test_id("stTopNavSection").filter(has_text=section).last.click()
-        role = "menuitem" if section else "link"
-        page.get_by_role(role, name=name.capitalize(), exact=True).click()
+            page.get_by_role("menuitem", name=name.capitalize(), exact=True).click()
+        else:
+            page.get_by_role("link", name=name.capitalize(), exact=True).click()
         page.wait_for_url(f"**/{name}*")
 
     def visit(name: str, wanted: str) -> Action:

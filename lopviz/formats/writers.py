@@ -114,10 +114,10 @@ def _xlsx_cell(sheet: Any, value: object) -> object:
     """A plain value where that is safe, since openpyxl writes those faster than its own cells."""
     if not isinstance(value, str):
         return None if _is_missing(value) else value
-    value = ILLEGAL_CHARACTERS_RE.sub("", value)
-    if not value.startswith(("=", "#")):
-        return value
-    cell = WriteOnlyCell(sheet, value)
+    legal: str = ILLEGAL_CHARACTERS_RE.sub("", value)
+    if not legal.startswith(("=", "#")):
+        return legal
+    cell = WriteOnlyCell(sheet, legal)
     cell.data_type = "s"  # or it would be a formula, or an error such as #N/A
     return cell
 

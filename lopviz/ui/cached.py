@@ -6,7 +6,7 @@ instance, such as its measures or the gains of one ordering.
 
 from collections.abc import Callable
 from functools import partial
-from typing import Any, TypeVar
+from typing import Any, ParamSpec, TypeVar
 
 import streamlit as st
 
@@ -38,7 +38,7 @@ from lopviz.search.run import Job
 from lopviz.ui import state, turns
 
 T = TypeVar("T")
-Function = TypeVar("Function", bound=Callable[..., Any])
+Arguments = ParamSpec("Arguments")
 # Instances up to this size, and sparse graphs, get a brief search, to have something to show.
 QUICK_ITEMS = 300
 # That search's budget. The page waits for it, and larger instances need longer to get anywhere.
@@ -57,7 +57,9 @@ SMALL_RESULTS = 200
 LARGE_RESULTS = 12
 
 
-def _kept(doing: str | None, most: int = SMALL_RESULTS) -> Callable[[Function], Function]:
+def _kept(
+    doing: str | None, most: int = SMALL_RESULTS
+) -> Callable[[Callable[Arguments, T]], Callable[Arguments, T]]:
     """Keep the `most` latest results. If making one takes a while, a spinner says `doing`."""
     return st.cache_resource(max_entries=most, show_spinner=doing or False)
 
