@@ -1,5 +1,6 @@
 """A real lopviz server on loopback, and a Chromium to open it in. The tests use these too."""
 
+import contextlib
 import http.client
 import os
 import re
@@ -42,6 +43,18 @@ def free_port() -> int:
         return int(trial.getsockname()[1])
 
 
+_earlier_ports: list[int] = []
+
+
+def familiar_port() -> int:
+    """A free port, and if possible an earlier server's: a browser caches scripts by address."""
+    for port in _earlier_ports:
+        with contextlib.suppress(OSError), socket.create_server(("127.0.0.1", port)):
+            return port
+    _earlier_ports.append(free_port())
+    return _earlier_ports[-1]
+
+
 class Server:
     def __init__(
         self,
@@ -53,7 +66,7 @@ class Server:
         **environment: str,
     ) -> None:
         self.home = home
-        self.port = port or free_port()
+        self.port = port or familiar_port()
         self.url = f"http://127.0.0.1:{self.port}"
         self.log = home.with_name(f"{home.name}-{self.port}.log")
         arguments = [part.format(port=self.port) for part in command] or [
@@ -116,7 +129,7 @@ class Server:
             self.process.kill()
 
 
-def chromium(playwright: Playwright) -> Browser | None:
+def chromium(playwright: Playwright, *flags: str) -> Browser | None:
     """A Chromium on the PATH, or else Playwright's own, or else an installed Chrome or Edge."""
     paths = filter(None, map(shutil.which, _BROWSERS))
     for path, channel in [
@@ -126,7 +139,9 @@ def chromium(playwright: Playwright) -> Browser | None:
         (None, "msedge"),
     ]:
         try:
-            return playwright.chromium.launch(executable_path=path, channel=channel, args=_QUIET)
+            return playwright.chromium.launch(
+                executable_path=path, channel=channel, args=[*_QUIET, *flags]
+            )
         except Error:
             continue
     return None

@@ -8,6 +8,7 @@ from benchmarks.server import ROOT, Server, chromium, settled, until
 from lopviz.runs import workspaces
 from lopviz.runs.store import Store
 from lopviz.ui.frame import SECTIONS
+from tests.browser.profiles import CHROMIUM_FLAGS, Profiles
 
 # In milliseconds. A shorter one makes a failing test quicker to work on.
 PATIENCE = int(os.environ.get("LOPVIZ_TEST_PATIENCE", 60_000))
@@ -157,7 +158,7 @@ class Visitor:
 @pytest.fixture(scope="session")
 def browser(lacking):
     with sync_playwright() as playwright:
-        found = chromium(playwright)
+        found = chromium(playwright, *CHROMIUM_FLAGS)
         if not found:
             lacking(
                 "There is no Chromium. Install Chrome, or run: "
@@ -179,21 +180,27 @@ def app(browser, tmp_path_factory, dead_mirror):
     assert "Traceback" not in server.output, server.output
 
 
+@pytest.fixture(scope="session")
+def profiles(browser):
+    return Profiles(browser)
+
+
 @pytest.fixture
-def visit(browser):
-    """Each call is a new browser, with no cookies."""
-    visitors = []
+def visit(profiles):
+    """Each call is another person's browser, with no cookies and nothing stored."""
+    visits = []
 
     def new(server, **options):
-        visitors.append(
-            Visitor(browser.new_context(viewport={"width": 1366, "height": 768}, **options), server)
-        )
-        return visitors[-1]
+        profile = profiles.take(**options)
+        visitor = Visitor(profile.context, server)
+        visits.append((visitor, profile))
+        return visitor
 
     yield new
-    for visitor in visitors:
-        visitor.page.context.close()
-    assert [fault for visitor in visitors for fault in visitor.faults] == []
+    # In reverse, so that the next test's first visitor gets the profile that is used most.
+    for visitor, profile in reversed(visits):
+        profiles.give_back(profile, visitor.server.url)
+    assert [fault for visitor, _ in visits for fault in visitor.faults] == []
 
 
 @pytest.fixture

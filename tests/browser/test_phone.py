@@ -285,7 +285,7 @@ def test_a_phone_that_slept_catches_up(room, lecturer, scan):
 
 
 def test_after_a_crash_the_new_code_is_asked_for_and_a_waiting_ballot_is_sent(
-    home, scan, check_looks, monkeypatch
+    home, scan, check_looks
 ):
     with Server(home, "--classroom") as first:
         page, lecturer = scan(first), lecturer_of(first)
@@ -296,8 +296,7 @@ def test_after_a_crash_the_new_code_is_asked_for_and_a_waiting_ballot_is_sent(
         first.process.kill()
     page.get_by_role("button", name=re.compile("down$")).first.tap()
     send(page, then="Not received yet")
-    monkeypatch.setattr("benchmarks.server.free_port", lambda: first.port)
-    with Server(home, "--classroom") as second:
+    with Server(home, "--classroom", port=first.port) as second:
         expect(page.get_by_text("you need the new join code")).to_be_visible()
         assert kept(second, lecturer) == [ballot]
         page.get_by_label("Join code").fill(old_code)
