@@ -8,12 +8,12 @@ from pathlib import Path
 
 from lopviz import text
 from lopviz.catalogue.records import gap, record_of
-from lopviz.cli.common import check_outputs, read_instances, say, say_if_large, write_file
+from lopviz.cli.common import check_outputs, read_instances, say, saying_if_slow, write_file
 from lopviz.errors import InputError
 from lopviz.kernels.jit import announcing_compilation
 from lopviz.limits import MAX_ITEMS
 from lopviz.plugins import loading, programs
-from lopviz.problem.answers import CONTESTS, Answer, against, answer, headline
+from lopviz.problem.answers import CONTESTS, Answer, answer, headline
 from lopviz.runs import supervision
 from lopviz.search import parameters
 from lopviz.search.budget import Budget
@@ -56,13 +56,12 @@ def run(args: Namespace) -> None:
         _print_ranking(result)
     order = instance.checked_order(result.order)
     if args.out:
-        say_if_large(instance, f"Writing {args.out}…")
-        _write_answer(args.out, answer(instance, order, result.optimal))
+        with saying_if_slow(f"Writing {args.out}…"):
+            _write_answer(args.out, answer(instance, order, result.optimal))
     if args.against:
-        from lopviz.formats import writers  # only now, since it loads pandas
+        from lopviz.cli.against import write_against  # only now, since it loads pandas
 
-        say_if_large(instance, f"Sorting every entry below the diagonal for {args.against}…")
-        write_file(args.against, writers.table_csv(against(instance, order)))
+        write_against(args.against, instance, order)
 
 
 def _with_progress(solving: Run) -> Result:

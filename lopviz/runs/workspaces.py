@@ -50,8 +50,9 @@ def _packed(instance: Instance) -> bytes:
     if isinstance(instance.entries, Sparse):
         np.savez(file, *instance.entries.arcs())
     elif instance.whole:
-        matrix = instance.matrix
-        np.save(file, matrix.astype(np.min_scalar_type(-1 - int(np.abs(matrix).max()))))
+        cells = instance.entries.cells
+        largest = max(int(cells.max()), -int(cells.min()))
+        np.save(file, cells.astype(np.min_scalar_type(-1 - largest)))
     else:
         np.save(file, instance.matrix)
     return zlib.compress(file.getvalue(), 1)

@@ -163,7 +163,7 @@ def within(now: Workspace, most: int, what: str) -> None:
     if now.instance.n > most:
         raise InputError(
             f"{what} takes up to {most:,} items, and this instance has {now.instance.n:,}. "
-            "The Matrix, Solve and Exact pages take it."
+            "The Ranking, Matrix and Solve pages take it."
         )
 
 
