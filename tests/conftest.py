@@ -6,10 +6,11 @@ import pytest
 from hypothesis import settings
 
 import lopviz
-from lopviz import cli
+from lopviz import cli, garbage
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=60)
 settings.load_profile("seeded")
+garbage.collect_less_often()
 
 
 def pytest_collection_modifyitems(items):

@@ -4,10 +4,11 @@ import re
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
-from benchmarks.server import ROOT, Server, chromium, settled, until
+from benchmarks.server import Server, chromium, settled, until
 from lopviz.runs import workspaces
 from lopviz.runs.store import Store
 from lopviz.ui.frame import SECTIONS
+from tests.browser import additions
 from tests.browser.profiles import CHROMIUM_FLAGS, Profiles
 
 # In milliseconds. A shorter one makes a failing test quicker to work on.
@@ -169,13 +170,8 @@ def browser(lacking):
 
 @pytest.fixture(scope="session")
 def app(browser, tmp_path_factory, dead_mirror):
-    plugin = str(ROOT / "docs" / "my_search.py")
-    with Server(
-        tmp_path_factory.mktemp("app") / "home",
-        "--plugin",
-        plugin,
-        LOPVIZ_MIRROR=dead_mirror,
-    ) as server:
+    folder = tmp_path_factory.mktemp("app")
+    with Server(folder / "home", *additions.flags(folder), LOPVIZ_MIRROR=dead_mirror) as server:
         yield server
     assert "Traceback" not in server.output, server.output
 

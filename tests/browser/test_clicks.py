@@ -254,18 +254,19 @@ def test_a_lessons_instance_has_the_seed_typed_just_before(me, store):
     assert used.fingerprint == seeded_case(used.n, 77).instance.fingerprint
 
 
-@pytest.mark.parametrize("typed", ["9", "0", "", "2.5"])
-def test_a_position_that_is_none_moves_nothing(me, example, typed):
+def test_a_position_that_is_none_moves_nothing(me, example):
     me.give(example, [1, 2, 0, 3, 4])
     me.open("matrix")
     me.click("More")
-    me.type("Position", 4)
     position = me.page.get_by_label("Position", exact=True)
-    position.fill(typed)
-    for name in ("Insert", "Swap"):
-        me.click(name)
-        me.matrix_shows(158)
-    assert position.evaluate("box => box.validationMessage") == "Type a whole number from 1 to 5."
+    for typed in ("9", "0", "", "2.5"):
+        me.type("Position", 4)
+        position.fill(typed)
+        for name in ("Insert", "Swap"):
+            me.click(name)
+            me.matrix_shows(158)
+        complaint = position.evaluate("box => box.validationMessage")
+        assert complaint == "Type a whole number from 1 to 5.", typed
     position.fill("4")
     me.click("Insert")
     me.matrix_shows(165)

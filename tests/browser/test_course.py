@@ -1,13 +1,10 @@
 """What a course needs of the pages: checking answers, the map, and students' programs."""
 
 import re
-import shlex
-import sys
 
 import pytest
 
 import lopviz
-from benchmarks.server import Server
 
 pytestmark = pytest.mark.slow
 
@@ -38,16 +35,12 @@ def test_the_map_has_a_run_laid_over_it(me, sample):
     assert {"the highest", "a short search"} <= set(me.plotted("map", "t => t.name"))
 
 
-def test_a_program_runs_from_the_page_and_its_crash_keeps_its_best(visit, tmp_path):
-    (script := tmp_path / "mine.py").write_text("print('<b>hello</b>\\n5 3 4 2 1'); exit(3)")
-    command = f"mine={shlex.join([sys.executable, str(script)])} {{file}}"
-    with Server(tmp_path / "home", "--program", command) as server:
-        me = visit(server)
-        me.give(lopviz.read("paper-5"))
-        me.open("solve")
-        me.choose("Algorithm", "mine")
-        me.click("Start")
-        me.sees("exit status 3")
-        me.sees("The log of #1 mine")
-        me.matrix_shows(247)
-        assert "<b>hello</b>" in me.page.get_by_test_id("stCode").first.inner_text()
+def test_a_program_runs_from_the_page_and_its_crash_keeps_its_best(me, example):
+    me.give(lopviz.Instance(example.matrix, name="for a program"))
+    me.open("solve")
+    me.choose("Algorithm", "crash")  # see additions.py
+    me.click("Start")
+    me.sees("exit status 3")
+    me.sees("The log of #1 crash")
+    me.matrix_shows(247)
+    assert "<b>hello</b>" in me.page.get_by_test_id("stCode").first.inner_text()

@@ -11,7 +11,7 @@ import pytest
 from playwright.sync_api import expect
 from starlette.requests import HTTPConnection
 
-from benchmarks.server import ROOT, Server, free_port, until
+from benchmarks.server import ROOT, Server, familiar_port, until
 from lopviz.server.addresses import is_local
 
 pytestmark = pytest.mark.slow
@@ -37,7 +37,7 @@ def nginx(tmp_path, lacking):
 
     @contextmanager
     def before(server, location=MANUAL):
-        port, kinds = free_port(), ("client_body", "proxy", "fastcgi", "uwsgi", "scgi")
+        port, kinds = familiar_port(), ("client_body", "proxy", "fastcgi", "uwsgi", "scgi")
         (tmp_path / "nginx.conf").write_text(
             "daemon off; master_process off; pid nginx.pid; events {} http { access_log off; "
             + "".join(f"{kind}_temp_path {kind}; " for kind in kinds)
@@ -56,11 +56,24 @@ def nginx(tmp_path, lacking):
     return before
 
 
-def test_a_class_joins_uploads_and_watches_a_run_under_a_prefix(home, visit, nginx):
-    with Server(home, "--classroom") as server, nginx(server) as proxy:
+@pytest.fixture(scope="module")
+def room(tmp_path_factory):
+    with Server(tmp_path_factory.mktemp("proxied") / "home", "--classroom") as server:
+        yield server
+
+
+@pytest.fixture(scope="module")
+def plain(tmp_path_factory):
+    command = [*STREAMLIT, "--server.headless", "true"]
+    with Server(tmp_path_factory.mktemp("plain") / "home", command=command) as server:
+        yield server
+
+
+def test_a_class_joins_uploads_and_watches_a_run_under_a_prefix(room, visit, nginx):
+    with nginx(room) as proxy:
         ann, teacher = visit(proxy), visit(proxy)
         ann.page.goto(f"{proxy.url}/matrix?instance=paper-5")
-        ann.type("Join code", server.said(r"Join code: (\w+)"))
+        ann.type("Join code", room.said(r"Join code: (\w+)"))
         ann.matrix_shows(138)
         ann.go("Instances")
         ann.click("Upload", "radio")
@@ -70,25 +83,24 @@ def test_a_class_joins_uploads_and_watches_a_run_under_a_prefix(home, visit, ngi
         ann.go("Solve")
         ann.click("Start")
         ann.sees("Done: fitness 5")
-        teacher.open(server.said(r"secret: http://[^/]+/(\S+)"))
+        teacher.open(room.said(r"secret: http://[^/]+/(\S+)"))
         teacher.sees(proxy.url)
 
 
-def test_the_join_code_leads_to_the_students_view_under_a_prefix(home, visit, nginx):
-    with Server(home, "--classroom") as server, nginx(server) as proxy:
+def test_the_join_code_leads_to_the_students_view_under_a_prefix(room, visit, nginx):
+    with nginx(room) as proxy:
         page = visit(proxy).page
         page.goto(f"{proxy.url}/")
-        page.get_by_label("Join code").fill(server.said(r"Join code: (\w+)"))
+        page.get_by_label("Join code").fill(room.said(r"Join code: (\w+)"))
         page.get_by_role("button", name="Join").click()
         expect(page.get_by_role("heading")).to_have_text("You are in")
         assert page.url == f"{proxy.url}/join"
 
 
 @pytest.mark.parametrize("location", [MANUAL, SILENT], ids=["manual", "silent"])
-def test_under_plain_streamlit_each_visitor_has_their_own_work(home, visit, nginx, location):
-    command = [*STREAMLIT, "--server.headless", "true"]
-    with Server(home, command=command) as server, nginx(server, location) as proxy:
-        owner, ann, bob = visit(server), visit(proxy), visit(proxy)
+def test_under_plain_streamlit_each_visitor_has_their_own_work(plain, visit, nginx, location):
+    with nginx(plain, location) as proxy:
+        owner, ann, bob = visit(plain), visit(proxy), visit(proxy)
         owner.open("?instance=league-12")
         ann.open("solve?instance=paper-5")
         ann.click("Start")
@@ -121,15 +133,3 @@ def test_only_this_machines_own_browser_is_local(client, headers, local):
     scope = {"type": "http", "client": (client, 50000), "server": ("192.0.2.1", 8501)}
     raw = [(name.encode(), value.encode()) for name, value in headers.items()]
     assert is_local(HTTPConnection(scope | {"headers": raw})) == local
-
-
-def test_a_plugin_that_never_yields_hangs_only_its_own_recording(home, visit, tmp_path):
-    (plugin := tmp_path / "stuck.py").write_text(
-        "def search(instance, rng):\n    while True:\n        pass\n    yield\n"
-    )
-    with Server(home, "--plugin", str(plugin)) as server:
-        (me := visit(server)).open("steps")
-        me.choose("Algorithm", "stuck")
-        me.sees("The recording of stuck was ended.")
-        me.choose("Algorithm", "Becker")
-        me.sees("Step 1 of")

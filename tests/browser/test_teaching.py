@@ -83,14 +83,15 @@ def test_an_exported_replay_plays_with_the_network_off(me, visit, app, tmp_path)
     assert not offline.page.locator("img").count()
 
 
-@pytest.mark.parametrize("algorithm", ["Local search", "HEA", "C-LOP", "SEI"])
-def test_the_stepper_has_a_picture_at_250_items(me, algorithm):
+def test_the_stepper_has_a_picture_at_250_items(me):
     me.give(lopviz.read("hard-250"))
     me.open("steps")
-    me.choose("Algorithm", algorithm)
-    me.click("Next")
-    me.sees("Step 2 of")
-    expect(me.page.locator(".stepper-picture canvas").locator("visible=true")).to_have_count(2)
+    for algorithm in ("Local search", "HEA", "C-LOP", "SEI"):
+        me.choose("Algorithm", algorithm)
+        me.sees("Step 1 of")
+        me.click("Next")
+        me.sees("Step 2 of")
+        expect(me.page.locator(".stepper-picture canvas").locator("visible=true")).to_have_count(2)
 
 
 def test_a_link_restores_everything_in_a_new_browser(me, visit, app, example):
