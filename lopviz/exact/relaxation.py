@@ -83,9 +83,10 @@ class Relaxation:
         """
         # A step of a linear congruential generator gives this round its own random choices.
         self._salt = (self._salt * 6364136223846793005 + 1442695040888963407) % 2**62
-        self.ladders = ladders.renewed(
-            self.y, self.triangles, self.ladders, self._sources(seek_ladders)
-        )
+        if seek_ladders:
+            self.ladders = ladders.renewed(self.y, self.triangles, self.ladders, self._sources())
+        else:
+            self.ladders = ladders.in_use(self.ladders)
         self.triangles = triangles.renewed(
             self._thirds(threads), self.n, self.fixed, self.triangles, self._salt
         )
@@ -117,10 +118,8 @@ class Relaxation:
                 list(pool.map(seek, range(threads), [threads] * threads))
         return thirds
 
-    def _sources(self, wanted: bool) -> Array:
+    def _sources(self) -> Array:
         """Some fractional pairs, near which to seek ladders."""
-        if not wanted:
-            return np.empty(0, np.int64)
         fractional = np.flatnonzero(np.abs(self.y - 0.5) < 0.4)
         return np.random.default_rng(self._salt).permutation(fractional)[: 4 * self.n]
 

@@ -9,7 +9,7 @@ nodes are the pairs. A triangle joins two of its pairs, and the third is evened 
 bound. The edge's length is the slack of both, and the edge is odd if their limits add up to odd.
 """
 
-import heapq
+from typing import NamedTuple
 
 import numpy as np
 
@@ -23,15 +23,41 @@ LONGEST_CYCLE = 1.0
 FRACTIONAL = 0.03
 # A search from one pair gives up after reaching this many others.
 MOST_REACHED = 200
+# A cycle has at most two rows more than that, and each row has three pairs.
+LONGEST_LADDER = 3 * (MOST_REACHED + 2)
+# A search has room for this many pairs a source, over all the ladders that it finds.
+PAIRS_A_SOURCE = 30
 
 
-@inner_kernel
-def _graph(y: Array, triangles: Triangles) -> tuple[Array, Array, Array]:
-    """The edges from pair p are starts[p] to starts[p + 1]: (other end, row, odd), and lengths."""
+class _Graph(NamedTuple):
+    """The edges from pair p are starts[p] to starts[p + 1]. Each is (other end, row, odd)."""
+
+    starts: Array
+    edges: Array
+    lengths: Array
+
+
+class _Search(NamedTuple):
+    """The working arrays of a search for ladders.
+
+    tree[p] is (the source that last reached p, its parent, the row between, its path's parity).
+    A row of `heap` is (a distance, a pair). `rows` receives a cycle, and `sums` adds its rows up.
+    `keys` has a hash of each ladder found.
+    """
+
+    distance: Array
+    tree: Array
+    heap: Array
+    rows: Array
+    sums: Array
+    keys: Array
+
+
+@kernel
+def _fill_graph(y: Array, triangles: Triangles, graph: _Graph) -> None:
+    """Count each pair's edges, and then write them. `starts` is all 0 before."""
     pairs, multipliers = triangles
-    starts = np.zeros(len(y) + 2, np.int64)
-    edges = np.empty((0, 3), np.int64)
-    lengths = np.empty(0)
+    starts, edges, lengths = graph
     for filling in (False, True):
         for row in range(len(pairs)):
             if multipliers[row] == 0:
@@ -57,30 +83,63 @@ def _graph(y: Array, triangles: Triangles) -> tuple[Array, Array, Array]:
         if not filling:
             for pair in range(1, len(starts)):
                 starts[pair] += starts[pair - 1]
-            edges = np.empty((starts[-1], 3), np.int64)
-            lengths = np.empty(starts[-1])
-    return starts, edges, lengths
 
 
 @inner_kernel
-def _odd_cycle(
-    source: int, starts: Array, edges: Array, lengths: Array, distance: Array, tree: Array
-) -> list[int]:
-    """The rows of a short odd cycle near `source`, by Dijkstra's method; or none.
+def _is_less(distance: float, pair: float, other_distance: float, other_pair: float) -> bool:
+    return (distance < other_distance) | ((distance == other_distance) & (pair < other_pair))
 
-    tree[p] is (the source that last reached p, its parent, the row between, its path's parity).
-    """
+
+@inner_kernel
+def _push(heap: Array, size: int, distance: float, pair: float) -> None:
+    """Add to a binary heap of `size` rows. numba's heapq is slower to compile, and to run."""
+    at = size
+    while at > 0:
+        parent = (at - 1) // 2
+        if not _is_less(distance, pair, heap[parent, 0], heap[parent, 1]):
+            break
+        heap[at, 0] = heap[parent, 0]
+        heap[at, 1] = heap[parent, 1]
+        at = parent
+    heap[at, 0] = distance
+    heap[at, 1] = pair
+
+
+@inner_kernel
+def _drop_least(heap: Array, size: int) -> None:
+    """The lesser children move up into the gap, and the last row is pushed where that ends."""
+    last = size - 1
+    at = 0
+    while 2 * at + 1 < last:
+        child = 2 * at + 1
+        child += _is_less(heap[child + 1, 0], heap[child + 1, 1], heap[child, 0], heap[child, 1])
+        heap[at, 0] = heap[child, 0]
+        heap[at, 1] = heap[child, 1]
+        at = child
+    _push(heap, at, heap[last, 0], heap[last, 1])
+
+
+@inner_kernel
+def _odd_cycle(source: int, graph: _Graph, search: _Search) -> int:
+    """Seek a short odd cycle near `source`, by Dijkstra's method. Return its number of rows."""
+    starts, edges, lengths = graph
+    distance, tree, heap, rows, _, _ = search
     distance[source] = 0
     tree[source, 0] = source
     tree[source, 1] = source
     tree[source, 3] = 0
-    heap = [(0.0, source)]
+    heap[0, 0] = 0
+    heap[0, 1] = source
+    size = np.int64(1)  # a plain 1 would have numba compile the heap twice
     shortest = LONGEST_CYCLE
-    closing = (-1, -1, -1)
-    for _ in range(MOST_REACHED):
-        if not heap or 2 * heap[0][0] >= shortest:
+    one = other = -1  # the ends of the edge that closes the cycle
+    for _reached in range(MOST_REACHED):
+        if size == 0 or 2 * heap[0, 0] >= shortest:
             break
-        far, tail = heapq.heappop(heap)
+        far = heap[0, 0]
+        tail = int(heap[0, 1])
+        _drop_least(heap, size)
+        size -= 1
         if far != distance[tail]:  # a shorter path has reached it since
             continue
         for at in range(starts[tail], starts[tail + 1]):
@@ -91,29 +150,31 @@ def _odd_cycle(
             if reached and distance[head] <= far:
                 if odd != tree[head, 3] and further + distance[head] < shortest:
                     shortest = further + distance[head]
-                    closing = (tail, head, edges[at, 1])
+                    one, other = tail, head
+                    rows[0] = edges[at, 1]
             elif not reached or further < distance[head]:
                 distance[head] = further
                 tree[head, 0] = source
                 tree[head, 1] = tail
                 tree[head, 2] = edges[at, 1]
                 tree[head, 3] = odd
-                heapq.heappush(heap, (further, head))
-    one, other, row = closing
-    rows = [row]
-    if row < 0:  # no cycle was closed
-        rows.clear()
+                _push(heap, size, further, float(head))
+                size += 1
+    if one < 0:
+        return 0
+    count = 1
     while one != other:
         if distance[one] < distance[other]:
             one, other = other, one
-        rows.append(tree[one, 2])
+        rows[count] = tree[one, 2]
+        count += 1
         one = tree[one, 1]
-    return rows
+    return count
 
 
 @inner_kernel
 def _halved(
-    rows: list[int], y: Array, triangles: Triangles, sums: Array, pairs: Array, factors: Array
+    rows: Array, y: Array, triangles: Triangles, sums: Array, pairs: Array, factors: Array
 ) -> tuple[int, int]:
     """Write half the rows' sum, rounded, to `pairs` and `factors`; return its length and limit.
 
@@ -127,7 +188,8 @@ def _halved(
             sums[triangles.pairs[row, side]] += sign if side < 2 else -sign
     count = 0
     for row in rows:
-        for pair in triangles.pairs[row]:
+        for side in range(3):
+            pair = triangles.pairs[row, side]
             if sums[pair] % 2:  # add y ≤ 1, or −y ≤ 0
                 sums[pair] += 1 if y[pair] > 0.5 else -1
                 limit += y[pair] > 0.5
@@ -140,49 +202,95 @@ def _halved(
 
 
 @kernel
+def _separate(
+    y: Array, triangles: Triangles, sources: Array, graph: _Graph, search: _Search, new: Ladders
+) -> int:
+    """Write the different ladders that y breaks to `new`, and return how many they are."""
+    starts, pairs, factors, limits, _ = new
+    room = len(pairs) - LONGEST_LADDER
+    count = 0
+    for source in sources:
+        rows = search.rows[: _odd_cycle(source, graph, search)]
+        first = np.int64(starts[count])
+        length, limit = _halved(rows, y, triangles, search.sums, pairs[first:], factors[first:])
+        excess = -float(limit)
+        key = 0
+        for k in range(first, first + length):
+            excess += factors[k] * y[pairs[k]]
+            number = np.int64(pairs[k]) + 1
+            key += number * number * number * factors[k]
+        is_new = key != 0
+        for earlier in range(count):
+            is_new &= search.keys[earlier] != key
+        if excess > FRACTIONAL and is_new and first + length <= room:
+            search.keys[count] = key
+            limits[count] = limit
+            count += 1
+            starts[count] = first + length
+    return count
+
+
+def _broken(y: Array, triangles: Triangles, sources: Array, room: int) -> Ladders:
+    """Ladders that y breaks near the pairs `sources`, with at most `room` pairs in all."""
+    most_edges = 6 * len(triangles.pairs)
+    graph = _Graph(
+        np.zeros(len(y) + 2, np.int64), np.empty((most_edges, 3), np.int64), np.empty(most_edges)
+    )
+    _fill_graph(y, triangles, graph)
+    search = _Search(
+        distance=np.empty(len(y)),
+        tree=np.full((len(y), 4), -1, np.int64),
+        heap=np.empty((most_edges + 1, 2)),
+        rows=np.empty(MOST_REACHED + 2, np.int64),
+        sums=np.zeros(len(y), np.int64),
+        keys=np.empty(len(sources), np.int64),
+    )
+    new = Ladders(
+        np.zeros(len(sources) + 1, np.uint32),
+        np.empty(room + LONGEST_LADDER, np.uint32),
+        np.empty(room + LONGEST_LADDER, np.int8),
+        np.empty(len(sources), np.int32),
+        np.zeros(len(sources)),
+    )
+    count = _separate(y, triangles, sources, graph, search, new)
+    filled = new.starts[count]
+    return Ladders(
+        new.starts[: count + 1],
+        new.pairs[:filled],
+        new.factors[:filled],
+        new.limits[:count],
+        new.multipliers[:count],
+    )
+
+
+def in_use(old: Ladders) -> Ladders:
+    """The ladders that have a multiplier. The multipliers are a copy."""
+    keep = old.multipliers > 0
+    if np.count_nonzero(keep) == len(keep):
+        return Ladders(old.starts, old.pairs, old.factors, old.limits, old.multipliers.copy())
+    lengths = old.starts[1:] - old.starts[:-1]
+    keep_pair = keep.repeat(lengths)
+    kept_lengths = lengths[keep]
+    starts = np.zeros(len(kept_lengths) + 1, np.uint32)
+    np.add.accumulate(kept_lengths, out=starts[1:])
+    return Ladders(
+        starts,
+        old.pairs[keep_pair],
+        old.factors[keep_pair],
+        old.limits[keep],
+        old.multipliers[keep],
+    )
+
+
 def renewed(y: Array, triangles: Triangles, old: Ladders, sources: Array) -> Ladders:
     """The ladders that have a multiplier, then those that y breaks near the pairs `sources`."""
-    starts = np.zeros(len(old.limits) + len(sources) + 1, np.uint32)
-    limits = np.empty(len(starts), np.int32)
-    multipliers = np.zeros(len(starts))
-    room = len(old.pairs) + 30 * len(sources)
-    pairs = np.empty(room + 3 * MOST_REACHED + 6, np.uint32)
-    factors = np.empty(len(pairs), np.int8)
-    count = filled = 0
-    for row in range(len(old.limits)):
-        if old.multipliers[row] > 0:
-            for k in range(old.starts[row], old.starts[row + 1]):
-                pairs[filled] = old.pairs[k]
-                factors[filled] = old.factors[k]
-                filled += 1
-            limits[count] = old.limits[row]
-            multipliers[count] = old.multipliers[row]
-            count += 1
-            starts[count] = filled
-    if len(sources):
-        graph = _graph(y, triangles)
-        distance = np.empty(len(y))
-        tree = np.full((len(y), 4), -1)
-        sums = np.zeros(len(y), np.int64)
-        found = {0}
-        for source in sources:
-            rows = _odd_cycle(source, *graph, distance, tree)
-            length, limit = _halved(rows, y, triangles, sums, pairs[filled:], factors[filled:])
-            excess = -float(limit)
-            key = 0
-            for k in range(filled, filled + length):
-                excess += factors[k] * y[pairs[k]]
-                key += (np.int64(pairs[k]) + 1) ** 3 * factors[k]
-            if excess > FRACTIONAL and key not in found and filled + length <= room:
-                found.add(key)
-                limits[count] = limit
-                filled += length
-                count += 1
-                starts[count] = filled
+    kept = in_use(old)
+    room = len(old.pairs) - len(kept.pairs) + PAIRS_A_SOURCE * len(sources)
+    new = _broken(y, triangles, sources, room)
     return Ladders(
-        starts[: count + 1].copy(),
-        pairs[:filled].copy(),
-        factors[:filled].copy(),
-        limits[:count].copy(),
-        multipliers[:count].copy(),
+        np.concatenate([kept.starts, kept.starts[-1] + new.starts[1:]]),
+        np.concatenate([kept.pairs, new.pairs]),
+        np.concatenate([kept.factors, new.factors]),
+        np.concatenate([kept.limits, new.limits]),
+        np.concatenate([kept.multipliers, new.multipliers]),
     )
