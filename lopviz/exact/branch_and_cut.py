@@ -10,16 +10,16 @@ from functools import partial
 import numpy as np
 
 from lopviz.arrays import Array, Order
-from lopviz.exact.branching import PseudoCosts
+from lopviz.exact.branching import Branching
 from lopviz.exact.heuristic import Incumbent
-from lopviz.exact.relaxation import Relaxation
+from lopviz.exact.relaxation import NODE_PACE, Relaxation
 
 # The root seeks ladders in every third round, once the triangles have had this many.
 TRIANGLE_ROUNDS = 21
 # The root branches when a long run of rounds closes less than this share of the gap.
 SLOW_ROOT = 0.01
 # Any other node branches when one round closes less than this share.
-SLOW_NODE = 0.3
+SLOW_NODE = 0.5
 # A node whose solution is nearly whole is about to close, and gets up to this many rounds.
 NODE_ROUNDS = 12
 # Progress is reported after this many nodes, and sooner while the tree is small.
@@ -99,11 +99,11 @@ def _cut(root: Relaxation, best: Incumbent, effort: Effort) -> Iterator[None]:
 def tightened(node: Relaxation, wanted: int) -> int:
     """Tighten a node for as long as that pays, and return the sweeps made."""
     sweeps = 0
-    for number in range(NODE_ROUNDS):
+    for _ in range(NODE_ROUNDS):
         before = node.value
-        sweeps += node.tighten(wanted)
+        sweeps += node.tighten(wanted, pace=NODE_PACE)
         slow = before - node.value < SLOW_NODE * (node.value - wanted + 1)
-        if node.bound < wanted or (number and slow and not node.is_nearly_whole()):
+        if node.bound < wanted or (slow and not node.is_nearly_whole()):
             break
     return sweeps
 
@@ -146,7 +146,7 @@ def _branch(
     root: Relaxation, best: Incumbent, effort: Effort
 ) -> Iterator[tuple[Relaxation, int, int]]:
     """Now and then, and at the end: the latest node, the bound of all, and the nodes so far."""
-    costs = PseudoCosts(root)
+    branching = Branching(root)
     waiting = _Waiting()
     waiting.push(root)
     nodes = reported = 0
@@ -157,15 +157,14 @@ def _branch(
             parents = waiting.pop(at_once, best.gain)
             if not parents:
                 return
-            splits = [(parent, costs.choose(parent)) for parent in parents]
             children = []
-            for parent, pair in splits:
+            for parent in parents:
+                pair = branching.choose(parent)
                 children.append(parent.branch(pair, reverse=False))
                 children.append(parent.branch(pair, reverse=True))
             sweeps = sum(each(partial(tightened, wanted=best.gain + 1), children))
-            for index, child in enumerate(children):
+            for child in children:
                 nodes += 1
-                costs.learn(*splits[index // 2], child)
                 child.close_if_fixed(best)
                 if child.bound > best.gain:
                     if nodes % NODES_A_ROUNDING == 0 or child.is_nearly_whole():

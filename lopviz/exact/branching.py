@@ -1,36 +1,44 @@
-"""Which pair to branch on: the one whose two branches are expected to lower the bound most."""
+"""Which pair to branch on: the one whose two branches are expected to lower the bound most.
+
+Putting a before b costs more than that pair's own share. Whatever stands firmly before a is pushed
+before whatever stands firmly after b, and those pairs lose too. So a good pair is undecided, and
+has many firm pairs at both of its items. The constants were tuned on random matrices of 40 to 50
+items.
+"""
 
 import numpy as np
 
 from lopviz.exact.relaxation import Relaxation
 from lopviz.kernels.ascent import FREE
 
-# Until a pair has been branched on, it counts as this many branchings, with a drop that
-# grows with its gain.
-PRIOR = 2.0
+# A fixed pair is as firm as this many free pairs of mean weight whose shares are whole.
+FIXED_FIRMNESS = 2.0
+# The worth of the firm pairs around a pair, where that of the pair itself is about 1.
+AROUND = 0.07
+# A pair's own worth is its weight to this power: its weight counts for little.
+OWN_POWER = 0.12
+# With a power below 1, a pair need not be as near to half and half to be chosen.
+UNDECIDED_POWER = 0.7
 
 
-class PseudoCosts:
-    """For each pair and each of its values, how far fixing it has lowered the bound so far."""
-
+class Branching:
     def __init__(self, root: Relaxation) -> None:
         sizes = np.abs(root.gains) + 1.0
-        self._guess = (sizes / sizes.mean()) ** 0.75
-        self._drops = np.zeros((2, len(sizes)))
-        self._moves = np.zeros((2, len(sizes)))
-        self._all_drops = self._all_moves = 1e-9
-
-    def learn(self, parent: Relaxation, pair: int, child: Relaxation) -> None:
-        value = child.fixed[pair]
-        drop = min(max(0.0, parent.value - child.value), parent.value + 1)
-        move = (value - parent.y[pair]) ** 2
-        self._drops[value, pair] += drop
-        self._moves[value, pair] += move
-        self._all_drops += drop
-        self._all_moves += move
+        self._weights = sizes / sizes.mean()
+        self._own = self._weights**OWN_POWER
 
     def choose(self, node: Relaxation) -> int:
-        usual = self._all_drops / self._all_moves * self._guess
-        rates = (self._drops + PRIOR * usual) / (self._moves + PRIOR)
-        worth = rates[0] * rates[1] * (node.y * (1 - node.y) + 1e-6) ** 2
-        return int(np.where(node.fixed == FREE, worth, -1).argmax())
+        """A free pair of `node`."""
+        i, j = node.pairs
+        is_free = node.fixed == FREE
+        firmness = np.where(is_free, np.abs(2 * node.y - 1) * self._weights, FIXED_FIRMNESS)
+        is_reversed = node.y > 0.5
+        # For each item, how firmly others stand before it, and after it.
+        before = np.bincount(np.where(is_reversed, i, j), firmness, node.n)
+        after = np.bincount(np.where(is_reversed, j, i), firmness, node.n)
+        before *= AROUND / node.n
+        if_kept = self._own + before[i] * after[j]
+        if_reversed = self._own + before[j] * after[i]
+        # The small term ranks the pairs even when every share is whole.
+        undecided = (node.y * (1 - node.y) + 1e-6) ** UNDECIDED_POWER
+        return int(np.where(is_free, if_kept * if_reversed * undecided, -1).argmax())

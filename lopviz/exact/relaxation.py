@@ -8,6 +8,7 @@ import copy
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
+from typing import NamedTuple
 
 import numpy as np
 
@@ -16,10 +17,18 @@ from lopviz.exact.heuristic import Incumbent
 from lopviz.kernels import ascent, ladders, triangles
 from lopviz.kernels.ascent import FREE, Ladders, Triangles
 
-SWEEPS = 10
-# How far the springs of kernels/ascent.py give, at the least.
-GIVE = 2.0
-# They soften in this proportion as the gap closes, or a bound's last digits would never settle.
+
+class Pace(NamedTuple):
+    """A round's sweeps, and how far the springs of kernels/ascent.py give, at the least."""
+
+    sweeps: int
+    give: float
+
+
+ROOT_PACE = Pace(sweeps=10, give=2.0)
+# Any other node has most of its rows already, and has far to move once a pair is fixed.
+NODE_PACE = Pace(sweeps=20, give=4.0)
+# The springs soften in this proportion as the gap closes, or a bound's last digits would never settle.
 GIVE_AT_GAP = 1.0
 # Threads share the search for triangles from this many items on.
 SHARED_ITEMS = 200
@@ -61,13 +70,12 @@ class Relaxation:
         """A copy with one more pair fixed. The rows are shared until they are next renewed."""
         child = copy.copy(self)
         child.fixed = self.fixed.copy()
-        child.y = self.y.copy()
         child.reduced = self.reduced.copy()
         i, j = int(self.pairs[0][pair]), int(self.pairs[1][pair])
         if reverse:
             i, j = j, i
         triangles.fix(child.fixed, self.n, i, j)
-        child.y = np.where(child.fixed == FREE, child.y, child.fixed)
+        child.y = np.where(child.fixed == FREE, self.y, child.fixed)
         return child
 
     def tighten(
@@ -76,6 +84,7 @@ class Relaxation:
         seek_ladders: bool = False,
         threads: int = 1,
         carry_on: Callable[[int], bool] = lambda sweeps: True,
+        pace: Pace = ROOT_PACE,
     ) -> int:
         """One round: renew the rows, sweep, and fix what any gain of `wanted` or more has to keep.
 
@@ -94,8 +103,8 @@ class Relaxation:
             return 0
         rows = self.triangles, self.ladders
         ascent.certify(self.gains, self._size, self.fixed, *rows, self.reduced)
-        scale = max(GIVE, GIVE_AT_GAP * self._mean / max(1, self.bound - wanted + 1))
-        ascent.sweep(self.y, self.reduced, self.fixed, self._gives, scale, *rows, SWEEPS)
+        scale = max(pace.give, GIVE_AT_GAP * self._mean / max(1, self.bound - wanted + 1))
+        ascent.sweep(self.y, self.reduced, self.fixed, self._gives, scale, *rows, pace.sweeps)
         total, shift, reduced = ascent.certify(
             self.gains, self._size, self.fixed, *rows, self.reduced
         )
@@ -104,7 +113,7 @@ class Relaxation:
         if self.bound >= wanted:
             room = min(total - (wanted << shift), 2**63 - 1)
             triangles.fix_costly(self.fixed, self.n, reduced, room)
-        return SWEEPS
+        return pace.sweeps
 
     def _thirds(self, threads: int) -> Array:
         """For each pair, the third items of its worst triangles. This is the part that costs n³."""

@@ -143,7 +143,9 @@ def certify(
         ladders.multipliers[:] = 0
     shift = max(0, shift)
     unit = 2.0**shift
-    left = gains << shift
+    left = np.empty(len(gains), np.int64)
+    for p in range(len(gains)):
+        left[p] = gains[p] << shift
     bound = 0
     for row in range(len(triangles.pairs)):
         multiplier = int(triangles.multipliers[row] * unit)

@@ -57,12 +57,15 @@ def seek(matrix: Array, fixed: Array, salt: int, thirds: Array, first: int, step
     for i in range(first, n, step):
         for j in range(i + 1, n):
             p = pair_of(i, j, n)
-            thirds[p, 0] = thirds[p, 1] = -1
             if fixed[p] == FREE:
                 own_salt = (salt + 1237 * i + 2731 * j) & ITEM_MASK
-                for way, extreme in enumerate(_extremes(matrix, i, j, own_salt)):
-                    if not -TOLERANCE <= extreme + matrix[i, j] <= ONE + TOLERANCE:
-                        thirds[p, way] = (extreme & ITEM_MASK) ^ own_salt
+                least, most = _extremes(matrix, i, j, own_salt)
+                is_below = least + matrix[i, j] < -TOLERANCE
+                is_above = most + matrix[i, j] > ONE + TOLERANCE
+                thirds[p, 0] = (least & ITEM_MASK) ^ own_salt if is_below else -1
+                thirds[p, 1] = (most & ITEM_MASK) ^ own_salt if is_above else -1
+            else:
+                thirds[p, 0] = thirds[p, 1] = -1
 
 
 @inner_kernel
