@@ -2,8 +2,8 @@
 
 Putting a before b costs more than that pair's own share. Whatever stands firmly before a is pushed
 before whatever stands firmly after b, and those pairs lose too. So a good pair is undecided, and
-has many firm pairs at both of its items. The constants were tuned on random matrices of 40 to 50
-items.
+has many firm pairs at both of its items. The constants were tuned on random matrices of 40 to 100
+items, and on an input-output table.
 """
 
 import numpy as np
@@ -13,10 +13,8 @@ from lopviz.kernels.ascent import FREE
 
 # A fixed pair is as firm as this many free pairs of mean weight whose shares are whole.
 FIXED_FIRMNESS = 2.0
-# The worth of the firm pairs around a pair, where that of the pair itself is about 1.
-AROUND = 0.07
-# A pair's own worth is its weight to this power: its weight counts for little.
-OWN_POWER = 0.12
+# What the firm pairs at two average items are worth, where a pair of mean weight is worth 1.
+AROUND = 0.7
 # With a power below 1, a pair need not be as near to half and half to be chosen.
 UNDECIDED_POWER = 0.7
 
@@ -25,7 +23,7 @@ class Branching:
     def __init__(self, root: Relaxation) -> None:
         sizes = np.abs(root.gains) + 1.0
         self._weights = sizes / sizes.mean()
-        self._own = self._weights**OWN_POWER
+        self._own = np.sqrt(self._weights)
 
     def choose(self, node: Relaxation) -> int:
         """A free pair of `node`."""
@@ -36,7 +34,8 @@ class Branching:
         # For each item, how firmly others stand before it, and after it.
         before = np.bincount(np.where(is_reversed, i, j), firmness, node.n)
         after = np.bincount(np.where(is_reversed, j, i), firmness, node.n)
-        before *= AROUND / node.n
+        mean = max(before.sum() / node.n, 1e-9)  # it is 0 if every share is a half
+        before *= AROUND / mean**2
         if_kept = self._own + before[i] * after[j]
         if_reversed = self._own + before[j] * after[i]
         # The small term ranks the pairs even when every share is whole.

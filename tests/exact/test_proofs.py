@@ -9,8 +9,10 @@ from lopviz.algorithms.textbook import exact
 from lopviz.exact import branch_and_cut as tree
 from lopviz.exact import model, ties
 from lopviz.exact.branch_and_cut import Effort, branch_and_cut
+from lopviz.exact.branching import Branching
 from lopviz.exact.heuristic import gain_of
 from lopviz.exact.parts import strong_parts
+from lopviz.exact.relaxation import Relaxation
 from lopviz.problem.generators import generate
 from lopviz.problem.weights import weigh
 from lopviz.search.budget import Budget
@@ -52,6 +54,17 @@ def test_branching_from_a_poor_start_agrees_with_the_subsets(monkeypatch, thread
         assert rounds[-1].gain == rounds[-1].bound == optimum
         branched += rounds[-1].nodes > 0
     assert branched > 10
+
+
+def test_of_equally_undecided_pairs_branching_takes_one_that_links_two_fixed_pairs():
+    upper = np.triu(np.ones((6, 6), np.int64), 1)
+    root = Relaxation(upper - upper.T)
+    root.y[:] = 0.5
+    assert Branching(root).choose(root) == 0  # nothing is firm, so all the pairs tie
+    pairs = list(zip(*root.pairs, strict=True))
+    node = root.branch(pairs.index((2, 3)), reverse=False)
+    node = node.branch(pairs.index((4, 5)), reverse=False)
+    assert pairs[Branching(root).choose(node)] in [(3, 4), (2, 5)]
 
 
 def test_a_slow_proof_gets_a_full_search_and_still_ends_at_the_optimum(monkeypatch):

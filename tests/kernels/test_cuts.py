@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from lopviz.exact import model, ties
 from lopviz.exact.heuristic import gain_of
 from lopviz.exact.relaxation import Relaxation
-from lopviz.kernels import ascent, triangles
+from lopviz.kernels import ascent, ladders, triangles
 from lopviz.kernels.ascent import FREE
 from lopviz.problem.generators import generate
 from lopviz.problem.weights import weigh
@@ -98,6 +98,32 @@ def test_every_ladder_holds_for_the_ordering_that_strains_it_most():
             assert gain_of(d - d.T, ties.best_order(d - d.T)) <= limit
             checked += 1
     assert checked > 20
+
+
+@given(st.lists(st.none() | st.tuples(st.integers(0, 3), st.integers(0, 9))))
+def test_the_heap_always_has_its_least_row_first(steps):
+    heap, held = np.empty((len(steps), 2)), []
+    for row in steps:
+        if row is not None:
+            ladders._push(heap, len(held), float(row[0]), float(row[1]))
+            held.append(row)
+        elif held:
+            ladders._drop_least(heap, len(held))
+            held.remove(min(held))
+        assert sorted(map(tuple, heap[: len(held)])) == sorted(held)
+        assert not held or tuple(heap[0]) == min(held)
+
+
+def test_a_branch_leaves_its_parents_multipliers_as_they_were():
+    parent = Relaxation(20 * paley(11) + differences(1, 11, 3))
+    for number in range(12):
+        parent.tighten(-(10**6), number > 5)
+    parent.ladders = ladders.in_use(parent.ladders)
+    before = parent.ladders.multipliers.copy()
+    child = parent.branch(0, reverse=True)
+    child.tighten(-(10**6))
+    assert (child.ladders.multipliers != before).any()
+    assert (parent.ladders.multipliers == before).all()
 
 
 @pytest.mark.parametrize("seed", [1, 2])
