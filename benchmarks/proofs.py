@@ -1,7 +1,13 @@
 """`exact` beside CBC and igraph, and how many instances it proves in a minute."""
 
+import json
+import os
+import subprocess
+import sys
+import tempfile
 import time
 import warnings
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -12,6 +18,17 @@ from benchmarks import harness, peers
 from lopviz.exact.model import binary_program
 
 CUT_OFF = 20
+CHECKOUT = Path(__file__).resolve().parent.parent
+# This uses only the public interface, so that any release can run it. The first proof is not timed.
+# It has to branch, so it loads every kernel that the second needs.
+PROVE = """
+import json, sys
+import numpy as np
+import lopviz
+lopviz.solve(np.random.default_rng(1).integers(0, 100, (32, 32)), "exact", seconds=600)
+result = lopviz.solve(np.load(sys.argv[1]), "exact", seconds=float(sys.argv[2]))
+print(json.dumps([result.order, result.seconds, result.optimal, result.bound]))
+"""
 
 
 def proof(member: harness.Member) -> dict[str, Any]:
@@ -63,19 +80,9 @@ def igraph_table(args: Any) -> None:
     harness.show("Beside igraph, medians", table)
 
 
-def main() -> None:
-    parser = harness.parser(__doc__)
-    parser.add_argument(
-        "--sets", default="SGB,MB,Spec,RandB,RandA2", help="the sets to prove, besides IO"
-    )
-    parser.add_argument("--every", type=int, default=1, help="take only every so many of a set")
-    args = parser.parse_args()
-    io = harness.measure(
-        beside_cbc,
-        [(member,) for member in harness.members(args.data, "IO")],
-        args.journal,
-        args.lanes,
-    )
+def cbc_table(args: Any) -> None:
+    tasks = [(member,) for member in harness.members(args.data, "IO")]
+    io = harness.measure(beside_cbc, tasks, args.journal, args.lanes)
     medians = {
         "exact, s": io.seconds.median(),
         "CBC, s": io.cbc.median(),
@@ -84,25 +91,71 @@ def main() -> None:
     harness.show(
         "IO, medians", [{"Proven": io.proven.sum(), "CBC agrees": io.agrees.sum(), **medians}]
     )
-    igraph_table(args)
+
+
+def proof_by(source: str, member: harness.Member, seconds: float) -> dict[str, Any]:
+    """A proof by the lopviz that is in the folder `source`, in a new process."""
+    instance = harness.load(*member)
+    with tempfile.TemporaryDirectory() as folder:
+        matrix = Path(folder) / "matrix.npy"
+        np.save(matrix, instance.matrix)
+        printed = subprocess.run(
+            [sys.executable, "-c", PROVE, str(matrix), str(seconds)],
+            cwd=source,
+            env=os.environ | {"PYTHONPATH": source},
+            stdout=subprocess.PIPE,
+            check=True,
+        ).stdout
+    order, took, proven, bound = json.loads(printed)
+    return harness.scored(instance, order, took) | {"proven": proven, "bound": bound}
+
+
+def sets_tables(args: Any, sources: dict[str, Path]) -> None:
     table = []
+    slow = []
     for collection in filter(None, args.sets.split(",")):
-        rows = harness.measure(
-            proof,
-            [(m,) for m in harness.members(args.data, collection)[:: args.every]],
-            args.journal,
-            args.lanes,
-        )
-        left = 100 * (rows.bound / rows.fitness - 1)[~rows.proven]
-        table.append(
-            {
-                "Set": collection,
-                "Proven": f"{rows.proven.sum()} of {len(rows)}",
-                "Median seconds of those": rows.seconds[rows.proven].median(),
-                "Median gap to the bound of the others, %": left.median() if len(left) else "",
-            }
-        )
-    harness.show("Proven in 60 s", table)
+        members = harness.members(args.data, collection)[:: args.every]
+        # The versions take turns, so that a change in the machine's speed meets them alike.
+        tasks = [(str(path), m, args.seconds) for m in members for path in sources.values()]
+        measured = harness.measure(proof_by, tasks, args.journal, args.lanes)
+        measured["version"] = list(sources) * len(members)
+        for version, rows in measured.groupby("version", sort=False):
+            left = 100 * (rows.bound / rows.fitness - 1)[~rows.proven]
+            table.append(
+                {
+                    "Set": collection,
+                    "Version": version,
+                    "Proven": f"{rows.proven.sum()} of {len(rows)}",
+                    "Median seconds of those": rows.seconds[rows.proven].median(),
+                    "Median gap to the bound of the others, %": left.median() if len(left) else "",
+                }
+            )
+        is_slow = measured.proven & (measured.seconds > args.seconds / 3)
+        for row in measured[is_slow].itertuples():
+            slow.append({"Instance": row.instance, "Version": row.version, "Seconds": row.seconds})
+    harness.show(f"Proven in {args.seconds:g} s", table)
+    harness.show("The proofs that took over a third of that", slow)
+
+
+def main() -> None:
+    parser = harness.parser(__doc__)
+    parser.add_argument(
+        "--sets", default="SGB,MB,Spec,RandB,RandA2", help="the sets to prove, besides IO"
+    )
+    parser.add_argument("--every", type=int, default=1, help="take only every so many of a set")
+    parser.add_argument("--seconds", type=float, default=60, help="for each instance of the sets")
+    parser.add_argument("--no-peers", action="store_true", help="leave out CBC, igraph and IO")
+    parser.add_argument("--release", type=Path, metavar="FOLDER", help="give it the sets too")
+    args = parser.parse_args()
+    sources = {"this checkout": CHECKOUT}
+    if args.release:
+        if not (args.release / "lopviz" / "__main__.py").is_file():
+            parser.error(f"--release {args.release}: there is no lopviz in that folder.")
+        sources["the release"] = args.release.resolve()
+    if not args.no_peers:
+        cbc_table(args)
+        igraph_table(args)
+    sets_tables(args, sources)
 
 
 if __name__ == "__main__":
