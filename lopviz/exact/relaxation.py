@@ -28,7 +28,8 @@ class Pace(NamedTuple):
 ROOT_PACE = Pace(sweeps=10, give=2.0)
 # Any other node has most of its rows already, and has far to move once a pair is fixed.
 NODE_PACE = Pace(sweeps=20, give=4.0)
-# The springs soften in this proportion as the gap closes, or a bound's last digits would never settle.
+# The springs soften in this proportion as the gap closes.
+# Otherwise a bound's last digits would never settle.
 GIVE_AT_GAP = 1.0
 # Threads share the search for triangles from this many items on.
 SHARED_ITEMS = 200
