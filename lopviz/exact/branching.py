@@ -35,9 +35,9 @@ class Branching:
         before = np.bincount(np.where(is_reversed, i, j), firmness, node.n)
         after = np.bincount(np.where(is_reversed, j, i), firmness, node.n)
         mean = max(before.sum() / node.n, 1e-9)  # it is 0 if every share is a half
-        before *= AROUND / mean**2
-        if_kept = self._own + before[i] * after[j]
-        if_reversed = self._own + before[j] * after[i]
+        scaled_before = before * (AROUND / mean**2)
+        if_kept = self._own + scaled_before[i] * after[j]
+        if_reversed = self._own + scaled_before[j] * after[i]
         # The small term ranks the pairs even when every share is whole.
         undecided = (node.y * (1 - node.y) + 1e-6) ** UNDECIDED_POWER
         return int(np.where(is_free, if_kept * if_reversed * undecided, -1).argmax())
