@@ -32,6 +32,7 @@ def compile_all() -> None:
     for name in [default, *sorted(registry.built_in() - {default})]:
         _run("uniform", 16, Job(name, budget=Budget(evaluations="300n2")))
     _run("uniform", 8, Job())
+    _run("uniform", 40, Job("exact", budget=Budget(evaluations="300n2")))  # it seeks ladders
     _run("uniform", cooling.LEAST_ITEMS, Job(budget=Budget(evaluations="1000n2")))
     _run("dependencies", 200, Job(budget=Budget(1)))
     with suppress(OSError):  # without the mark, the next launch only does this again
