@@ -18,7 +18,6 @@ from benchmarks import harness, peers
 from lopviz.exact.model import binary_program
 
 CUT_OFF = 20
-CHECKOUT = Path(__file__).resolve().parent.parent
 # This uses only the public interface, so that any release can run it. The first proof is not timed.
 # It has to branch, so it loads every kernel that the second needs.
 PROVE = """
@@ -145,17 +144,12 @@ def main() -> None:
     parser.add_argument("--every", type=int, default=1, help="take only every so many of a set")
     parser.add_argument("--seconds", type=float, default=60, help="for each instance of the sets")
     parser.add_argument("--no-peers", action="store_true", help="leave out CBC, igraph and IO")
-    parser.add_argument("--release", type=Path, metavar="FOLDER", help="give it the sets too")
+    harness.add_release_option(parser)
     args = parser.parse_args()
-    sources = {"this checkout": CHECKOUT}
-    if args.release:
-        if not (args.release / "lopviz" / "__main__.py").is_file():
-            parser.error(f"--release {args.release}: there is no lopviz in that folder.")
-        sources["the release"] = args.release.resolve()
     if not args.no_peers:
         cbc_table(args)
         igraph_table(args)
-    sets_tables(args, sources)
+    sets_tables(args, harness.sources(args.release))
 
 
 if __name__ == "__main__":
