@@ -24,6 +24,8 @@ def installation(tmp_path_factory):
 @pytest.fixture
 def installed(installation, monkeypatch):
     monkeypatch.delenv("PYTHONPATH", raising=False)
+    # uv installs no bytecode. If Python kept none either, each process would compile every library.
+    monkeypatch.delenv("PYTHONDONTWRITEBYTECODE", raising=False)
     for name, value in installation.environment.items():
         monkeypatch.setenv(name, value)
     return installation
