@@ -75,13 +75,19 @@ def why_pip_failed(said: str) -> str:
     return "The installation failed, for the reason above. Run this again once that is mended."
 
 
+def compile_to_bytecode(folder: Path) -> None:
+    """On all cores. A file that this fails on is compiled when it is imported."""
+    command = [str(PYTHON), "-m", "compileall", "-q", "-j", "0", str(folder)]
+    subprocess.run(command, capture_output=True, check=False)
+
+
 def install(name: str) -> None:
     """A list of requirements is installed once, and again whenever it changes."""
     wanted, stamp = hashlib.sha256((ROOT / name).read_bytes()).hexdigest(), VENV / f"{name}.done"
     if stamp.exists() and stamp.read_text() == wanted:
         return
     print(f"Installing {name} into {VENV}. The first time takes a minute or two.", flush=True)
-    pip = [str(PYTHON), "-m", "pip", "install", "--quiet", "--prefer-binary"]
+    pip = [str(PYTHON), "-m", "pip", "install", "--quiet", "--prefer-binary", "--no-compile"]
     if name == "requirements.txt":  # students have no compiler; one test tool comes only as source
         pip += ["--only-binary", ":all:"]
     result = subprocess.run(
@@ -89,6 +95,7 @@ def install(name: str) -> None:
     )
     if result.returncode:
         sys.exit(f"{result.stderr}\n{why_pip_failed(result.stderr)}")
+    compile_to_bytecode(VENV)  # pip would take half a minute for this, on one core
     stamp.write_text(wanted)
 
 
@@ -101,7 +108,7 @@ def main(arguments: "list[str]") -> int:
         install("requirements-dev.txt")
         # The tests start hundreds of processes. Where Python is told to keep no bytecode, as in
         # many containers, each of them would compile the package again.
-        subprocess.run([str(PYTHON), "-m", "compileall", "-q", "lopviz"], cwd=ROOT, check=False)
+        compile_to_bytecode(ROOT / "lopviz")
     command = ["pytest", *arguments[1:]] if testing else ["lopviz", *arguments]
     environment = {**os.environ, "PYTHONPATH": str(ROOT)}
     child = subprocess.Popen(
