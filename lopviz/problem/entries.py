@@ -64,13 +64,13 @@ class Dense:
         return self._arcs_of(np.where(is_below, self._cells, 0))
 
     def above(self, position: Array) -> Any:
-        """The fitness: each item's entries in the columns of the items that come after it."""
-        order = np.argsort(position)
-        earned = np.zeros(self.n, self.dtype)
-        for p, item in enumerate(order):
-            later_items = order[p + 1 :]
-            earned[p] = self._cells[item].take(later_items).sum(dtype=self.dtype)
-        return earned.sum()
+        """The fitness. It takes a block of rows at a time, to spare memory."""
+        fitness = 0
+        for rows in row_blocks(self.n):
+            is_above = position[rows, None] < position
+            # Multiplying zeroes the other entries, and is quicker than choosing with np.where.
+            fitness += (self._cells[rows] * is_above).sum(dtype=self.dtype)
+        return fitness
 
     def row_and_column(self, item: int) -> tuple[Array, Array]:
         return self._widened(self._cells[item]), self._widened(self._cells[:, item])
