@@ -18,9 +18,9 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from benchmarks import harness
+from benchmarks.harness import CHECKOUT
 from lopviz.arrays import Array
 
-CHECKOUT = Path(__file__).resolve().parent.parent
 # An untimed run at this size compiles the kernels. It is too large for `auto` to try a proof.
 WARM_UP_ITEMS = 300
 # macOS gives peak memory in bytes, and Linux in units of 1,024 bytes.
@@ -136,13 +136,9 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--sizes", type=int, nargs="+", default=[1000, 3000, 10_000], metavar="N")
     parser.add_argument("--cases", nargs="+", choices=list(CASES), default=list(CASES))
-    parser.add_argument("--release", type=Path, metavar="FOLDER", help="its solve and check too")
+    harness.add_release_option(parser)
     args = parser.parse_args()
-    sources = {"this checkout": CHECKOUT}
-    if args.release:
-        if not (args.release / "lopviz" / "__main__.py").is_file():
-            parser.error(f"--release {args.release}: there is no lopviz in that folder.")
-        sources["the release"] = args.release.resolve()
+    sources = harness.sources(args.release)
 
     rows = []
     with tempfile.TemporaryDirectory() as name:
