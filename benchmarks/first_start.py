@@ -14,7 +14,7 @@ from benchmarks import harness
 from benchmarks.server import Server, chromium, settled
 
 WATCHED_SECONDS = 8
-# For each frame that the browser draws: the seconds since now, and the fitness that is shown.
+# Twenty times a second: the seconds since now, and the fitness that is shown.
 _WATCH = """() => {
     const began = performance.now();
     window.seen = [];
@@ -22,9 +22,9 @@ _WATCH = """() => {
         const name = document.querySelector('canvas[aria-label^=Matrix]')?.ariaLabel;
         const fitness = Number(name?.split(' ').at(-1).replaceAll(',', ''));
         if (fitness) window.seen.push([(performance.now() - began) / 1000, fitness]);
-        requestAnimationFrame(look);
     };
     look();
+    setInterval(look, 50);
 }"""
 
 

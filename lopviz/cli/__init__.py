@@ -17,8 +17,8 @@ from lopviz.errors import LopvizError
 from lopviz.libraries import explaining_missing_dll
 from lopviz.runs import head_start
 
-# These commands soon need `auto`, unless they are given another algorithm.
-COMMANDS_THAT_SEARCH = ("serve", "solve", "rank", "check")
+# These commands begin with `auto`, unless they are given another algorithm.
+COMMANDS_THAT_SEARCH = ("solve", "rank", "check")
 
 
 def _expand_patterns(args: argparse.Namespace) -> None:
@@ -38,8 +38,10 @@ def _names_a_command(arguments: list[str]) -> bool:
 
 
 def _compiling_ahead_for(args: argparse.Namespace) -> AbstractContextManager[None]:
+    if args.command == "serve":
+        return head_start.compiling_on_another_core(head_start.first_descent_first)
     if args.command in COMMANDS_THAT_SEARCH and getattr(args, "algorithm", "auto") == "auto":
-        return head_start.compiling_on_another_core()
+        return head_start.compiling_on_another_core(head_start.slowest_kernel)
     return nullcontext()
 
 

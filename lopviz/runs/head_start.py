@@ -1,12 +1,12 @@
-"""Compiling the slowest kernel on another core, while a command is still loading its libraries.
+"""Compiling `auto` on another core, while a command is still loading its libraries.
 
-The command compiles the other kernels as it comes to them. When it comes to this one, it waits for
-the result (see kernels/cache.py). Nothing that is slow to import may stand at the top of this file.
+When the command comes to a kernel that is being compiled here, it waits for the result (see
+kernels/cache.py). Nothing that is slow to import may stand at the top of this file.
 """
 
 import os
 import threading
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import closing, contextmanager, suppress
 
 from lopviz import garbage
@@ -17,7 +17,7 @@ SLOWEST_KERNEL = "memetic.breed"
 
 
 @contextmanager
-def compiling_on_another_core() -> Iterator[None]:
+def compiling_on_another_core(task: Callable[[], None]) -> Iterator[None]:
     """Only just after installing is there anything to do. The process ends with the block."""
     has_another_core = (os.cpu_count() or 1) > 1
     if cache.holds(SLOWEST_KERNEL) or not has_another_core or not cache.can_be_written():
@@ -28,18 +28,44 @@ def compiling_on_another_core() -> Iterator[None]:
     process = Process(low_priority=False)
 
     def compile_and_end() -> None:
-        # If this fails, the command compiles the kernel itself, and says what is wrong.
+        # If this fails, the command compiles the kernels itself, and says what is wrong.
         with closing(process), suppress(LopvizError):
-            process.call(_compile_slowest_kernel)
+            process.call(task)
 
     threading.Thread(target=compile_and_end, daemon=True).start()
     with closing(process):
         yield
 
 
-def _compile_slowest_kernel() -> None:
-    """numba compiles a kernel for the types of its arguments. Most matrices give these types."""
+def slowest_kernel() -> None:
+    """The task beside a command that searches at once, and so compiles the other kernels itself."""
     garbage.collect_less_often()
+    _call_breed()
+
+
+def first_descent_first() -> None:
+    """The task beside a server. The first descent is what moves the picture after Start."""
+    garbage.collect_less_often()
+    _call_first_descent()
+    _call_breed()
+
+
+# numba compiles a kernel for the types of its arguments. Most matrices give the types below.
+
+
+def _call_first_descent() -> None:
+    import numpy as np
+
+    from lopviz.kernels import descent, memetic, screen
+
+    differences = np.zeros((1, screen.LANES), np.int32)
+    order = np.zeros(1, np.int32)
+    allowance = 0
+    descent.net_fitness(differences, order)
+    memetic.descend_screened(screen.tiled(differences), order, allowance)
+
+
+def _call_breed() -> None:
     import numpy as np
 
     from lopviz.kernels.memetic import Breeder, Differences, breed

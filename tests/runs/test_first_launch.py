@@ -8,11 +8,11 @@ from numba.core.compiler_lock import global_compiler_lock
 
 import lopviz
 from benchmarks.server import until
-from lopviz.algorithms.auto import breeding
+from lopviz.algorithms.auto import breeding, filling
 from lopviz.classroom.access import Access
 from lopviz.classroom.people import Person
 from lopviz.classroom.service import Service
-from lopviz.kernels import cache, memetic
+from lopviz.kernels import cache, descent, memetic
 from lopviz.runs import head_start, run_table, warming
 from lopviz.runs.pool import Pool
 from lopviz.search import clock
@@ -22,20 +22,31 @@ from lopviz.search.run import Job
 HARD = lopviz.read("hard-150")
 
 
-def test_the_head_start_compiles_the_very_version_that_a_run_needs(monkeypatch):
-    breed = memetic.breed
+@pytest.mark.parametrize(
+    ("task", "name", "home_module", "caller"),
+    [
+        (head_start.slowest_kernel, "breed", memetic, breeding),
+        (head_start.first_descent_first, "breed", memetic, breeding),
+        (head_start.first_descent_first, "descend_screened", memetic, filling),
+        (head_start.first_descent_first, "net_fitness", descent, descent),
+    ],
+)
+def test_a_head_start_compiles_the_very_version_that_a_run_needs(
+    monkeypatch, task, name, home_module, caller
+):
+    kernel = getattr(home_module, name)
     types_of_calls = []
 
     def noting_types(*arguments):
         types_of_calls.append(numba.typeof(arguments))
-        return breed(*arguments)
+        return kernel(*arguments)
 
-    monkeypatch.setattr(memetic, "breed", noting_types)
-    monkeypatch.setattr(breeding, "breed", noting_types)
-    head_start._compile_slowest_kernel()
+    monkeypatch.setattr(home_module, name, noting_types)
+    monkeypatch.setattr(caller, name, noting_types)
+    task()
+    [ahead] = types_of_calls
     lopviz.solve(HARD, evaluations="300n2")
-    ahead, *in_the_run = types_of_calls
-    assert set(in_the_run) == {ahead}
+    assert set(types_of_calls[1:]) == {ahead}
     assert cache.holds(head_start.SLOWEST_KERNEL)
 
 
@@ -59,7 +70,7 @@ def test_a_head_start_needs_something_to_compile_and_a_core(monkeypatch, cached,
     monkeypatch.setattr("lopviz.runs.process.Process", Recorded)
     monkeypatch.setattr(cache, "holds", lambda name: cached)
     monkeypatch.setattr(os, "cpu_count", lambda: cores)
-    with head_start.compiling_on_another_core():
+    with head_start.compiling_on_another_core(head_start.slowest_kernel):
         assert len(processes) == started
     assert all(process.closed for process in processes)
 
