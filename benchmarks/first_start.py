@@ -11,7 +11,7 @@ import numpy as np
 from playwright.sync_api import Browser, sync_playwright
 
 from benchmarks import harness
-from benchmarks.server import Server, chromium, settled
+from benchmarks.server import Server, chromium
 
 WATCHED_SECONDS = 8
 # Twenty times a second: the seconds since now, and the fitness that is shown.
@@ -36,10 +36,12 @@ def first_start(browser: Browser, source: Path, home: Path, kernels: Path) -> di
         browser.new_page(viewport={"width": 1366, "height": 768}) as page,
     ):
         page.goto(f"{server.url}/solve?instance=hard-250")
-        settled(page)
+        start = page.get_by_role("button", name="Start")
+        start.wait_for()
+        page.get_by_role("img", name="Matrix").first.wait_for()
         pressed = time.perf_counter()
         page.evaluate(_WATCH)
-        page.get_by_role("button", name="Start").click()
+        start.click()
         page.wait_for_timeout(1000 * WATCHED_SECONDS)
         seconds, fitnesses = np.array(page.evaluate("window.seen")).T
     changed_at = seconds[1:][np.diff(fitnesses) != 0]

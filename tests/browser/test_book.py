@@ -150,8 +150,11 @@ def test_a_shown_answer_is_not_earned_even_after_a_reload_and_fresh_numbers_foll
     first, second, *_ = stock_of("1-the-problem", "fitness")
     page = reader("1-the-problem").page
     form = form_of(page, "fitness")
+    stored_before = page.evaluate("JSON.stringify(localStorage)")
     form.get_by_role("button", name="Show the working").dblclick()
     expect(form).to_contain_text(f"Answer: {first['answerInWords']}")
+    # A hidden frame saves the progress, and a test can reload before the message reaches it.
+    page.wait_for_function("before => JSON.stringify(localStorage) != before", arg=stored_before)
     page.reload()
     expect(form.get_by_role("button", name="Check")).to_be_disabled()
     form.get_by_role("button", name="Fresh numbers").dblclick()
