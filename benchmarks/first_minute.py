@@ -1,7 +1,5 @@
 """How long `lopviz solve` takes just after installing, and the second time."""
 
-import argparse
-import compileall
 import os
 import statistics
 import subprocess
@@ -32,19 +30,11 @@ def seconds_of_command(source: Path, scratch: Path) -> float:
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    harness.add_release_option(parser)
-    parser.add_argument("--repeats", type=int, default=3, help="how many times to measure each")
-    args = parser.parse_args()
-    if args.repeats < 1:
-        parser.error("--repeats has to be at least 1.")
-    sources = harness.sources(args.release)
-    for source in sources.values():
-        compileall.compile_dir(source / "lopviz", quiet=1)  # as pip does when it installs
+    sources, repeat_count = harness.installed_versions(__doc__)
 
     first_times: dict[str, list[float]] = {name: [] for name in sources}
     second_times: dict[str, list[float]] = {name: [] for name in sources}
-    for _ in range(args.repeats):
+    for _ in range(repeat_count):
         for name, source in sources.items():
             with tempfile.TemporaryDirectory() as scratch:
                 first_times[name].append(seconds_of_command(source, Path(scratch)))

@@ -1,7 +1,5 @@
 """How soon the picture moves when Start is pressed straight after the very first launch."""
 
-import argparse
-import compileall
 import statistics
 import tempfile
 import time
@@ -55,21 +53,13 @@ def first_start(browser: Browser, source: Path, home: Path, kernels: Path) -> di
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    harness.add_release_option(parser)
-    parser.add_argument("--repeats", type=int, default=3, help="how many times to measure each")
-    args = parser.parse_args()
-    if args.repeats < 1:
-        parser.error("--repeats has to be at least 1.")
-    sources = harness.sources(args.release)
-    for source in sources.values():
-        compileall.compile_dir(source / "lopviz", quiet=1)  # as pip does when it installs
+    sources, repeat_count = harness.installed_versions(__doc__)
 
     repeats: dict[str, list[dict[str, float]]] = {name: [] for name in sources}
     with sync_playwright() as playwright:
         browser = chromium(playwright)
         assert browser, "This benchmark needs Chromium."
-        for _ in range(args.repeats):
+        for _ in range(repeat_count):
             for name, source in sources.items():
                 with tempfile.TemporaryDirectory() as scratch:
                     home, kernels = Path(scratch, "home"), Path(scratch, "kernels")

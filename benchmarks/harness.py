@@ -1,6 +1,7 @@
 """What the benchmarks share: the instances, resumable measurements, and Markdown tables."""
 
 import argparse
+import compileall
 import json
 import platform
 import sys
@@ -58,6 +59,20 @@ def sources(release: Path | None) -> dict[str, Path]:
     if release is None:
         return {"This checkout": CHECKOUT}
     return {"This checkout": CHECKOUT, "The release": release}
+
+
+def installed_versions(description: str | None) -> tuple[dict[str, Path], int]:
+    """For a benchmark of first use: the versions as pip leaves them, and the number of repeats."""
+    made = argparse.ArgumentParser(description=description)
+    add_release_option(made)
+    made.add_argument("--repeats", type=int, default=3, help="how many times to measure each")
+    args = made.parse_args()
+    if args.repeats < 1:
+        made.error("--repeats has to be at least 1.")
+    folders = sources(args.release)
+    for folder in folders.values():
+        compileall.compile_dir(folder / "lopviz", quiet=1)
+    return folders, args.repeats
 
 
 def members(data: Path, collection: str) -> list[Member]:
