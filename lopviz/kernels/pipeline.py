@@ -2,7 +2,7 @@
 
 numba optimises each function on its own and turns it into machine code. It then copies the function
 into every kernel that calls it, and does both again. So a function that is three calls deep is
-optimised four times, and only the last result is ever run. These pipelines do only that last pass.
+optimised four times, and only the last result is ever run. These pipelines skip the others.
 
 numba lets us choose a pipeline, but the methods that are replaced here are its private ones. So a
 version of numba that we have not tried gets its own pipeline, which is slower and as correct.
@@ -22,13 +22,15 @@ class _OptimisedOnce(JITCodeLibrary):
     """A kernel's code, which is optimised as a whole once all that it calls has been copied in."""
 
     def _optimize_functions(self, module: Any) -> None:
-        """A light first pass. It removes needless counting of references to arrays, which is hard
-        to see through once functions are joined, and would slow a descent by a quarter.
+        """numba's first pass, but only on the functions that have a body. It cannot be left out.
+
+        It removes needless counting of references to arrays, which is hard to see through once
+        functions are joined, and would slow a descent by a quarter.
         """
         module.data_layout = self._codegen._data_layout
         for function in module.functions:
             if not function.is_declaration:
-                passes, builder = self._codegen._function_pass_manager(opt=1)
+                passes, builder = self._codegen._function_pass_manager()
                 passes.run(function, builder)
 
 
